@@ -1,0 +1,26 @@
+# A solitary wave runs around a conical island and meets itself in the lee
+# Case B of Briggs, Synolakis, Harkins and Green (1995). The laboratory saw 7.4 to 8.6 cm of run-up in front, and
+# 8.6 to 10.2 cm in the lee: its two published accounts differ.
+constants:
+  d: 0.32 # still depth
+  H: 0.096 * d # wave height
+  k: sqrt(3 * H / (4 * d^3))
+  c: sqrt(g * (d + H))
+domain: { box: [5, 0, 23, 27.6] }
+nodes:
+  spacing: min(0.25, 0.03 + 0.05 * max(0, abs(hypot(x - 12.96, y - 13.8) - 2.25) - 0.35))
+bed: -d + min(0.625, max(0, (3.6 - hypot(x - 12.96, y - 13.8)) / 4))
+initial: { surface: 0 }
+boundaries:
+  west: { type: wave, surface: H * sech(k * c * (t - 3))^2 }
+  east: open
+  default: wall
+time: { end: 15 }
+output:
+  every: 0.25
+  gaugeEvery: 0.04
+  gauges: { g6: [9.36, 13.8], g9: [10.36, 13.8], g16: [12.96, 11.22], g22: [15.56, 13.8] }
+  runup:
+    front: [10, 13.5, 12.96, 14.1]
+    lee: [12.96, 13.5, 16, 14.1]
+  wetDepth: 1.0e-3

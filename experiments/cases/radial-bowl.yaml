@@ -1,0 +1,18 @@
+# A curved surface rises and falls in a parabolic bowl, against Thacker's exact solution
+# Thacker (1981), as set up by Mihami, Roeber and Morichon (2022).
+constants:
+  A: (1 - 0.8^2) / (1 + 0.8^2)
+  omega: sqrt(0.8 * g)
+  period: 2 * pi / omega
+domain: { box: [0, 0, 4, 4] }
+nodes: { spacing: 0.0435, layout: hex }
+bed: 0.1 * ((x - 2)^2 + (y - 2)^2 - 1)
+initial: &thacker
+  surface: >-
+    0.1 * (sqrt(1 - A^2) / (1 - A * cos(omega * t)) - 1
+    - ((x - 2)^2 + (y - 2)^2) * ((1 - A^2) / (1 - A * cos(omega * t))^2 - 1))
+  u: (x - 2) * omega * A * sin(omega * t) / (2 * (1 - A * cos(omega * t)))
+  v: (y - 2) * omega * A * sin(omega * t) / (2 * (1 - A * cos(omega * t)))
+time: { end: 3 * period }
+output: { every: period / 16 }
+exact: *thacker

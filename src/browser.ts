@@ -1,0 +1,15 @@
+/** The part of the library that needs no file system. */
+export { type ErrorNorms, errorNorms, type Norms } from "./analysis/norms.js";
+export { type BuiltinCase, builtinCases } from "./case/builtin.js";
+export { type CaseOptions, parseCase } from "./case/compile.js";
+export type { BoundaryFace, BoundaryNode } from "./cloud/boundary.js";
+export { type Cloud, type CloudOptions, createCloud } from "./cloud/cloud.js";
+export { createDomain, type Domain, type DomainSpec } from "./cloud/domain.js";
+export type { Mesh } from "./cloud/mesh.js";
+export { findStencils, type Stencils } from "./cloud/stencils.js";
+export { InputError, RunError } from "./errors.js";
+export type { Maxima, Method, Solver, SolverSetup, StepLimit } from "./methods/solver.js";
+export type { Case, Problem } from "./problem/problem.js";
+export type { Water } from "./problem/water.js";
+export type { ShoreLine, ShorePoint } from "./simulation/shoreline.js";
+export { type RunHooks, Simulation, type SimulationOptions } from "./simulation/simulation.js";

@@ -1,0 +1,24 @@
+import type { Point } from "../cloud/polygon.js";
+import { InputError } from "../errors.js";
+import type { Field } from "../problem/problem.js";
+
+/** A file that a case names: beside the case, or, when `published`, in the data folder. */
+export interface FileReference {
+  readonly path: string;
+  readonly published: boolean;
+  /** Which column holds the values, by name or by number from 1. */
+  readonly column?: string | number;
+}
+
+/** How a case reaches its files. Each function throws an InputError that names the file. */
+export interface Loader {
+  field(file: FileReference, dimension: 1 | 2): Promise<Field>;
+  series(file: FileReference): Promise<(t: number) => number>;
+  points(file: FileReference, dimension: 1 | 2): Promise<Point[]>;
+}
+
+const refuse = async ({ path }: FileReference): Promise<never> => {
+  throw new InputError(`${path} cannot be read: this case was not loaded from a folder`);
+};
+
+export const NO_FILES: Loader = { field: refuse, series: refuse, points: refuse };

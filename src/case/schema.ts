@@ -1,0 +1,123 @@
+/** The keys of a case and the shapes of their values. What they mean together is checked when the case is compiled. */
+import { z } from "zod";
+import { suggest } from "./suggest.js";
+
+/** An object that refuses unknown keys by name. `later` are keys of the case format that no method honours. */
+function keys<Shape extends z.ZodRawShape>(shape: Shape, later: readonly string[] = []) {
+  return z.strictObject(shape, {
+    error: (issue) => {
+      if (issue.code !== "unrecognized_keys") return undefined;
+      const [key] = issue.keys;
+      return later.includes(key)
+        ? "this version does not support it"
+        : `unknown key; ${suggest(key, Object.keys(shape))}`;
+    },
+  });
+}
+
+const formula = z.union([z.number(), z.string()], "expected a number or an expression");
+const point = z.tuple([z.number(), z.number()], "expected a point [x, y]");
+const ring = z.array(point, "expected a list of points [[x, y], ...]").min(3, "needs at least three points");
+const box = z.tuple([z.number(), z.number(), z.number(), z.number()], "expected [xmin, ymin, xmax, ymax]");
+const interval = z.tuple([z.number(), z.number()], "expected [a, b]");
+
+const source = { file: z.string().optional(), data: z.string().optional() };
+const column = z.union([z.int().min(1), z.string()], "expected a column's name or its number from 1").optional();
+const orFile = <File extends z.ZodType>(file: File) =>
+  z.union([z.number(), z.string(), file], "expected a number, an expression or { file: ... }");
+const field = orFile(keys({ ...source, column }));
+const elevation = orFile(keys({ ...source, column, positive: z.enum(["up", "down"]).optional() }));
+
+const until = formula.optional();
+const BOUNDARY_TYPES = ["wall", "open", "wave", "level", "discharge", "state", "periodic"];
+const boundary = z.preprocess(
+  (value) => (typeof value === "string" ? { type: value } : value),
+  z.discriminatedUnion(
+    "type",
+    [
+      keys({ type: z.literal("wall"), slip: z.literal(true, "this version supports only slip walls").optional() }),
+      keys({ type: z.enum(["open", "periodic"]) }),
+      keys({ type: z.enum(["wave", "level"]), surface: field, until }),
+      keys({ type: z.literal("discharge"), rate: field, until }),
+      keys({ type: z.literal("state"), surface: field, u: field.default(0), v: field.default(0), until }),
+    ],
+    {
+      error: ({ input }) => {
+        const type = (input as { type?: unknown } | null)?.type;
+        if (type === "piston") return "this version does not support piston";
+        const problem = type === undefined ? "a boundary needs a type" : `there is no boundary type "${type}"`;
+        return `${problem}; ${suggest(`${type}`, BOUNDARY_TYPES)}`;
+      },
+    },
+  ),
+);
+
+const method = z.preprocess(
+  (value) => {
+    if (typeof value !== "string") return value;
+    const [name, ...preset] = value.split(":");
+    return preset.length > 0 ? { name, preset: preset.join(":") } : { name };
+  },
+  z.looseObject({ name: z.string().default("fpm"), preset: z.string().optional() }),
+);
+
+const shape = keys({
+  interval: interval.optional(),
+  box: box.optional(),
+  polygon: ring.optional(),
+  holes: z.array(ring).optional(),
+  edges: z.record(z.string(), z.union([z.int(), z.array(z.int())], "expected an edge's number or a list")).optional(),
+});
+
+const exact = keys({
+  surface: formula.optional(),
+  u: formula.optional(),
+  v: formula.optional(),
+  name: z.literal("dam-break", 'the one named solution is "dam-break"').optional(),
+  at: formula.optional(),
+  left: formula.optional(),
+  right: formula.optional(),
+});
+
+export const caseSchema = keys(
+  {
+    gravity: z.number().positive().default(9.81),
+    constants: z.record(z.string(), formula).default({}),
+    domain: shape,
+    nodes: keys({
+      spacing: formula.optional(),
+      layout: z.enum(["grid", "hex", "scattered"]).optional(),
+      jitter: z.number().optional(),
+      seed: z.int().optional(),
+      ...source,
+    }),
+    bed: elevation,
+    initial: keys({ surface: elevation.default(0), u: field.default(0), v: field.default(0) }).prefault({}),
+    boundaries: z.record(z.string(), boundary).default({}),
+    friction: keys({ manning: field.default(0) }, ["chezy", "linear"]).prefault({}),
+    method: method.prefault("fpm"),
+    time: keys({ end: formula, cfl: z.number().positive().optional(), step: formula.optional() }),
+    output: keys(
+      {
+        every: formula.optional(),
+        gaugeEvery: formula.optional(),
+        gauges: z
+          .record(z.string(), z.union([z.number(), z.array(z.number()).min(1).max(2)], "expected a point [x, y]"))
+          .default({}),
+        runup: z
+          .record(z.string(), z.union([z.array(z.number()), ring, shape], "expected a box, an interval or a polygon"))
+          .default({}),
+        wetDepth: formula.optional(),
+      },
+      ["checkpointEvery"],
+    ).prefault({}),
+    exact: exact.optional(),
+  },
+  ["coriolis", "viscosity", "wind", "adapt", "crs", "source"],
+);
+
+export type CaseSpec = z.output<typeof caseSchema>;
+export type ShapeSpec = z.output<typeof shape>;
+export type BoundarySpec = z.output<typeof boundary>;
+export type FieldSpec = z.output<typeof elevation>;
+export type FileSpec = Exclude<FieldSpec, number | string>;

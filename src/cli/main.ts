@@ -1,0 +1,55 @@
+#!/usr/bin/env node
+import { Command, CommanderError } from "commander";
+import { InputError, RunError } from "../errors.js";
+import { VERSION } from "../version.generated.js";
+import { initCase, listCases } from "./cases.js";
+import { check } from "./check.js";
+import { DEFAULT_CASE, ExitStatus } from "./common.js";
+import { run } from "./run.js";
+
+const CASE_HELP = "a YAML or JSON file, or the name of a built-in case";
+
+function withCaseOptions(command: Command): Command {
+  return command
+    .option("--method <name>", "the method, as NAME or NAME:PRESET")
+    .option("--set <key=value>", "override a key of the case; may be repeated", (one, all: string[] = []) => [
+      ...all,
+      one,
+    ])
+    .option("--data <dir>", "the folder of published data (default: $STRANDLINE_DATA)");
+}
+
+const program = new Command("strandline")
+  .description("Shallow-water waves and their run-up on a cloud of nodes.")
+  .version(VERSION)
+  .exitOverride()
+  .addHelpText("after", "\nStart with: strandline run\nExit status: 0 done, 2 bad input, 3 the run failed.");
+
+withCaseOptions(program.command("run"))
+  .description("run a case and write a run folder")
+  .argument("[case]", CASE_HELP, DEFAULT_CASE)
+  .option("--out <dir>", "the run folder (default: a new one under runs/)")
+  .option("--overwrite", "replace a run that is already in --out")
+  .option("--threads <n>", "how many threads (default: by the cores and the cloud); the result is the same")
+  .action(run);
+withCaseOptions(program.command("check"))
+  .description("read a case and its files, lay its nodes, and say what a run would take")
+  .argument("<case>", CASE_HELP)
+  .action(check);
+program.command("cases").description("list the built-in cases").action(listCases);
+program
+  .command("init")
+  .description("write NAME.yaml to edit: a copy of that built-in case, or else a starter")
+  .argument("<name>")
+  .action(initCase);
+
+try {
+  await program.parseAsync();
+} catch (error) {
+  if (error instanceof CommanderError) process.exitCode = error.exitCode === 0 ? 0 : ExitStatus.BadInput;
+  else {
+    const isExpected = error instanceof InputError || error instanceof RunError;
+    console.error("error:", isExpected ? error.message : error);
+    process.exitCode = error instanceof InputError ? ExitStatus.BadInput : ExitStatus.Failed;
+  }
+}

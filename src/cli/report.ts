@@ -1,0 +1,94 @@
+/** What the commands tell a person about a case and its result. */
+import { show, showPlace } from "../errors.js";
+import type { Summary } from "../io/format.js";
+import type { Runup } from "../simulation/runup.js";
+import type { Simulation } from "../simulation/simulation.js";
+
+type Row = readonly [label: string, text: string];
+
+export const counted = (count: number): string => Math.round(count).toLocaleString("en-US");
+
+export function tabulate(rows: readonly Row[]): string {
+  const width = Math.max(...rows.map(([label]) => label.length));
+  return rows.map(([label, text]) => `  ${label.padEnd(width)}  ${text}`).join("\n");
+}
+
+/** A node's place to a hundred-thousandth of the domain, wherever the domain lies. */
+function placeOf({ cloud }: Simulation, x: number, y: number): string {
+  const [x0, y0, x1, y1] = cloud.domain.bounds;
+  const unit = 10 ** Math.floor(Math.log10(Math.max(x1 - x0, y1 - y0)) - 3);
+  return showPlace(Math.round(x / unit) * unit, Math.round(y / unit) * unit, cloud.dimension);
+}
+
+function rangeOf(values: Float64Array): string {
+  return `${show(
+    values.reduce((a, b) => Math.min(a, b)),
+    4,
+  )} to ${show(
+    values.reduce((a, b) => Math.max(a, b)),
+    4,
+  )} m`;
+}
+
+export function describeSetup(simulation: Simulation): string {
+  const { cloud, water, method, description, wetDepth } = simulation;
+  const { time, problem } = description;
+  const limit = simulation.solver.stepLimit(0, 0);
+  const step = time.step ?? simulation.cfl * limit.step;
+  const setBy = time.step
+    ? "time.step"
+    : `the node at ${placeOf(simulation, cloud.x[limit.node], cloud.y[limit.node])}`;
+  const wet = water.depth.filter((depth) => depth > wetDepth).length;
+  return tabulate([
+    ["method", method.name],
+    ["nodes", `${counted(cloud.count)} in ${cloud.dimension}D, ${counted(wet)} of them wet`],
+    ["bed", rangeOf(water.bed)],
+    ["depth", `${rangeOf(water.depth)}; wet above ${show(wetDepth, 3)} m`],
+    [
+      "boundaries",
+      Object.entries(problem.boundaries)
+        .map(([name, { type }]) => `${name} ${type}`)
+        .join(", "),
+    ],
+    [
+      "steps",
+      step < Infinity
+        ? `about ${counted(time.end / step)} of ${show(step, 3)} s, set by ${setBy}`
+        : "set by the water to come",
+    ],
+    ["memory", `about ${counted(100 + (cloud.count * method.bytesPerNode) / 1e6)} MB`],
+  ]);
+}
+
+export function warningsOf({ cloud, water, description }: Simulation): string[] {
+  const { merged, added } = cloud.repairs;
+  const isForced = Object.values(description.problem.boundaries).some((side) => "surface" in side || "rate" in side);
+  return [
+    merged > 0 && `note: ${counted(merged)} duplicate nodes were merged`,
+    added > 0 && `note: ${counted(added)} nodes were added to complete the boundary`,
+    !isForced &&
+      water.depth.every((depth) => depth === 0) &&
+      "warning: there is no water: the surface is below the bed everywhere. Does the bed's file need positive: down?",
+  ].filter((message) => message !== false);
+}
+
+export function describeResult(simulation: Simulation, { runup, volume, errors }: Summary): string {
+  const describeRunup = ({ max, x, y, time }: Runup): string =>
+    max === null || x === null || y === null || time === null
+      ? "no shoreline"
+      : `${show(max, 4)} m at ${placeOf(simulation, x, y)}, t = ${show(time, 4)} s`;
+  const { times, records } = simulation.gauges;
+  const rows: Row[] = [
+    ["run-up", describeRunup(runup)],
+    ...Object.entries(runup.regions).map(([name, region]): Row => [`  ${name}`, describeRunup(region)]),
+    ...records.map(({ name, surface }): Row => {
+      const peak = surface.reduce((best, value, k) => (value > surface[best] ? k : best), 0);
+      return [`gauge ${name}`, `highest ${show(surface[peak], 4)} m, t = ${show(times[peak], 4)} s`];
+    }),
+    ["volume", `balanced to ${volume.relativeError.toExponential(1)} of itself`],
+  ];
+  const error = errors?.depth.relativeL1;
+  if (typeof error === "number")
+    rows.push(["depth error", `${error.toExponential(2)} (relative L1, against the exact solution)`]);
+  return tabulate(rows);
+}

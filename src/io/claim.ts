@@ -1,0 +1,54 @@
+/** Decides whether a run may write into a folder. Only a run's own files are ever removed. */
+import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
+import { join } from "node:path";
+import { InputError } from "../errors.js";
+import { reasonOf } from "./text.js";
+
+const RUN_FILES = [
+  "summary.json",
+  "manifest.json",
+  "final.csv",
+  "gauges.csv",
+  "velocities.csv",
+  "shoreline.csv",
+  "maxima.bin",
+];
+const FRAME_FILE = /^(frame|geometry)-\d+\.bin(\.partial)?$/;
+
+function filesOfRun(path: string): string[] {
+  const frames = existsSync(join(path, "frames")) ? readdirSync(join(path, "frames")) : [];
+  return [...RUN_FILES, ...frames.filter((name) => FRAME_FILE.test(name)).map((name) => join("frames", name))].filter(
+    (name) => existsSync(join(path, name)),
+  );
+}
+
+function hasFailed(path: string): boolean {
+  try {
+    const { formatVersion, status } = JSON.parse(readFileSync(join(path, "summary.json"), "utf8"));
+    return formatVersion !== undefined && status === "failed";
+  } catch {
+    return false;
+  }
+}
+
+function inFolder<T>(path: string, action: () => T): T {
+  try {
+    return action();
+  } catch (error) {
+    throw new InputError(`${path}: a run cannot be written here: ${reasonOf(error)}`);
+  }
+}
+
+/** A failed run may be replaced. Anything else that a run would write over needs `overwrite`. */
+export function requireFree(path: string, overwrite: boolean): void {
+  const [clash] = inFolder(path, () => filesOfRun(path));
+  if (clash === undefined || overwrite || hasFailed(path)) return;
+  throw new InputError(`${path} already holds ${clash}; choose another --out, or replace that run with --overwrite`);
+}
+
+export function clearForRun(path: string): void {
+  inFolder(path, () => {
+    mkdirSync(join(path, "frames"), { recursive: true });
+    for (const name of filesOfRun(path)) rmSync(join(path, name));
+  });
+}

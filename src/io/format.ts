@@ -1,0 +1,49 @@
+/** The run folder's format. Readers must go on opening every version that was ever written. */
+import type { ErrorNorms } from "../analysis/norms.js";
+import type { Simulation, VolumeBudget } from "../simulation/simulation.js";
+
+export const FORMAT_VERSION = 1;
+
+/** `running` is also what a killed run leaves. */
+export type RunStatus = "running" | "done" | "stopped" | "failed";
+
+export interface Summary {
+  readonly formatVersion: number;
+  /** The package that wrote it. */
+  readonly version: string;
+  readonly status: RunStatus;
+  /** Why a failed run failed. */
+  readonly message?: string;
+  readonly method: string;
+  readonly nodes: number;
+  readonly steps: number;
+  readonly time: number;
+  readonly threads: number;
+  readonly seconds: { readonly setup: number; readonly solve: number };
+  readonly volume: VolumeBudget;
+  readonly runup: Simulation["runup"];
+  /** Against the case's exact solution, at `time`. */
+  readonly errors?: ErrorNorms;
+  readonly case: Readonly<Record<string, unknown>>;
+}
+
+export const ARRAY_TYPES = { float64: Float64Array, float32: Float32Array, uint32: Uint32Array };
+export type StoredArray = Float64Array | Float32Array | Uint32Array;
+
+/** Little-endian arrays in one file, each at a byte offset that is a multiple of 8. */
+export interface ArrayFile {
+  readonly file: string;
+  readonly arrays: Readonly<Record<string, { type: keyof typeof ARRAY_TYPES; offset: number; length: number }>>;
+}
+
+export interface Manifest {
+  readonly formatVersion: number;
+  readonly dimension: 1 | 2;
+  readonly wetDepth: number;
+  /** x, y, area, bed and cells. */
+  readonly geometries: ArrayFile[];
+  /** depth, surface, u and v, on the geometry of that index. */
+  readonly frames: (ArrayFile & { readonly time: number; readonly geometry: number })[];
+  /** depth, surface and speed. */
+  maxima?: ArrayFile & { readonly geometry: number };
+}

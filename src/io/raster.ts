@@ -1,0 +1,40 @@
+import { InputError, show, showPlace } from "../errors.js";
+import type { Field } from "../problem/problem.js";
+import { intervalOf } from "../problem/series.js";
+
+/** Values on a rectangular grid, a row of rising x for each rising y. NaN is no data. */
+export interface Raster {
+  readonly file: string;
+  readonly xs: ArrayLike<number>;
+  readonly ys: ArrayLike<number>;
+  readonly values: ArrayLike<number>;
+}
+
+/** A value stands for its whole cell, so the grid reaches half a cell past its last points, and a hair for round-off. */
+const MARGIN = 0.5 + 1e-6;
+
+/** A neighbour with less weight than this does not count, so that a point on a grid line may lie beside no-data. */
+const NEGLIGIBLE = 1e-9;
+
+/** Bilinear interpolation, carried on linearly over the outer half cell. */
+export function sampleRaster({ file, xs, ys, values }: Raster): Field {
+  return (x, y) => {
+    const [column, row] = [intervalOf(xs, x), intervalOf(ys, y)];
+    const east = (x - xs[column]) / (xs[column + 1] - xs[column]);
+    const north = (y - ys[row]) / (ys[row + 1] - ys[row]);
+    if (Math.min(east, north) < -MARGIN || Math.max(east, north) > 1 + MARGIN) {
+      const range = (axis: ArrayLike<number>): string => `from ${show(axis[0])} to ${show(axis[axis.length - 1])}`;
+      throw new InputError(
+        `${file} does not cover ${showPlace(x, y)}: its points have x ${range(xs)} and y ${range(ys)}`,
+      );
+    }
+    let sum = 0;
+    for (let corner = 0; corner < 4; corner++) {
+      const weight = (corner & 1 ? east : 1 - east) * (corner & 2 ? north : 1 - north);
+      const value = values[(row + (corner >> 1)) * xs.length + column + (corner & 1)];
+      if (!Number.isNaN(value)) sum += weight * value;
+      else if (Math.abs(weight) > NEGLIGIBLE) throw new InputError(`${file} has no data at ${showPlace(x, y)}`);
+    }
+    return sum;
+  };
+}

@@ -1,0 +1,93 @@
+import type { Mesh } from "../cloud/mesh.js";
+import type { Simulation } from "../simulation/simulation.js";
+import { Folder } from "./folder.js";
+import { FORMAT_VERSION, type Manifest, type Summary } from "./format.js";
+
+const numbered = (kind: string, index: number): string => `frames/${kind}-${String(index).padStart(5, "0")}.bin`;
+
+/** Writes a simulation's run folder as it goes. */
+export class RunWriter {
+  private readonly folder: Folder;
+  private readonly manifest: Manifest;
+  private storedVersion: number | undefined;
+  private gaugeRowsWritten = 0;
+  private shoreRows: number[][] = [];
+
+  constructor(
+    path: string,
+    private readonly simulation: Simulation,
+  ) {
+    this.folder = new Folder(path);
+    const { cloud, wetDepth } = simulation;
+    this.manifest = { formatVersion: FORMAT_VERSION, dimension: cloud.dimension, wetDepth, geometries: [], frames: [] };
+  }
+
+  /** Stores the water as it is now, unless the last frame is of this very time. */
+  addFrame(): void {
+    const { time, water, solver, cloud } = this.simulation;
+    const { frames, geometries } = this.manifest;
+    if (frames.at(-1)?.time === time) return;
+    // Maxima lie on the starting cloud, which is geometry 0 whether or not any frame uses it.
+    if (geometries.length === 0) {
+      this.addGeometry(cloud, this.simulation.bed);
+      if (water.mesh === cloud) this.storedVersion = solver.geometryVersion;
+    }
+    if (this.storedVersion !== solver.geometryVersion) this.addGeometry(water.mesh, water.bed);
+    this.storedVersion = solver.geometryVersion;
+    const stored = this.folder.writeArrays(numbered("frame", frames.length), {
+      depth: new Float32Array(water.depth),
+      surface: new Float32Array(water.depth.map((depth, i) => water.bed[i] + depth)),
+      u: new Float32Array(water.u),
+      v: new Float32Array(water.v),
+    });
+    frames.push({ time, geometry: geometries.length - 1, ...stored });
+    this.simulation.shoreline().forEach((line, number) => {
+      for (const { x, y, z } of line) this.shoreRows.push([time, number, x, y, z]);
+    });
+  }
+
+  /** Brings the tables, the maxima and the manifest up to date, and the summary last. */
+  publish(summary: Summary): void {
+    this.addGaugeRows();
+    this.folder.addRows("shoreline.csv", ["time", "line", "x", "y", "z"], this.shoreRows);
+    this.shoreRows = [];
+    const { depth, speed } = this.simulation.maxima();
+    const surface = depth.map((value, i) => (value > 0 ? this.simulation.bed[i] + value : Number.NaN));
+    this.manifest.maxima = { geometry: 0, ...this.folder.writeArrays("maxima.bin", { depth, surface, speed }) };
+    this.folder.writeJson("manifest.json", this.manifest, 0);
+    this.writeSummary(summary);
+  }
+
+  writeSummary(summary: Summary): void {
+    this.folder.writeJson("summary.json", summary);
+  }
+
+  writeFinal(): void {
+    const { mesh, bed, depth, u, v } = this.simulation.water;
+    const rows = rowsOf([mesh.x, mesh.y, mesh.area, bed, depth, u, v], 0);
+    this.folder.addRows("final.csv", ["x", "y", "area", "bed", "depth", "u", "v"], rows);
+  }
+
+  private addGeometry({ x, y, area, cells }: Mesh, bed: Float64Array): void {
+    const { geometries } = this.manifest;
+    geometries.push(this.folder.writeArrays(numbered("geometry", geometries.length), { x, y, area, bed, cells }));
+  }
+
+  private addGaugeRows(): void {
+    const { times, records } = this.simulation.gauges;
+    const from = this.gaugeRowsWritten;
+    const surfaces = rowsOf([times, ...records.map(({ surface }) => surface)], from);
+    this.folder.addRows("gauges.csv", ["time", ...records.map(({ name }) => name)], surfaces);
+    const velocities = rowsOf([times, ...records.flatMap(({ u, v }) => [u, v])], from);
+    this.folder.addRows(
+      "velocities.csv",
+      ["time", ...records.flatMap(({ name }) => [`${name}.u`, `${name}.v`])],
+      velocities,
+    );
+    this.gaugeRowsWritten = times.length;
+  }
+}
+
+function* rowsOf(columns: readonly ArrayLike<number>[], from: number): Generator<number[]> {
+  for (let row = from; row < columns[0].length; row++) yield columns.map((column) => column[row]);
+}

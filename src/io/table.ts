@@ -1,0 +1,118 @@
+/** Columns of numbers in text, under any titles, parted by spaces, tabs, commas or semicolons. */
+import { parse } from "csv-parse/sync";
+import { InputError } from "../errors.js";
+import { linesOf, readNumber } from "./text.js";
+
+export interface Table {
+  readonly file: string;
+  /** The header's names, where there is a line with one for each column. */
+  readonly names: readonly string[];
+  readonly columns: readonly (readonly number[])[];
+  /** Each row's line in the file. */
+  readonly lines: readonly number[];
+}
+
+type Separator = ";" | "," | " ";
+
+function split(line: string, separator: Separator): string[] {
+  let cells: string[];
+  if (line.includes('"')) {
+    const delimiter = separator === " " ? ["\t", " "] : separator;
+    try {
+      [cells] = parse(line, { delimiter, trim: separator !== " ", relax_quotes: true });
+    } catch {
+      return [line];
+    }
+  } else cells = separator === " " ? line.split(/ *\t[ \t]*| +/) : line.split(separator).map((cell) => cell.trim());
+  while (cells.at(-1) === "") cells.pop();
+  return cells;
+}
+
+/** Where commas do not part the columns, one may stand for the decimal point. */
+const numberIn = (cell: string): number | undefined => readNumber(cell.replace(",", "."));
+
+function separatorOf(line: string, least: number): Separator | undefined {
+  return ([";", ",", " "] as const).find((separator) => {
+    if (separator !== " " && !line.includes(separator)) return false;
+    const cells = split(line, separator);
+    return cells.length >= least && cells.every((cell) => numberIn(cell) !== undefined);
+  });
+}
+
+export function parseTable(text: string, file: string, leastColumns: number): Table {
+  const refuse = (line: number, reason: string): never => {
+    throw new InputError(`${file}, line ${line}: ${reason}`);
+  };
+  const above: [string, number][] = [];
+  const lines: number[] = [];
+  let columns: number[][] = [];
+  let separator: Separator | undefined;
+  let [commaLine, pointLine] = [0, 0];
+
+  for (const [written, number] of linesOf(text)) {
+    const whole = written.trim();
+    const line = whole.replace(/\s*(^%|#).*/, "");
+    separator ??= line === "" ? undefined : separatorOf(line, leastColumns);
+    if (separator === undefined) {
+      if (/\w/.test(whole)) above.push([whole, number]);
+      continue;
+    }
+    const cells = split(line, separator);
+    if (cells.length === 0) continue;
+    if (columns.length === 0) columns = cells.map(() => []);
+    if (cells.length !== columns.length)
+      refuse(number, `expected ${columns.length} numbers, but found ${cells.length}`);
+    cells.forEach((cell, k) => {
+      columns[k].push(numberIn(cell) ?? refuse(number, `"${cell}" is not a number`));
+      if (cell.includes(",")) commaLine ||= number;
+      if (cell.includes(".")) pointLine ||= number;
+    });
+    lines.push(number);
+  }
+  if (separator === undefined) throw new InputError(`${file}: found no row of ${leastColumns} or more numbers`);
+  if (commaLine && pointLine)
+    refuse(commaLine, `numbers have commas here and points in line ${pointLine}; use one decimal mark`);
+
+  // A first row with a slip in it must not pass for a header.
+  const [header = "", headerLine = 0] = above.at(-1) ?? [];
+  const cells = split(header, separator);
+  const numbers = cells.filter((cell) => numberIn(cell) !== undefined).length;
+  if (/^[-+]?\.?\d/.test(header) && cells.length <= columns.length && 2 * numbers >= cells.length) {
+    refuse(headerLine, `"${header}" is not a row of ${columns.length} numbers; if it is a title, start it with #`);
+  }
+  const names = split(header.replace(/^[#%]\s*/, "").replace(/ *(\(.*?\)|\[.*?\])/g, ""), separator);
+  return { file, names: names.length === columns.length ? names : [], columns, lines };
+}
+
+/** The column that has one of `names` in the header, in any letter case, or undefined. */
+export function columnNamed(table: Table, ...names: string[]): number | undefined {
+  const found = table.names.findIndex((name) => names.some((wanted) => wanted.toLowerCase() === name.toLowerCase()));
+  return found < 0 ? undefined : found;
+}
+
+/** The columns of the coordinates: those that the header names, and for the rest the first that are free. */
+export function coordinateColumns(table: Table, ...axes: (readonly string[])[]): number[] {
+  const named = axes.map((names) => columnNamed(table, ...names));
+  const free = [...table.columns.keys()].filter((k) => !named.includes(k));
+  return named.map((column) => column ?? (free.shift() as number));
+}
+
+/** The column of values: the one asked for, or the only one that is not a coordinate. */
+export function valueColumn(table: Table, taken: readonly number[], asked: string | number | undefined): number {
+  const free = [...table.columns.keys()].filter((k) => !taken.includes(k));
+  const choices = free.map((k) => table.names[k] ?? k + 1).join(", ");
+  if (asked === undefined) {
+    if (free.length === 1) return free[0];
+    throw new InputError(`${table.file}: there are several columns of values; set column to one of ${choices}`);
+  }
+  const column = typeof asked === "number" ? asked - 1 : columnNamed(table, asked, asked.replace(/ *[([].*/, ""));
+  if (column !== undefined && free.includes(column)) return column;
+  throw new InputError(`${table.file}: there is no column of values "${asked}"; choose from ${choices}`);
+}
+
+export function requireNumbers(table: Table, columns: readonly number[]): void {
+  for (const column of columns) {
+    const row = table.columns[column].findIndex(Number.isNaN);
+    if (row >= 0) throw new InputError(`${table.file}, line ${table.lines[row]}: column ${column + 1} is NaN`);
+  }
+}

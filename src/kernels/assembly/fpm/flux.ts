@@ -1,0 +1,117 @@
+// Second pass: what crosses the face of each pair, two pairs at a time.
+//
+// Both nodes extrapolate to the midpoint, and their depths are cut to the higher of the two beds (Audusse and others,
+// 2004). Mass and normal momentum take Roe's flux with the entropy fix of Harten and Hyman (1983); the momentum along
+// the face goes with the mass. Each side's pressure and bed slope join into g h Δw, which is zero in still water.
+import { addressOf, indexAt, numberOf } from "../context";
+import { CHUNK_BLOCKS, Fpm, PAIR_BYTES } from "../layout";
+import { add, both, dot, firsts, greater, lesser, mul, seconds, sub } from "../simd";
+import { isAwake } from "./blocks";
+
+export function fluxChunk(context: usize, chunk: usize): void {
+  const starts = addressOf(context, Fpm.BlockPairStart);
+  const pairs = addressOf(context, Fpm.Pairs);
+  for (let block = chunk * CHUNK_BLOCKS; block < (chunk + 1) * CHUNK_BLOCKS; block++) {
+    if (!isAwake(context, block)) continue;
+    fluxPairs(context, pairs + indexAt(starts, block) * PAIR_BYTES, pairs + indexAt(starts, block + 1) * PAIR_BYTES);
+  }
+}
+
+function levelChange(half: usize, x: v128, y: v128): v128 {
+  return dot(v128.load(half, 32), x, v128.load(half, 48), y);
+}
+
+function flowChange(half: usize, x: v128, y: v128): v128 {
+  return dot(v128.load(half, 64), x, v128.load(half, 80), y);
+}
+
+/** The size of a wave's speed, widened where the wave spreads across zero. */
+function fixedSpeed(speed: v128, onLeft: v128, onRight: v128): v128 {
+  return greater(f64x2.abs(speed), greater(sub(speed, onLeft), sub(onRight, speed)));
+}
+
+function fluxPairs(context: usize, begin: usize, end: usize): void {
+  const halves = addressOf(context, Fpm.Half);
+  const masses = addressOf(context, Fpm.SlotMass);
+  const momenta = addressOf(context, Fpm.SlotMomentum);
+  const g = both(numberOf(context, Fpm.Gravity));
+  const half = both(0.5);
+  const halfG = mul(half, g);
+  const zero = both(0);
+  // Keeps 0 / 0 out of a face that is dry on both sides.
+  const tiny = both(1e-300);
+
+  for (let pair = begin; pair < end; pair += PAIR_BYTES) {
+    const left0 = halves + indexAt(pair, 0) * 96;
+    const left1 = halves + indexAt(pair, 1) * 96;
+    const right0 = halves + indexAt(pair, 2) * 96;
+    const right1 = halves + indexAt(pair, 3) * 96;
+    const x0 = v128.load64_splat(pair, 32);
+    const x1 = v128.load64_splat(pair, 40);
+    const y0 = v128.load64_splat(pair, 48);
+    const y1 = v128.load64_splat(pair, 56);
+    const nx = v128.load(pair, 64);
+    const ny = v128.load(pair, 80);
+
+    let flow0 = add(v128.load(left0, 16), flowChange(left0, x0, y0));
+    let flow1 = add(v128.load(left1, 16), flowChange(left1, x1, y1));
+    const normalL = dot(firsts(flow0, flow1), nx, seconds(flow0, flow1), ny);
+    const alongL = sub(mul(seconds(flow0, flow1), nx), mul(firsts(flow0, flow1), ny));
+    flow0 = sub(v128.load(right0, 16), flowChange(right0, x0, y0));
+    flow1 = sub(v128.load(right1, 16), flowChange(right1, x1, y1));
+    const normalR = dot(firsts(flow0, flow1), nx, seconds(flow0, flow1), ny);
+    const alongR = sub(mul(seconds(flow0, flow1), nx), mul(firsts(flow0, flow1), ny));
+
+    let change0 = levelChange(left0, x0, y0);
+    let change1 = levelChange(left1, x1, y1);
+    const centreL = firsts(v128.load(left0), v128.load(left1));
+    const depthL = greater(zero, add(centreL, firsts(change0, change1)));
+    const surfaceL = add(seconds(v128.load(left0), v128.load(left1)), seconds(change0, change1));
+    const slopeL = mul(add(depthL, centreL), seconds(change0, change1));
+    change0 = levelChange(right0, x0, y0);
+    change1 = levelChange(right1, x1, y1);
+    const centreR = firsts(v128.load(right0), v128.load(right1));
+    const depthR = greater(zero, sub(centreR, firsts(change0, change1)));
+    const surfaceR = sub(seconds(v128.load(right0), v128.load(right1)), seconds(change0, change1));
+    const slopeR = mul(add(depthR, centreR), seconds(change0, change1));
+
+    const sill = greater(sub(surfaceL, depthL), sub(surfaceR, depthR));
+    const hL = lesser(depthL, greater(zero, sub(surfaceL, sill)));
+    const hR = lesser(depthR, greater(zero, sub(surfaceR, sill)));
+
+    const cL = f64x2.sqrt(mul(g, hL));
+    const cR = f64x2.sqrt(mul(g, hR));
+    const c = f64x2.sqrt(mul(halfG, add(hL, hR)));
+    const inverse = f64x2.div(half, add(mul(add(cL, cR), c), tiny));
+    const u = mul(dot(cL, normalL, cR, normalR), mul(add(c, c), inverse));
+    const qL = mul(hL, normalL);
+    const qR = mul(hR, normalR);
+    const slow = sub(u, c);
+    const fast = add(u, c);
+    const depthJump = sub(hR, hL);
+    const slowStrength = mul(sub(mul(fast, depthJump), sub(qR, qL)), mul(add(cL, cR), inverse));
+    const slowWave = mul(slowStrength, fixedSpeed(slow, sub(normalL, cL), sub(normalR, cR)));
+    const fastWave = mul(sub(depthJump, slowStrength), fixedSpeed(fast, add(normalL, cL), add(normalR, cR)));
+
+    const halfLength = mul(half, v128.load(pair, 96));
+    const mass = mul(halfLength, sub(add(qL, qR), add(slowWave, fastWave)));
+    const carried = sub(dot(qL, normalL, qR, normalR), dot(slowWave, slow, fastWave, fast));
+    const pressureJump = mul(halfG, mul(add(hL, hR), depthJump));
+    const pushL = mul(halfLength, add(add(carried, pressureJump), mul(g, slopeL)));
+    const pushR = mul(halfLength, add(sub(pressureJump, carried), mul(g, slopeR)));
+    const along = dot(greater(zero, mass), alongL, lesser(zero, mass), alongR);
+
+    const xL = sub(mul(pushL, nx), mul(along, ny));
+    const yL = dot(pushL, ny, along, nx);
+    const xR = dot(pushR, nx, along, ny);
+    const yR = sub(mul(pushR, ny), mul(along, nx));
+    v128.store64_lane(masses + indexAt(pair, 4) * 8, mass, 0);
+    v128.store64_lane(masses + indexAt(pair, 5) * 8, mass, 1);
+    v128.store64_lane(masses + indexAt(pair, 6) * 8, f64x2.neg(mass), 0);
+    v128.store64_lane(masses + indexAt(pair, 7) * 8, f64x2.neg(mass), 1);
+    v128.store(momenta + indexAt(pair, 4) * 16, firsts(xL, yL));
+    v128.store(momenta + indexAt(pair, 5) * 16, seconds(xL, yL));
+    v128.store(momenta + indexAt(pair, 6) * 16, firsts(xR, yR));
+    v128.store(momenta + indexAt(pair, 7) * 16, seconds(xR, yR));
+  }
+}

@@ -1,0 +1,1 @@
+export { dispatch, serve } from "./pool";

@@ -1,0 +1,24 @@
+import { drainChunk } from "./fpm/drain";
+import { fluxChunk } from "./fpm/flux";
+import { predictChunk } from "./fpm/predict";
+import { updateChunk } from "./fpm/update";
+import { Job } from "./layout";
+
+export function runChunk(job: i32, context: usize, chunk: i32): void {
+  switch (job) {
+    case Job.FpmPredict:
+      predictChunk(context, chunk);
+      break;
+    case Job.FpmFlux:
+      fluxChunk(context, chunk);
+      break;
+    case Job.FpmDrain:
+      drainChunk(context, chunk);
+      break;
+    case Job.FpmUpdate:
+      updateChunk(context, chunk);
+      break;
+    default:
+      unreachable();
+  }
+}

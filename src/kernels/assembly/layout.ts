@@ -1,0 +1,90 @@
+// What the kernels and their TypeScript callers must agree on. Both compilers read this file.
+
+/** The passes that the thread pool can run. */
+export enum Job {
+  FpmPredict,
+  FpmFlux,
+  FpmDrain,
+  FpmUpdate,
+}
+
+/** Byte offsets of the pool's 32-bit control words. Words that different threads write lie in different cache lines. */
+export enum Control {
+  Generation = 0,
+  Stop = 4,
+  Job = 8,
+  Context = 12,
+  Chunks = 16,
+  Threads = 20,
+  Unfinished = 128,
+  Failed = 132,
+  Sleepers = 256,
+  Tickets = 384,
+}
+
+export const TICKET_STRIDE = 128;
+
+/** Dry land is skipped a block of nodes at a time. */
+export const BLOCK_NODES = 32;
+
+/** Threads take work a chunk of blocks at a time. */
+export const CHUNK_BLOCKS = 8;
+
+/**
+ * The 8-byte words of the finite-point method's context: numbers first, then the addresses of its arrays.
+ * A slot is one side of a pair, or an open boundary face; a node's slots are consecutive.
+ */
+export enum Fpm {
+  Step,
+  Gravity,
+  DryDepth,
+  WetDepth,
+  NodeCount,
+  HasFriction,
+
+  /** A node: depth, surface, u, v. */
+  State,
+  /** A node, half a step on: depth, surface, u, v; then d/dx and d/dy of (depth, surface), and of (u, v). */
+  Half,
+  /** A node: bed, 1 / area, 1 / size, where size is twice the area over the length of its faces. */
+  Cell,
+  /** A node: g n², and that over depth^(4/3). */
+  Friction,
+  /** A node: 0, or the address of the 2 × 2 matrix that takes away its velocity into a wall. */
+  Wall,
+  Depth,
+  U,
+  V,
+  /** A node: its greatest depth and its greatest squared speed. */
+  Peaks,
+
+  SlotStart,
+  SlotNode,
+  /** The pair's other slot. An open face has the spare slot after the last. */
+  SlotTwin,
+  /** x and y from the node to the pair's midpoint. */
+  SlotReach,
+  /** The volume that leaves the node in unit time. */
+  SlotMass,
+  /** Likewise for the two components of momentum. */
+  SlotMomentum,
+
+  /** Pairs, two at a time, each field for both in turn: see `PAIR_BYTES`. */
+  Pairs,
+  BlockPairStart,
+  BlockNeighbourStart,
+  BlockNeighbour,
+  /** A block: `HOLDS_WATER` and `TAKES_INFLOW`. */
+  BlockFlags,
+  /** A block: for how many more steps it must be visited. */
+  BlockAwake,
+  /** A chunk: its greatest signal speed over size, and the node that has it. */
+  ChunkRate,
+  Words,
+}
+
+export const HOLDS_WATER = 1;
+export const TAKES_INFLOW = 2;
+
+/** Two pairs: as 32-bit integers left node, right node, left slot, right slot; as doubles reach x, y, normal x, y, length. */
+export const PAIR_BYTES = 112;

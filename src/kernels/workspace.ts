@@ -1,0 +1,78 @@
+import { InputError } from "../errors.js";
+import { Control, type Job, TICKET_STRIDE } from "./assembly/layout.js";
+import { KERNELS_BASE64 } from "./binary.generated.js";
+import { canShareMemory, pauseOn, startHelper } from "./threads.js";
+
+type ArrayType = typeof Float64Array | typeof Uint32Array | typeof Uint8Array;
+type ArrayOf<T> = T extends typeof Float64Array
+  ? Float64Array
+  : T extends typeof Uint32Array
+    ? Uint32Array
+    : Uint8Array;
+
+/** The arrays that a method needs, each with its type and length. */
+export type Plan = Record<string, readonly [ArrayType, number]>;
+export type Arrays<P extends Plan> = { readonly [Name in keyof P]: ArrayOf<P[Name][0]> };
+
+const PAGE_BYTES = 2 ** 16;
+const CACHE_LINE_BYTES = 128;
+
+/** All that 32-bit WebAssembly can address. */
+export const MAX_WORKSPACE_BYTES = 2 ** 32 - PAGE_BYTES;
+
+/** The pool's words start here, so that no array has the address 0. */
+const CONTROL = 1024;
+
+let compiled: WebAssembly.Module | undefined;
+
+/** One shared memory with the kernels' arrays in it, allocated once, and the threads that work on them. */
+export class Workspace<P extends Plan> {
+  readonly arrays: Arrays<P>;
+  readonly threads: number;
+  private readonly control: Int32Array;
+  private readonly dispatch: (control: number, job: Job, context: number, chunks: number) => void;
+
+  constructor(plan: P, threads: number) {
+    this.threads = canShareMemory() ? threads : 1;
+    let bytes = CONTROL + Control.Tickets + this.threads * TICKET_STRIDE;
+    const placed = Object.entries(plan).map(([name, [Type, length]]) => {
+      const address = bytes;
+      bytes += Math.ceil((length * Type.BYTES_PER_ELEMENT) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
+      return { name, Type, length, address };
+    });
+    if (bytes > MAX_WORKSPACE_BYTES) {
+      throw new InputError(`the cloud needs ${(bytes / 1e9).toFixed(1)} GB in the kernels, which can address 4.3 GB`);
+    }
+    const pages = Math.ceil(bytes / PAGE_BYTES);
+    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+    this.arrays = Object.fromEntries(
+      placed.map(({ name, Type, length, address }) => [name, new Type(memory.buffer, address, length)]),
+    ) as unknown as Arrays<P>;
+    this.control = new Int32Array(memory.buffer, CONTROL, Control.Tickets / 4);
+    this.control[Control.Threads / 4] = this.threads;
+
+    compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (letter) => letter.charCodeAt(0)));
+    this.dispatch = new WebAssembly.Instance(compiled, { env: { memory } }).exports.dispatch as typeof this.dispatch;
+    for (let thread = 1; thread < this.threads; thread++) {
+      startHelper({ module: compiled, memory, control: CONTROL, thread });
+    }
+  }
+
+  /** Runs a job on every chunk, and returns when all are done. */
+  run(job: Job, context: Float64Array, chunks: number): void {
+    const { control } = this;
+    this.dispatch(CONTROL, job, context.byteOffset, chunks);
+    for (let left = Atomics.load(control, Control.Unfinished / 4); left > 0; ) {
+      if (Atomics.load(control, Control.Failed / 4)) throw new Error("a kernel failed on a helper thread");
+      pauseOn(control, Control.Unfinished / 4, left);
+      left = Atomics.load(control, Control.Unfinished / 4);
+    }
+  }
+
+  /** Ends the helper threads. The arrays stay readable. */
+  dispose(): void {
+    Atomics.store(this.control, Control.Stop / 4, 1);
+    Atomics.add(this.control, Control.Generation / 4, 1);
+    Atomics.notify(this.control, Control.Generation / 4);
+  }
+}

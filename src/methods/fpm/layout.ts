@@ -1,0 +1,172 @@
+/** Lays a cloud's pairs out in the kernels' memory, as `kernels/assembly/layout.ts` describes. */
+import type { Cloud } from "../../cloud/cloud.js";
+import { BLOCK_NODES, CHUNK_BLOCKS, Fpm, PAIR_BYTES, TAKES_INFLOW } from "../../kernels/assembly/layout.js";
+import { Workspace } from "../../kernels/workspace.js";
+import type { WallMatrix } from "../../problem/walls.js";
+
+export interface Graph {
+  readonly cloud: Cloud;
+  /** The node that holds each node's water: itself, unless it is the far twin on a periodic side. */
+  readonly representative: Uint32Array;
+  /** The node of each open face. */
+  readonly openNodes: readonly number[];
+  readonly walls: ReadonlyMap<number, WallMatrix>;
+  readonly hasFriction: boolean;
+}
+
+const blockOf = (node: number): number => Math.floor(node / BLOCK_NODES);
+
+function accumulate(counts: Uint32Array): number {
+  for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
+  return counts[counts.length - 1];
+}
+
+function planOf(graph: Graph, sizes: { chunks: number; slots: number; couples: number; blockNeighbours: number }) {
+  const nodes = graph.cloud.count;
+  const blocks = sizes.chunks * CHUNK_BLOCKS;
+  // The spare slot takes what padding pairs and the twins of open faces write.
+  const slots = sizes.slots + 1;
+  return {
+    Context: [Float64Array, Fpm.Words],
+    WallMatrices: [Float64Array, 4 * graph.walls.size],
+    State: [Float64Array, 4 * nodes],
+    Half: [Float64Array, 12 * nodes],
+    Cell: [Float64Array, 3 * nodes],
+    Friction: [Float64Array, graph.hasFriction ? 2 * nodes : 0],
+    Wall: [Uint32Array, nodes],
+    Depth: [Float64Array, nodes],
+    U: [Float64Array, nodes],
+    V: [Float64Array, nodes],
+    Peaks: [Float64Array, 2 * nodes],
+    SlotStart: [Uint32Array, nodes + 1],
+    SlotNode: [Uint32Array, slots],
+    SlotTwin: [Uint32Array, slots],
+    SlotReach: [Float64Array, 2 * slots],
+    SlotMass: [Float64Array, slots],
+    SlotMomentum: [Float64Array, 2 * slots],
+    Pairs: [Float64Array, (sizes.couples * PAIR_BYTES) / 8],
+    BlockPairStart: [Uint32Array, blocks + 1],
+    BlockNeighbourStart: [Uint32Array, blocks + 1],
+    BlockNeighbour: [Uint32Array, sizes.blockNeighbours],
+    BlockFlags: [Uint8Array, blocks],
+    BlockAwake: [Uint8Array, blocks],
+    ChunkRate: [Float64Array, 2 * sizes.chunks],
+  } as const;
+}
+
+export type FpmWorkspace = Workspace<ReturnType<typeof planOf>>;
+
+export interface Layout {
+  readonly workspace: FpmWorkspace;
+  readonly chunks: number;
+  /** The slot of each open face. */
+  readonly openSlots: readonly number[];
+}
+
+export function layOut(graph: Graph, threads: number): Layout {
+  const { cloud, representative, openNodes } = graph;
+  const { pairs, local } = cloud;
+  const ends = pairs.nodes.map((node) => representative[node]);
+  const chunks = Math.ceil(cloud.count / (BLOCK_NODES * CHUNK_BLOCKS));
+  const blocks = chunks * CHUNK_BLOCKS;
+
+  // A pair belongs to its lower node, and so to that node's block.
+  const slotStart = new Uint32Array(cloud.count + 1);
+  const ownedStart = new Uint32Array(cloud.count + 1);
+  const blockNeighbours = Array.from({ length: blocks }, (): number[] => []);
+  for (let k = 0; k < ends.length; k++) {
+    const [own, other] = [blockOf(ends[k]), blockOf(ends[k ^ 1])];
+    slotStart[ends[k] + 1]++;
+    if (k % 2 === 0) ownedStart[Math.min(ends[k], ends[k + 1]) + 1]++;
+    if (own !== other && !blockNeighbours[own].includes(other)) blockNeighbours[own].push(other);
+  }
+  for (const node of openNodes) slotStart[representative[node] + 1]++;
+  const slots = accumulate(slotStart);
+  accumulate(ownedStart);
+  const ownedBefore = (block: number): number => ownedStart[Math.min(cloud.count, block * BLOCK_NODES)];
+  const coupleStart = new Uint32Array(blocks + 1).map(
+    (_, b) => b && Math.ceil((ownedBefore(b) - ownedBefore(b - 1)) / 2),
+  );
+  const couples = accumulate(coupleStart);
+  const neighbourStart = Uint32Array.from([0, ...blockNeighbours.map((list) => list.length)]);
+
+  const sizes = { chunks, slots, couples, blockNeighbours: accumulate(neighbourStart) };
+  const workspace = new Workspace(planOf(graph, sizes), threads);
+  const { arrays } = workspace;
+  arrays.SlotStart.set(slotStart);
+  arrays.BlockPairStart.set(coupleStart);
+  arrays.BlockNeighbourStart.set(neighbourStart);
+  arrays.BlockNeighbour.set(blockNeighbours.flat());
+  const addresses = new Uint32Array(arrays.Context.buffer, arrays.Context.byteOffset, 2 * Fpm.Words);
+  for (const [name, array] of Object.entries(arrays)) {
+    if (name in Fpm) addresses[2 * Fpm[name as keyof typeof Fpm]] = array.byteOffset;
+  }
+
+  const pairIndices = new Uint32Array(arrays.Pairs.buffer, arrays.Pairs.byteOffset, 2 * arrays.Pairs.length);
+  const placeNodes = (couple: number, lane: number, ...indices: number[]): void => {
+    for (let k = 0; k < 4; k++) pairIndices[(couple * PAIR_BYTES) / 4 + 2 * k + lane] = indices[k];
+  };
+  // A block with an odd number of pairs ends in one of no length.
+  for (let block = 0; block < blocks; block++) {
+    const node = block * BLOCK_NODES;
+    if (coupleStart[block + 1] > coupleStart[block])
+      placeNodes(coupleStart[block + 1] - 1, 1, node, node, slots, slots);
+  }
+
+  const nextSlot = slotStart.slice();
+  const nextOwned = ownedStart.slice();
+  const addSlot = (node: number, other: number, reachX: number, reachY: number): number => {
+    const slot = nextSlot[node]++;
+    arrays.SlotNode[slot] = other;
+    arrays.SlotTwin[slot] = slots;
+    arrays.SlotReach[2 * slot] = reachX;
+    arrays.SlotReach[2 * slot + 1] = reachY;
+    return slot;
+  };
+  const perimeter = new Float64Array(cloud.count);
+  for (let k = 0; k < ends.length; k += 2) {
+    const [left, right] = [ends[k], ends[k + 1]];
+    const reachX = (local[2 * pairs.nodes[k + 1]] - local[2 * pairs.nodes[k]]) / 2;
+    const reachY = (local[2 * pairs.nodes[k + 1] + 1] - local[2 * pairs.nodes[k] + 1]) / 2;
+    const length = Math.sqrt(pairs.coefficients[k] ** 2 + pairs.coefficients[k + 1] ** 2);
+    perimeter[left] += length;
+    perimeter[right] += length;
+    const leftSlot = addSlot(left, right, reachX, reachY);
+    const rightSlot = addSlot(right, left, -reachX, -reachY);
+    arrays.SlotTwin[leftSlot] = rightSlot;
+    arrays.SlotTwin[rightSlot] = leftSlot;
+
+    const owner = Math.min(left, right);
+    const place = nextOwned[owner]++ - ownedBefore(blockOf(owner));
+    const [couple, lane] = [coupleStart[blockOf(owner)] + (place >> 1), place & 1];
+    placeNodes(couple, lane, left, right, leftSlot, rightSlot);
+    const at = (couple * PAIR_BYTES) / 8 + 4 + lane;
+    arrays.Pairs[at] = reachX;
+    arrays.Pairs[at + 2] = reachY;
+    arrays.Pairs[at + 4] = pairs.coefficients[k] / length;
+    arrays.Pairs[at + 6] = pairs.coefficients[k + 1] / length;
+    arrays.Pairs[at + 8] = length;
+  }
+  const openSlots = openNodes.map((twin) => {
+    const node = representative[twin];
+    arrays.BlockFlags[blockOf(node)] = TAKES_INFLOW;
+    return addSlot(node, node, 0, 0);
+  });
+
+  placeCells(graph, workspace, perimeter);
+  return { workspace, chunks, openSlots };
+}
+
+function placeCells({ cloud, representative, walls }: Graph, { arrays }: FpmWorkspace, perimeter: Float64Array): void {
+  const area = new Float64Array(cloud.count);
+  for (let i = 0; i < cloud.count; i++) area[representative[i]] += cloud.area[i];
+  for (let i = 0; i < cloud.count; i++) {
+    if (representative[i] !== i) continue;
+    arrays.Cell[3 * i + 1] = 1 / area[i];
+    arrays.Cell[3 * i + 2] = perimeter[i] / (2 * area[i]);
+  }
+  [...walls].forEach(([node, matrix], k) => {
+    arrays.WallMatrices.set(matrix, 4 * k);
+    arrays.Wall[node] = arrays.WallMatrices.byteOffset + 32 * k;
+  });
+}

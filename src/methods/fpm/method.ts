@@ -1,0 +1,20 @@
+import { InputError } from "../../errors.js";
+import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
+import type { Method } from "../solver.js";
+import { FpmSolver } from "./solver.js";
+
+/** What a node with six neighbours takes of the kernels' memory. */
+const WORKSPACE_BYTES_PER_NODE = 700;
+
+export const fpm: Method = {
+  name: "fpm",
+  defaultCfl: 0.9,
+  bytesPerNode: 1300,
+  maxNodes: MAX_WORKSPACE_BYTES / WORKSPACE_BYTES_PER_NODE,
+  check({ method: { name, preset, ...options }, time }) {
+    if (preset !== undefined) throw new InputError(`method.preset: ${name} has no preset "${preset}"`);
+    for (const option of Object.keys(options)) throw new InputError(`method.${option}: ${name} has no such option`);
+    if ((time.cfl ?? 0) > 1) throw new InputError(`time.cfl: ${name} is stable up to 1, but this is ${time.cfl}`);
+  },
+  create: (setup) => new FpmSolver(setup),
+};

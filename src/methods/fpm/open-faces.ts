@@ -1,0 +1,65 @@
+import { Fpm } from "../../kernels/assembly/layout.js";
+import { type FaceState, inFrameOf, type Opening } from "../../problem/opening.js";
+import type { StepLimit } from "../solver.js";
+import type { Layout } from "./layout.js";
+
+/** Writes the fluxes through open boundaries into their slots, which the kernels then treat like any other. */
+export class OpenFaces {
+  private readonly arrays: Layout["workspace"]["arrays"];
+  private readonly slots: readonly number[];
+
+  constructor(
+    private readonly openings: readonly Opening[],
+    private readonly representative: Uint32Array,
+    { workspace, openSlots }: Layout,
+  ) {
+    this.arrays = workspace.arrays;
+    this.slots = openSlots;
+  }
+
+  /** Takes the nodes half a step on, so `time` is the middle of the step. */
+  writeFluxes(time: number): void {
+    const { Context, Half, SlotMass, SlotMomentum } = this.arrays;
+    const g = Context[Fpm.Gravity];
+    let next = 0;
+    for (const opening of this.openings) {
+      const inside = this.inside(opening, Half, 12);
+      opening.states(time, inside).forEach(({ h, u, along }, k) => {
+        const { nx, ny, length } = opening.faces[k];
+        const slot = this.slots[next++];
+        const mass = length * h * u;
+        const push = mass * u + (length * g * (h - inside[k].h) * (h + inside[k].h)) / 2;
+        SlotMass[slot] = mass;
+        SlotMomentum[2 * slot] = push * nx - mass * along * ny;
+        SlotMomentum[2 * slot + 1] = push * ny + mass * along * nx;
+      });
+    }
+  }
+
+  /** The volume that came in during unit time of the last step, after any draining node had its say. */
+  inflowRate(): number {
+    return -this.slots.reduce((sum, slot) => sum + this.arrays.SlotMass[slot], 0);
+  }
+
+  /** The step that the water on the faces would allow at `time`, which may be far faster than any inside. */
+  stepLimit(time: number): StepLimit {
+    const { Context, State, Cell } = this.arrays;
+    let [rate, node] = [0, 0];
+    for (const opening of this.openings) {
+      opening.states(time, this.inside(opening, State, 4)).forEach(({ h, u }, k) => {
+        const here = this.representative[opening.faces[k].node];
+        const own = (Math.abs(u) + Math.sqrt(Context[Fpm.Gravity] * h)) * Cell[3 * here + 2];
+        if (own > rate) [rate, node] = [own, here];
+      });
+    }
+    return { step: 1 / rate, node };
+  }
+
+  private inside({ faces }: Opening, records: Float64Array, stride: number): FaceState[] {
+    const dry = this.arrays.Context[Fpm.DryDepth];
+    return faces.map((face) => {
+      const at = stride * this.representative[face.node];
+      return inFrameOf(face, records[at] > dry ? records[at] : 0, records[at + 2], records[at + 3]);
+    });
+  }
+}

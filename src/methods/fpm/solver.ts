@@ -1,0 +1,134 @@
+/**
+ * The upwind finite-point method of Ortega, Oñate, Idelsohn and Buachart (2011), their equation (18):
+ *
+ *   dU_i/dt = −(1 / A_i) Σ_j c_ij · F(U_ij, U_ji) + sources
+ *
+ * with F Roe's flux between states extrapolated to the midpoint of each pair. It departs from the paper in three ways.
+ * The coefficients are antisymmetric, c_ji = −c_ij, over natural neighbours only, so volume is kept exactly. One
+ * predictor and one flux evaluation (MUSCL–Hancock) replace the Runge–Kutta stages. And nodes wet and dry.
+ * The four passes of a step are in `kernels/assembly/fpm`.
+ */
+import { representatives } from "../../cloud/periodic.js";
+import { InputError, show, showPlace } from "../../errors.js";
+import { Fpm, Job } from "../../kernels/assembly/layout.js";
+import { openingsOf } from "../../problem/opening.js";
+import { periodicAxes } from "../../problem/problem.js";
+import { wallMatrices } from "../../problem/walls.js";
+import { depthScale, ExactSum, type Water } from "../../problem/water.js";
+import type { Maxima, Solver, SolverSetup, StepLimit } from "../solver.js";
+import { type Layout, layOut } from "./layout.js";
+import { OpenFaces } from "./open-faces.js";
+
+/** Water thinner than this share of the greatest depth lies still: 0.4 mm beside a 4 km ocean, 10 nm in a 10 cm tank. */
+export const DRY_SHARE = 1e-7;
+
+export class FpmSolver implements Solver {
+  readonly geometryVersion = 0;
+  readonly water: Water;
+  readonly threads: number;
+  private readonly layout: Layout;
+  private readonly openFaces: OpenFaces;
+  private readonly representative: Uint32Array;
+  private readonly twins: number[];
+  private readonly entered = new ExactSum();
+
+  constructor({ problem, cloud, start, wetDepth, threads }: SolverSetup) {
+    const representative = representatives(cloud, periodicAxes(problem.boundaries));
+    this.representative = representative;
+    this.twins = [...representative.keys()].filter((node) => representative[node] !== node);
+    requireMatchingBed(start, this.twins, representative);
+    const bed = start.bed.map((_, i) => start.bed[representative[i]]);
+    const { manning, gravity } = problem;
+    const roughness = manning && cloud.x.map((x, i) => gravity * manning(x, cloud.y[i]) ** 2);
+    const openings = openingsOf(problem, cloud, start);
+    const openNodes = openings.flatMap(({ faces }) => faces.map((face) => face.node));
+    const walls = wallMatrices(problem, cloud);
+    this.layout = layOut({ cloud, representative, openNodes, walls, hasFriction: roughness !== undefined }, threads);
+    this.openFaces = new OpenFaces(openings, representative, this.layout);
+    this.threads = this.layout.workspace.threads;
+
+    const { Context, State, Cell, Friction, BlockAwake, Depth, U, V } = this.layout.workspace.arrays;
+    Context[Fpm.Gravity] = gravity;
+    Context[Fpm.DryDepth] = DRY_SHARE * depthScale(problem, start);
+    Context[Fpm.WetDepth] = wetDepth;
+    Context[Fpm.NodeCount] = cloud.count;
+    Context[Fpm.HasFriction] = roughness ? 1 : 0;
+    for (let i = 0; i < cloud.count; i++) {
+      if (representative[i] !== i) continue;
+      Cell[3 * i] = bed[i];
+      State[4 * i] = start.depth[i];
+      State[4 * i + 2] = start.u[i];
+      State[4 * i + 3] = start.v[i];
+      if (roughness) Friction[2 * i] = roughness[i];
+    }
+    this.water = { mesh: cloud, bed, depth: Depth, u: U, v: V };
+    // A step of no length fills in all that is derived from the state.
+    BlockAwake.fill(2);
+    this.update();
+  }
+
+  get inflow(): number {
+    return this.entered.value;
+  }
+
+  stepLimit(time: number, horizon: number): StepLimit {
+    const { ChunkRate } = this.layout.workspace.arrays;
+    let fastest = 0;
+    for (let k = 2; k < ChunkRate.length; k += 2) if (ChunkRate[k] > ChunkRate[fastest]) fastest = k;
+    const inside = { step: 1 / ChunkRate[fastest], node: ChunkRate[fastest + 1] };
+    if (inside.step === 0) return inside;
+    const atFaces = this.openFaces.stepLimit(time + Math.min(inside.step, horizon));
+    return atFaces.step < inside.step ? atFaces : inside;
+  }
+
+  advance(time: number, step: number): void {
+    this.layout.workspace.arrays.Context[Fpm.Step] = step;
+    this.run(Job.FpmPredict);
+    this.openFaces.writeFluxes(time + step / 2);
+    this.run(Job.FpmFlux);
+    this.run(Job.FpmDrain);
+    this.entered.add(step * this.openFaces.inflowRate());
+    this.update();
+  }
+
+  maxima(): Maxima {
+    const { Peaks } = this.layout.workspace.arrays;
+    return {
+      depth: Float64Array.from(this.representative, (node) => Peaks[2 * node]),
+      speed: Float64Array.from(this.representative, (node) => Math.sqrt(Peaks[2 * node + 1])),
+    };
+  }
+
+  dispose(): void {
+    this.layout.workspace.dispose();
+  }
+
+  private run(job: Job): void {
+    const { workspace, chunks } = this.layout;
+    workspace.run(job, workspace.arrays.Context, chunks);
+  }
+
+  private update(): void {
+    this.run(Job.FpmUpdate);
+    const { depth, u, v } = this.water;
+    for (const twin of this.twins) {
+      const node = this.representative[twin];
+      depth[twin] = depth[node];
+      u[twin] = u[node];
+      v[twin] = v[node];
+    }
+  }
+}
+
+/** A bed that differs across a periodic seam by more than this share of its relief was not meant to repeat. */
+const SEAM_MISMATCH = 1e-3;
+
+function requireMatchingBed({ mesh, bed }: Water, twins: readonly number[], representative: Uint32Array): void {
+  const relief = bed.reduce((a, b) => Math.max(a, b)) - bed.reduce((a, b) => Math.min(a, b));
+  for (const twin of twins) {
+    const other = bed[representative[twin]];
+    if (Math.abs(bed[twin] - other) <= SEAM_MISMATCH * relief) continue;
+    const place = showPlace(mesh.x[twin], mesh.y[twin], mesh.dimension);
+    throw new InputError(`bed: it is ${show(bed[twin])} at ${place}, but ${show(other)} on the periodic side opposite`);
+  }
+}

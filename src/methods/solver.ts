@@ -1,0 +1,54 @@
+import type { Cloud } from "../cloud/cloud.js";
+import type { Case, Problem } from "../problem/problem.js";
+import type { Water } from "../problem/water.js";
+
+/** The longest stable step, and the node that sets it. A step that is 0 or NaN reports a blow-up at that node. */
+export interface StepLimit {
+  readonly step: number;
+  readonly node: number;
+}
+
+/** The greatest depth and speed at each node of the starting cloud, over all steps; 0 where it was never wet. */
+export interface Maxima {
+  readonly depth: Float64Array;
+  readonly speed: Float64Array;
+}
+
+/** One method at work on one problem. The time loop owns the clock. */
+export interface Solver {
+  /** The water now. Its arrays may be overwritten or replaced by the next step. */
+  readonly water: Water;
+  /** Changes whenever nodes move, come or go, so that observers and files know to look at the mesh again. */
+  readonly geometryVersion: number;
+  /** The net volume that has come in through the boundaries. */
+  readonly inflow: number;
+  readonly threads: number;
+  /** The limit at a Courant number of 1, for a step from `time` that will be no longer than `horizon`. */
+  stepLimit(time: number, horizon: number): StepLimit;
+  advance(time: number, step: number): void;
+  /** For a solver that keeps maxima in its kernels. Otherwise they are taken from `water` after each step. */
+  maxima?(): Maxima;
+  dispose(): void;
+}
+
+export interface SolverSetup {
+  readonly problem: Problem;
+  readonly cloud: Cloud;
+  /** The initial water on the cloud. */
+  readonly start: Water;
+  readonly options: Case["method"];
+  /** Thinner water sets no maximum. */
+  readonly wetDepth: number;
+  readonly threads: number;
+}
+
+export interface Method {
+  readonly name: string;
+  readonly defaultCfl: number;
+  /** Peak memory a node, set-up included, and the most nodes that it can hold whatever the memory. */
+  readonly bytesPerNode: number;
+  readonly maxNodes: number;
+  /** Throws an InputError that names whatever the case asks and the method cannot do. */
+  check(description: Case): void;
+  create(setup: SolverSetup): Solver;
+}

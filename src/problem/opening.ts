@@ -1,0 +1,88 @@
+/**
+ * The water on a boundary that it may cross. Each condition gives a state outside, and the exact Riemann problem
+ * between that and the state inside decides what passes: waves leave, and supercritical outflow takes no condition.
+ */
+import type { BoundaryFace } from "../cloud/boundary.js";
+import type { Cloud } from "../cloud/cloud.js";
+import { carryDischarge, spreadDischarge } from "./discharge.js";
+import { isOpen, type OpenBoundary, type Problem } from "./problem.js";
+import { type Column, solveRiemann, velocityJump } from "./riemann.js";
+import type { Water } from "./water.js";
+
+/** Water in a face's own frame: `u` points out of the domain, `along` a quarter turn counter-clockwise from it. */
+export interface FaceState extends Column {
+  along: number;
+}
+
+export interface OpenFace extends BoundaryFace {
+  readonly x: number;
+  readonly y: number;
+  readonly bed: number;
+  /** The water here at the start, which is taken to lie beyond the boundary ever after. */
+  readonly ambient: FaceState;
+}
+
+export function inFrameOf({ nx, ny }: BoundaryFace, h: number, u: number, v: number): FaceState {
+  return { h, u: u * nx + v * ny, along: v * nx - u * ny };
+}
+
+export class Opening {
+  constructor(
+    private readonly g: number,
+    readonly condition: OpenBoundary,
+    readonly faces: readonly OpenFace[],
+  ) {}
+
+  /** The state on each face at `time`, given the state just inside it. */
+  states(time: number, inside: readonly FaceState[]): FaceState[] {
+    const { g, faces, condition } = this;
+    const isOver = time > (condition.until ?? Infinity);
+    if (condition.type === "discharge" && !isOver) {
+      const depths = inside.map(({ h }) => h);
+      return spreadDischarge(g, condition.rate(time), faces, depths).map((inward, k) => {
+        const { h, u } = carryDischarge(g, inward, inside[k]);
+        return { h, u, along: u > 0 ? inside[k].along : 0 };
+      });
+    }
+    return faces.map((face, k) => {
+      const outside = isOver ? face.ambient : this.outside(face, time, inside[k]);
+      const { h, u } = solveRiemann(g, inside[k], outside);
+      return { h, u, along: u > 0 ? inside[k].along : outside.along };
+    });
+  }
+
+  private outside(face: OpenFace, time: number, inside: FaceState): FaceState {
+    const { g, condition } = this;
+    const { x, y, ambient } = face;
+    if (!("surface" in condition)) return ambient;
+    const h = Math.max(0, condition.surface(x, y, time) - face.bed);
+    if (condition.type === "state") return inFrameOf(face, h, condition.u(x, y, time), condition.v(x, y, time));
+
+    // One condition cannot drive water in faster than its own waves.
+    const critical = -Math.sqrt(g * h);
+    if (condition.type === "level") {
+      return { h, u: inside.h > 0 ? Math.max(critical, inside.u - velocityJump(g, inside.h, h)) : critical, along: 0 };
+    }
+    const simpleWave = ambient.u + 2 * (Math.sqrt(g * ambient.h) + critical);
+    return { h, u: Math.max(Math.min(critical, ambient.u), simpleWave), along: ambient.along };
+  }
+}
+
+/** The problem's openings. A node's two faces count as one where they are in line. */
+export function openingsOf({ gravity, boundaries }: Problem, cloud: Cloud, start: Water): Opening[] {
+  return Object.entries(boundaries).flatMap(([name, condition]) => {
+    if (!isOpen(condition)) return [];
+    const merged = new Map<string, BoundaryFace>();
+    for (const face of cloud.boundary.faces) {
+      if (face.name !== name) continue;
+      const key = `${face.node} ${face.nx} ${face.ny}`;
+      merged.set(key, { ...face, length: face.length + (merged.get(key)?.length ?? 0) });
+    }
+    const faces = [...merged.values()].map(({ node, nx, ny, length }): OpenFace => {
+      const face = { node, name, nx, ny, length };
+      const ambient = inFrameOf(face, start.depth[node], start.u[node], start.v[node]);
+      return { node, name, nx, ny, length, x: cloud.x[node], y: cloud.y[node], bed: start.bed[node], ambient };
+    });
+    return [new Opening(gravity, condition, faces)];
+  });
+}

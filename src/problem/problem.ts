@@ -1,0 +1,62 @@
+/** The physics of a case as plain functions and data, and the plan of its run. Coordinates are the case's own. */
+import type { CloudOptions } from "../cloud/cloud.js";
+import type { Domain } from "../cloud/domain.js";
+import type { Point } from "../cloud/polygon.js";
+
+export type Field = (x: number, y: number) => number;
+export type Forcing = (x: number, y: number, t: number) => number;
+
+export interface Flow<T> {
+  readonly surface: T;
+  readonly u: T;
+  readonly v: T;
+}
+
+/** A boundary that water may cross. After `until`, a forced one is open. */
+export type OpenBoundary = { readonly until?: number } & (
+  | { readonly type: "open" }
+  | { readonly type: "wave" | "level"; readonly surface: Forcing }
+  | { readonly type: "discharge"; readonly rate: (t: number) => number }
+  | ({ readonly type: "state" } & Flow<Forcing>)
+);
+
+export type Boundary = { readonly type: "wall" } | { readonly type: "periodic" } | OpenBoundary;
+
+export interface Problem {
+  readonly gravity: number;
+  readonly domain: Domain;
+  readonly bed: Field;
+  readonly initial: Flow<Field>;
+  /** One for each of the domain's boundary names. */
+  readonly boundaries: Readonly<Record<string, Boundary>>;
+  /** Manning's n; absent without friction. */
+  readonly manning?: Field;
+  readonly exact?: Flow<Forcing>;
+}
+
+export interface OutputPlan {
+  readonly every?: number;
+  readonly gaugeEvery?: number;
+  readonly gauges: Readonly<Record<string, Point>>;
+  readonly runup: Readonly<Record<string, Domain>>;
+  readonly wetDepth?: number;
+}
+
+/** A case that has been checked and compiled, ready to run. */
+export interface Case {
+  readonly problem: Problem;
+  readonly nodes: CloudOptions;
+  readonly method: { readonly name: string; readonly preset?: string; readonly [option: string]: unknown };
+  readonly time: { readonly end: number; readonly cfl?: number; readonly step?: number };
+  readonly output: OutputPlan;
+  /** The case's keys after overrides and defaults, as plain data. */
+  readonly resolved: Readonly<Record<string, unknown>>;
+}
+
+export function isOpen(boundary: Boundary): boundary is OpenBoundary {
+  return boundary.type !== "wall" && boundary.type !== "periodic";
+}
+
+export function periodicAxes(boundaries: Problem["boundaries"]): { x: boolean; y: boolean } {
+  return { x: boundaries.west?.type === "periodic", y: boundaries.south?.type === "periodic" };
+}

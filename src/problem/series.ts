@@ -1,0 +1,21 @@
+/** The index k with `knots[k] ≤ at < knots[k + 1]`, held within the first and last intervals. */
+export function intervalOf(knots: ArrayLike<number>, at: number): number {
+  let [low, high] = [0, knots.length - 1];
+  while (high - low > 1) {
+    const middle = (low + high) >> 1;
+    if (knots[middle] <= at) low = middle;
+    else high = middle;
+  }
+  return low;
+}
+
+/** Straight lines through samples at rising knots. Beyond either end it keeps the end's value. */
+export function linearSeries(knots: ArrayLike<number>, values: ArrayLike<number>): (at: number) => number {
+  const last = knots.length - 1;
+  return (at) => {
+    if (at <= knots[0]) return values[0];
+    if (at >= knots[last]) return values[last];
+    const k = intervalOf(knots, at);
+    return values[k] + ((at - knots[k]) / (knots[k + 1] - knots[k])) * (values[k + 1] - values[k]);
+  };
+}

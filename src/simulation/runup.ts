@@ -1,0 +1,98 @@
+import type { Domain } from "../cloud/domain.js";
+import type { Neighbours } from "../cloud/mesh.js";
+import type { Solver } from "../methods/solver.js";
+import { type Observer, perGeometry } from "./observer.js";
+import { shoreBetween } from "./shoreline.js";
+
+/** The shoreline's highest point so far. All is null while there has been no shoreline. */
+export interface Runup {
+  readonly max: number | null;
+  readonly x: number | null;
+  readonly y: number | null;
+  readonly time: number | null;
+}
+
+/** The nodes that could still see a record, each with the highest bed among itself and its neighbours. */
+interface Watch {
+  readonly nodes: Uint32Array;
+  readonly tops: Float64Array;
+  count: number;
+}
+
+/** Follows the run-up at every step, in the whole domain or in one region. */
+export class RunupTracker implements Observer {
+  record: Runup = { max: null, x: null, y: null, time: null };
+  private readonly watch: () => Watch;
+  /** A shore can be found from either side, and the side with fewer watched nodes is quicker. */
+  private fromWetSide = true;
+
+  constructor(
+    private readonly solver: Solver,
+    private readonly neighbours: () => Neighbours,
+    private readonly wetDepth: number,
+    private readonly region?: Domain,
+  ) {
+    this.watch = perGeometry(solver, () => this.nodesToWatch());
+  }
+
+  observe(time: number): void {
+    const watch = this.watch();
+    const { nodes, count } = watch;
+    const { depth } = this.solver.water;
+    const { wetDepth, fromWetSide } = this;
+    const before = this.record;
+    let visited = 0;
+    for (let k = 0; k < count; k++) {
+      if (depth[nodes[k]] > wetDepth !== fromWetSide) continue;
+      visited++;
+      this.visit(nodes[k], time);
+    }
+    if (2 * visited > count) this.fromWetSide = !fromWetSide;
+    if (this.record !== before) dropBelow(watch, this.record.max ?? -Infinity);
+  }
+
+  private visit(node: number, time: number): void {
+    const { water } = this.solver;
+    const neighbours = this.neighbours();
+    for (let k = neighbours.start[node]; k < neighbours.start[node + 1]; k++) {
+      const other = neighbours.nodes[k];
+      const highest = this.record.max ?? -Infinity;
+      if (water.depth[other] > this.wetDepth === this.fromWetSide) continue;
+      if (Math.max(water.bed[node], water.bed[other]) <= highest) continue;
+      const [wet, dry] = this.fromWetSide ? [node, other] : [other, node];
+      const { x, y, z } = shoreBetween(water, neighbours, this.wetDepth, wet, dry);
+      if (z > highest && (this.region?.contains(x, y) ?? true)) this.record = { max: z, x, y, time };
+    }
+  }
+
+  private nodesToWatch(): Watch {
+    const { mesh, bed } = this.solver.water;
+    const { start, nodes: others } = this.neighbours();
+    const [xmin, ymin, xmax, ymax] = this.region?.bounds ?? [-Infinity, -Infinity, Infinity, Infinity];
+    const [nodes, tops]: number[][] = [[], []];
+    for (let node = 0; node < mesh.count; node++) {
+      let [top, reach] = [bed[node], 0];
+      for (let k = start[node]; k < start[node + 1]; k++) {
+        const other = others[k];
+        top = Math.max(top, bed[other]);
+        reach = Math.max(reach, Math.abs(mesh.x[other] - mesh.x[node]), Math.abs(mesh.y[other] - mesh.y[node]));
+      }
+      const outside = Math.max(xmin - mesh.x[node], mesh.x[node] - xmax, ymin - mesh.y[node], mesh.y[node] - ymax);
+      if (outside > reach || top <= (this.record.max ?? -Infinity)) continue;
+      nodes.push(node);
+      tops.push(top);
+    }
+    return { nodes: Uint32Array.from(nodes), tops: Float64Array.from(tops), count: nodes.length };
+  }
+}
+
+function dropBelow(watch: Watch, level: number): void {
+  const { nodes, tops, count } = watch;
+  let kept = 0;
+  for (let k = 0; k < count; k++) {
+    if (tops[k] <= level) continue;
+    nodes[kept] = nodes[k];
+    tops[kept++] = tops[k];
+  }
+  watch.count = kept;
+}

@@ -1,0 +1,84 @@
+/** The shoreline, for every method: where the surface meets the bed, between a wet node and a dry one. */
+import type { Neighbours } from "../cloud/mesh.js";
+import type { Water } from "../problem/water.js";
+
+export interface ShorePoint {
+  readonly x: number;
+  readonly y: number;
+  readonly z: number;
+}
+
+/** Water to the left. A closed line ends on its first point. In 1D each line is one point. */
+export type ShoreLine = readonly ShorePoint[];
+
+/** Below this ratio of determinant to squared trace the wet neighbours lie on a line, and only its slope is fitted. */
+const COLLINEAR = 1e-2;
+
+/** Carries the surface on from `wet`, with the slope that it has among the wet neighbours, to the bed or to `dry`. */
+export function shoreBetween(
+  water: Water,
+  neighbours: Neighbours,
+  wetDepth: number,
+  wet: number,
+  dry: number,
+): ShorePoint {
+  const { bed, depth } = water;
+  const { x, y } = water.mesh;
+  let [xx, xy, yy, byX, byY] = [0, 0, 0, 0, 0];
+  for (let k = neighbours.start[wet]; k < neighbours.start[wet + 1]; k++) {
+    const other = neighbours.nodes[k];
+    if (depth[other] <= wetDepth) continue;
+    const [dx, dy] = [x[other] - x[wet], y[other] - y[wet]];
+    const rise = bed[other] + depth[other] - (bed[wet] + depth[wet]);
+    xx += dx * dx;
+    xy += dx * dy;
+    yy += dy * dy;
+    byX += rise * dx;
+    byY += rise * dy;
+  }
+  const [dx, dy, dz] = [x[dry] - x[wet], y[dry] - y[wet], bed[dry] - bed[wet]];
+  const [determinant, trace] = [xx * yy - xy * xy, xx + yy];
+  let rise = trace > 0 ? (byX * dx + byY * dy) / trace : 0;
+  if (determinant > COLLINEAR * trace * trace) {
+    rise = ((yy * byX - xy * byY) * dx + (xx * byY - xy * byX) * dy) / determinant;
+  }
+  const share = dz - rise > depth[wet] ? depth[wet] / (dz - rise) : 1;
+  return { x: x[wet] + share * dx, y: y[wet] + share * dy, z: bed[wet] + share * dz };
+}
+
+export function traceShoreline(water: Water, neighbours: Neighbours, wetDepth: number): ShoreLine[] {
+  const { cells, count, dimension } = water.mesh;
+  const isWet = (node: number): boolean => water.depth[node] > wetDepth;
+  // A crossing is named by its wet node and its dry one.
+  const crossing = (a: number, b: number): number => (isWet(a) ? a * count + b : b * count + a);
+  const pointOf = (key: number): ShorePoint =>
+    shoreBetween(water, neighbours, wetDepth, Math.floor(key / count), key % count);
+
+  const lines: ShoreLine[] = [];
+  const following = new Map<number, number>();
+  for (let k = 0; k < cells.length; k += dimension + 1) {
+    const [a, b, c] = [cells[k], cells[k + 1], cells[k + dimension]];
+    if (isWet(a) === isWet(b) && isWet(b) === isWet(c)) continue;
+    if (dimension === 1) {
+      lines.push([pointOf(crossing(a, b))]);
+      continue;
+    }
+    const [lone, next, previous] = isWet(b) === isWet(c) ? [a, b, c] : isWet(c) === isWet(a) ? [b, c, a] : [c, a, b];
+    if (isWet(lone)) following.set(crossing(lone, next), crossing(lone, previous));
+    else following.set(crossing(lone, previous), crossing(lone, next));
+  }
+
+  // Lines that start on the domain's boundary go first; what is left is loops.
+  const reached = new Set(following.values());
+  const starts = [...following.keys()];
+  for (const start of [...starts.filter((key) => !reached.has(key)), ...starts]) {
+    if (!following.has(start)) continue;
+    const line = [pointOf(start)];
+    for (let key = start, next = following.get(key); next !== undefined; key = next, next = following.get(key)) {
+      following.delete(key);
+      line.push(pointOf(next));
+    }
+    lines.push(line);
+  }
+  return lines;
+}

@@ -1,0 +1,69 @@
+/** Chooses each step's length, and stops a run that cannot go on. */
+import { RunError, show, showPlace } from "../errors.js";
+import type { Solver } from "../methods/solver.js";
+import { type Case, isOpen } from "../problem/problem.js";
+
+/** A run that would need more steps than this has collapsed. */
+const MOST_STEPS = 1e10;
+
+/** A forced boundary is looked at this many times in a run at least, or a flood onto dry land could slip between steps. */
+const LEAST_FORCED_STEPS = 500;
+
+/** A step may be this much longer than planned, rather than leave a sliver of round-off before a stop. */
+const STRETCH = 1 + 1e-9;
+
+export class Stepper {
+  private readonly switchTimes: number[];
+  private readonly longest: number;
+
+  constructor(
+    private readonly solver: Solver,
+    private readonly description: Case,
+    private readonly cfl: number,
+  ) {
+    const open = Object.values(description.problem.boundaries).filter(isOpen);
+    const { step, end } = description.time;
+    this.switchTimes = open.flatMap(({ until }) => until ?? []);
+    this.longest = step ?? (open.some(({ type }) => type !== "open") ? end / LEAST_FORCED_STEPS : Infinity);
+  }
+
+  /** Takes one step from `time` towards `target`, landing on it exactly, and returns the new time. */
+  stepTowards(time: number, target: number): number {
+    const stop = Math.min(target, ...this.switchTimes.filter((at) => at > time));
+    const fixed = this.description.time.step;
+    const { step: limit, node } = this.solver.stepLimit(time, Math.min(stop - time, this.longest));
+    if (!(limit > this.description.time.end / MOST_STEPS)) this.failUnstable(time, node, limit);
+    if (fixed !== undefined && Math.min(fixed, stop - time) > limit) {
+      const cause = `time.step is ${fixed} s, but the water there is stable only up to ${show(limit, 3)} s`;
+      this.fail(time, node, `${cause}. Shorten time.step, or leave it out to have it chosen`);
+    }
+    const step = fixed ?? Math.min(this.cfl * limit, this.longest);
+    const arrives = stop - time <= step * STRETCH;
+    this.solver.advance(time, arrives ? stop - time : step);
+    return arrives ? stop : time + step;
+  }
+
+  /** Stops a run whose last step left a value that is not finite. */
+  requireFinite(time: number): void {
+    const { mesh, depth, u, v } = this.solver.water;
+    for (let node = 0; node < mesh.count; node++) {
+      if (!Number.isFinite(depth[node] + u[node] + v[node])) this.failUnstable(time, node, Number.NaN);
+    }
+  }
+
+  private failUnstable(time: number, node: number, limit: number): never {
+    const { depth, u, v } = this.solver.water;
+    const found = `depth ${show(depth[node], 3)} m, speed ${show(Math.hypot(u[node], v[node]), 3)} m/s`;
+    const what = limit > 0 ? `the time step fell to ${show(limit, 3)} s` : "the solution is no longer finite";
+    const causes =
+      "a boundary or initial value far out of scale, nodes almost on top of each other, or a high time.cfl";
+    this.fail(time, node, `${what} (${found}). Likely causes are ${causes}`);
+  }
+
+  private fail(time: number, node: number, reason: string): never {
+    const { x, y, dimension } = this.solver.water.mesh;
+    throw new RunError(
+      `the run failed at t = ${show(time, 6)} s, near ${showPlace(x[node], y[node], dimension)}: ${reason}`,
+    );
+  }
+}
