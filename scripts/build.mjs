@@ -21,12 +21,13 @@ async function compileKernels() {
   if (error) throw new Error(`the kernels do not compile:\n${stderr}`);
 
   const module = binaryen.readBinary(binary);
-  const { Atomics, BulkMemory, BulkMemoryOpt, MutableGlobals, NontrappingFPToInt, SignExt, SIMD128 } =
-    binaryen.Features;
-  module.setFeatures(Atomics | BulkMemory | BulkMemoryOpt | MutableGlobals | NontrappingFPToInt | SignExt | SIMD128);
+  const features = "Atomics BulkMemory BulkMemoryOpt MutableGlobals NontrappingFPToInt SignExt SIMD128".split(" ");
+  module.setFeatures(features.reduce((all, name) => all | binaryen.Features[name], 0));
   binaryen.setOptimizeLevel(3);
   binaryen.setAlwaysInlineMaxSize(INLINE_SIZE);
   binaryen.setOneCallerInlineMaxSize(INLINE_SIZE);
+  // Function names are kept for profilers.
+  binaryen.setDebugInfo(true);
   module.optimize();
   return Buffer.from(module.emitBinary());
 }

@@ -44,7 +44,10 @@ export function adoptNodes(domain: Domain, given: readonly Point[]): Adopted {
       const reach = SNAP * spacingOf(node);
       const near = outline.edgesNear(x, y, reach);
       const [edge] = near.sort((a, b) => distanceToSegment(a, x, y) - distanceToSegment(b, x, y));
-      if (!edge) return void (outline.encloses(x, y) ? inner.push([x, y]) : refuse([x, y]));
+      if (!edge) {
+        inner.push(outline.encloses(x, y) ? [x, y] : refuse([x, y]));
+        return;
+      }
       const fraction = nearestFraction(edge, x, y);
       if (Math.min(fraction, 1 - fraction) * lengthOf(edge) > reach) {
         stops.get(edge)?.push(fraction);

@@ -68,7 +68,7 @@ function updateNodes(context: usize, begin: usize, end: usize, report: usize): b
       }
       const speeds = f64x2.sqrt(f64x2(g * depth, speedSquared));
       const rate = (first(speeds) + second(speeds)) * load<f64>(cell, 16);
-      if (!(rate <= load<f64>(report))) v128.store(report, f64x2(rate < Infinity ? rate : Infinity, <f64>node));
+      if (!(rate <= load<f64>(report))) v128.store(report, f64x2(rate >= 0 ? rate : Infinity, <f64>node));
     }
 
     store<f64>(state, depth);
