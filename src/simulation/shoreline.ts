@@ -14,7 +14,10 @@ export type ShoreLine = readonly ShorePoint[];
 /** Below this ratio of determinant to squared trace the wet neighbours lie on a line, and only its slope is fitted. */
 const COLLINEAR = 1e-2;
 
-/** Carries the surface on from `wet`, with the slope that it has among the wet neighbours, to the bed or to `dry`. */
+/**
+ * Carries the surface on from `wet` until it meets the bed, or reaches `dry`. It keeps the slope that it has among the
+ * wet neighbours if that falls, and is level otherwise: a film parallel to a cliff says nothing of how far it climbs.
+ */
 export function shoreBetween(
   water: Water,
   neighbours: Neighbours,
@@ -42,7 +45,8 @@ export function shoreBetween(
   if (determinant > COLLINEAR * trace * trace) {
     rise = ((yy * byX - xy * byY) * dx + (xx * byY - xy * byX) * dy) / determinant;
   }
-  const share = dz - rise > depth[wet] ? depth[wet] / (dz - rise) : 1;
+  const closing = dz - Math.min(0, rise);
+  const share = closing > depth[wet] ? depth[wet] / closing : 1;
   return { x: x[wet] + share * dx, y: y[wet] + share * dy, z: bed[wet] + share * dz };
 }
 

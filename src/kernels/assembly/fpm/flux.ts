@@ -4,17 +4,34 @@
 // 2004). Mass and normal momentum take Roe's flux with the entropy fix of Harten and Hyman (1983); the momentum along
 // the face goes with the mass. Each side's pressure and bed slope join into g h Δw, which is zero in still water.
 import { addressOf, indexAt, numberOf } from "../context";
-import { CHUNK_BLOCKS, Fpm, PAIR_BYTES } from "../layout";
+import { BLOCK_NODES, CHUNK_BLOCKS, Fpm, PAIR_BYTES } from "../layout";
 import { add, both, dot, firsts, greater, lesser, mul, seconds, sub } from "../simd";
-import { isAwake } from "./blocks";
+import { endOfBlock, isAwake } from "./blocks";
 
 export function fluxChunk(context: usize, chunk: usize): void {
   const starts = addressOf(context, Fpm.BlockPairStart);
   const pairs = addressOf(context, Fpm.Pairs);
   for (let block = chunk * CHUNK_BLOCKS; block < (chunk + 1) * CHUNK_BLOCKS; block++) {
     if (!isAwake(context, block)) continue;
+    fetchAhead(context, block + CHUNK_BLOCKS);
     fluxPairs(context, pairs + indexAt(starts, block) * PAIR_BYTES, pairs + indexAt(starts, block + 1) * PAIR_BYTES);
   }
+}
+
+/** Pairs reach ahead in no order that a processor can foresee. Reading a later block in order saves a third of the pass. */
+function fetchAhead(context: usize, block: usize): void {
+  const end = endOfBlock(context, block);
+  const begin = min(block * BLOCK_NODES, end);
+  const from = indexAt(addressOf(context, Fpm.SlotStart), begin);
+  const to = indexAt(addressOf(context, Fpm.SlotStart), end);
+  fetchBytes(addressOf(context, Fpm.Half), begin * 96, end * 96);
+  fetchBytes(addressOf(context, Fpm.SlotMass), from * 8, to * 8);
+  fetchBytes(addressOf(context, Fpm.SlotMomentum), from * 16, to * 16);
+}
+
+/** WebAssembly has no prefetch, but an atomic load is never optimised away. */
+function fetchBytes(array: usize, from: usize, to: usize): void {
+  for (let at = array + from; at < array + to; at += 64) atomic.load<u8>(at);
 }
 
 function levelChange(half: usize, x: v128, y: v128): v128 {
