@@ -6,7 +6,7 @@ constants:
   H: 0.096 * d # wave height
   k: sqrt(3 * H / (4 * d^3))
   c: sqrt(g * (d + H))
-domain: { box: [6.82, 0, 23, 27.6] }   # from the gauges at which the height was measured
+domain: { box: [6.82, 0, 23, 27.6] } # from the gauges at which the height was measured
 nodes:
   spacing: min(0.25, 0.03 + 0.05 * max(0, abs(hypot(x - 12.96, y - 13.8) - 2.25) - 0.35))
 bed: -d + min(0.625, max(0, (3.6 - hypot(x - 12.96, y - 13.8)) / 4))
@@ -15,7 +15,7 @@ boundaries:
   west: { type: wave, surface: H * sech(k * c * (t - 3))^2 }
   east: open
   default: wall
-friction: { manning: 0.012 }      # smooth concrete
+friction: { manning: 0.012 } # smooth concrete
 time: { end: 15 }
 output:
   every: 0.25

@@ -41,7 +41,7 @@ export function adoptNodes(domain: Domain, given: readonly Point[]): Adopted {
     const stops = new Map<Edge, number[]>(outline.edges.map((edge) => [edge, [0, 1]]));
     const corners = new Set<string>();
     nodes.forEach(([x, y], node) => {
-      const reach = SNAP * spacingOf(node);
+      const reach = Math.max(SNAP * spacingOf(node), outline.tolerance);
       const near = outline.edgesNear(x, y, reach);
       const [edge] = near.sort((a, b) => distanceToSegment(a, x, y) - distanceToSegment(b, x, y));
       if (!edge) {
@@ -51,13 +51,18 @@ export function adoptNodes(domain: Domain, given: readonly Point[]): Adopted {
       const fraction = nearestFraction(edge, x, y);
       if (Math.min(fraction, 1 - fraction) * lengthOf(edge) > reach) {
         stops.get(edge)?.push(fraction);
-        onBoundary++;
       } else corners.add(String(fraction < 0.5 ? [edge.ax, edge.ay] : [edge.bx, edge.by]));
     });
-    onBoundary += corners.size;
+    onBoundary = corners.size;
+    for (const [edge, fractions] of stops) {
+      // Two nodes may have been moved to one place.
+      const apart = outline.tolerance / lengthOf(edge);
+      const distinct = fractions.sort((a, b) => a - b).filter((at, k) => k === 0 || at - fractions[k - 1] > apart);
+      stops.set(edge, distinct);
+      onBoundary += distinct.length - 2;
+    }
     const fill = (edge: Edge): number[] =>
       (stops.get(edge) ?? [])
-        .sort((a, b) => a - b)
         .flatMap((end, k, all) => {
           if (k === 0) return [];
           const start = all[k - 1];

@@ -1,5 +1,6 @@
 /** The shoreline, for every method: where the surface meets the bed, between a wet node and a dry one. */
 import type { Neighbours } from "../cloud/mesh.js";
+import { SlopeFit } from "../cloud/slope.js";
 import type { Water } from "../problem/water.js";
 
 export interface ShorePoint {
@@ -10,9 +11,6 @@ export interface ShorePoint {
 
 /** Water to the left. A closed line ends on its first point. In 1D each line is one point. */
 export type ShoreLine = readonly ShorePoint[];
-
-/** Below this ratio of determinant to squared trace the wet neighbours lie on a line, and only its slope is fitted. */
-const COLLINEAR = 1e-2;
 
 /**
  * Carries the surface on from `wet` until it meets the bed, or reaches `dry`. It keeps the slope that it has among the
@@ -27,25 +25,14 @@ export function shoreBetween(
 ): ShorePoint {
   const { bed, depth } = water;
   const { x, y } = water.mesh;
-  let [xx, xy, yy, byX, byY] = [0, 0, 0, 0, 0];
+  const surface = new SlopeFit();
   for (let k = neighbours.start[wet]; k < neighbours.start[wet + 1]; k++) {
     const other = neighbours.nodes[k];
     if (depth[other] <= wetDepth) continue;
-    const [dx, dy] = [x[other] - x[wet], y[other] - y[wet]];
-    const rise = bed[other] + depth[other] - (bed[wet] + depth[wet]);
-    xx += dx * dx;
-    xy += dx * dy;
-    yy += dy * dy;
-    byX += rise * dx;
-    byY += rise * dy;
+    surface.add(x[other] - x[wet], y[other] - y[wet], bed[other] + depth[other] - (bed[wet] + depth[wet]));
   }
   const [dx, dy, dz] = [x[dry] - x[wet], y[dry] - y[wet], bed[dry] - bed[wet]];
-  const [determinant, trace] = [xx * yy - xy * xy, xx + yy];
-  let rise = trace > 0 ? (byX * dx + byY * dy) / trace : 0;
-  if (determinant > COLLINEAR * trace * trace) {
-    rise = ((yy * byX - xy * byY) * dx + (xx * byY - xy * byX) * dy) / determinant;
-  }
-  const closing = dz - Math.min(0, rise);
+  const closing = dz - Math.min(0, surface.riseOver(dx, dy));
   const share = closing > depth[wet] ? depth[wet] / closing : 1;
   return { x: x[wet] + share * dx, y: y[wet] + share * dy, z: bed[wet] + share * dz };
 }

@@ -48,6 +48,10 @@ export enum Fpm {
   Half,
   /** A node: bed, 1 / area, 1 / size, where size is twice the area over the length of its faces. */
   Cell,
+  /** A node: the height of the bed's unresolved steps around it. */
+  Roughness,
+  /** A node: the least depth by which its momentum may be divided in this step. */
+  Inertia,
   /** A node: g n², and that over depth^(4/3). */
   Friction,
   /** A node: 0, or the address of the 2 × 2 matrix that takes away its velocity into a wall. */

@@ -32,6 +32,8 @@ function planOf(graph: Graph, sizes: { chunks: number; slots: number; couples: n
     State: [Float64Array, 4 * nodes],
     Half: [Float64Array, 12 * nodes],
     Cell: [Float64Array, 3 * nodes],
+    Roughness: [Float64Array, nodes],
+    Inertia: [Float64Array, nodes],
     Friction: [Float64Array, graph.hasFriction ? 2 * nodes : 0],
     Wall: [Uint32Array, nodes],
     Depth: [Float64Array, nodes],

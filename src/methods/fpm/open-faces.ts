@@ -48,7 +48,9 @@ export class OpenFaces {
     for (const opening of this.openings) {
       opening.states(time, this.inside(opening, State, 4)).forEach(({ h, u }, k) => {
         const here = this.representative[opening.faces[k].node];
-        const own = (Math.abs(u) + Math.sqrt(Context[Fpm.Gravity] * h)) * Cell[3 * here + 2];
+        const signal = (Math.abs(u) + Math.sqrt(Context[Fpm.Gravity] * h)) * Cell[3 * here + 2];
+        // A boundary node has half a cell, which fast water would more than empty in a step that suits its waves.
+        const own = Math.max(signal, Math.abs(u) * opening.faces[k].length * Cell[3 * here + 1]);
         if (own > rate) [rate, node] = [own, here];
       });
     }

@@ -18,6 +18,7 @@ import { depthScale, ExactSum, type Water } from "../../problem/water.js";
 import type { Maxima, Solver, SolverSetup, StepLimit } from "../solver.js";
 import { type Layout, layOut } from "./layout.js";
 import { OpenFaces } from "./open-faces.js";
+import { measureRoughness } from "./roughness.js";
 
 /** Water thinner than this share of the greatest depth lies still: 0.4 mm beside a 4 km ocean, 10 nm in a 10 cm tank. */
 export const DRY_SHARE = 1e-7;
@@ -39,11 +40,11 @@ export class FpmSolver implements Solver {
     requireMatchingBed(start, this.twins, representative);
     const bed = start.bed.map((_, i) => start.bed[representative[i]]);
     const { manning, gravity } = problem;
-    const roughness = manning && cloud.x.map((x, i) => gravity * manning(x, cloud.y[i]) ** 2);
+    const drag = manning && cloud.x.map((x, i) => gravity * manning(x, cloud.y[i]) ** 2);
     const openings = openingsOf(problem, cloud, start);
     const openNodes = openings.flatMap(({ faces }) => faces.map((face) => face.node));
     const walls = wallMatrices(problem, cloud);
-    this.layout = layOut({ cloud, representative, openNodes, walls, hasFriction: roughness !== undefined }, threads);
+    this.layout = layOut({ cloud, representative, openNodes, walls, hasFriction: drag !== undefined }, threads);
     this.openFaces = new OpenFaces(openings, representative, this.layout);
     this.threads = this.layout.workspace.threads;
 
@@ -52,15 +53,16 @@ export class FpmSolver implements Solver {
     Context[Fpm.DryDepth] = DRY_SHARE * depthScale(problem, start);
     Context[Fpm.WetDepth] = wetDepth;
     Context[Fpm.NodeCount] = cloud.count;
-    Context[Fpm.HasFriction] = roughness ? 1 : 0;
+    Context[Fpm.HasFriction] = drag ? 1 : 0;
     for (let i = 0; i < cloud.count; i++) {
       if (representative[i] !== i) continue;
       Cell[3 * i] = bed[i];
       State[4 * i] = start.depth[i];
       State[4 * i + 2] = start.u[i];
       State[4 * i + 3] = start.v[i];
-      if (roughness) Friction[2 * i] = roughness[i];
+      if (drag) Friction[2 * i] = drag[i];
     }
+    measureRoughness(this.layout.workspace, bed);
     this.water = { mesh: cloud, bed, depth: Depth, u: U, v: V };
     // A step of no length fills in all that is derived from the state.
     BlockAwake.fill(2);

@@ -1,12 +1,16 @@
 // Second pass: what crosses the face of each pair, two pairs at a time.
 //
-// Both nodes extrapolate to the midpoint, and their depths are cut to the higher of the two beds (Audusse and others,
-// 2004). Mass and normal momentum take Roe's flux with the entropy fix of Harten and Hyman (1983); the momentum along
-// the face goes with the mass. Each side's pressure and bed slope join into g h Δw, which is zero in still water.
+// Both nodes extrapolate to the midpoint, and their depths are measured from one sill (Audusse and others, 2004). It is
+// the higher of the two beds at a shore, and sinks to their mean under water: always taking the higher slows waves on
+// scattered nodes. Mass and normal momentum take Roe's flux with the entropy fix of Harten and Hyman (1983), and the
+// momentum along the face goes with the mass. Pressure and bed slope join into g h Δw, which is zero in still water.
 import { addressOf, indexAt, numberOf } from "../context";
 import { BLOCK_NODES, CHUNK_BLOCKS, Fpm, PAIR_BYTES } from "../layout";
 import { add, both, dot, firsts, greater, lesser, mul, seconds, sub } from "../simd";
 import { endOfBlock, isAwake } from "./blocks";
+
+/** A face keeps this share of its shallower node's depth: behind a closed one, water gains speed without moving. */
+const LEAST_FACE_SHARE: f64 = 0.5;
 
 export function fluxChunk(context: usize, chunk: usize): void {
   const starts = addressOf(context, Fpm.BlockPairStart);
@@ -55,6 +59,7 @@ function fluxPairs(context: usize, begin: usize, end: usize): void {
   const half = both(0.5);
   const halfG = mul(half, g);
   const zero = both(0);
+  const leastShare = both(LEAST_FACE_SHARE);
   // Keeps 0 / 0 out of a face that is dry on both sides.
   const tiny = both(1e-300);
 
@@ -82,19 +87,24 @@ function fluxPairs(context: usize, begin: usize, end: usize): void {
     let change0 = levelChange(left0, x0, y0);
     let change1 = levelChange(left1, x1, y1);
     const centreL = firsts(v128.load(left0), v128.load(left1));
-    const depthL = greater(zero, add(centreL, firsts(change0, change1)));
+    const centreR = firsts(v128.load(right0), v128.load(right1));
+    const least = mul(leastShare, lesser(centreL, centreR));
+    const depthL = greater(least, add(centreL, firsts(change0, change1)));
     const surfaceL = add(seconds(v128.load(left0), v128.load(left1)), seconds(change0, change1));
     const slopeL = mul(add(depthL, centreL), seconds(change0, change1));
     change0 = levelChange(right0, x0, y0);
     change1 = levelChange(right1, x1, y1);
-    const centreR = firsts(v128.load(right0), v128.load(right1));
-    const depthR = greater(zero, sub(centreR, firsts(change0, change1)));
+    const depthR = greater(least, sub(centreR, firsts(change0, change1)));
     const surfaceR = sub(seconds(v128.load(right0), v128.load(right1)), seconds(change0, change1));
     const slopeR = mul(add(depthR, centreR), seconds(change0, change1));
 
-    const sill = greater(sub(surfaceL, depthL), sub(surfaceR, depthR));
-    const hL = lesser(depthL, greater(zero, sub(surfaceL, sill)));
-    const hR = lesser(depthR, greater(zero, sub(surfaceR, sill)));
+    const bedL = sub(surfaceL, depthL);
+    const bedR = sub(surfaceR, depthR);
+    const crest = greater(bedL, bedR);
+    const cover = greater(zero, sub(lesser(surfaceL, surfaceR), crest));
+    const sill = greater(mul(half, add(bedL, bedR)), sub(crest, mul(half, cover)));
+    const hL = greater(zero, sub(surfaceL, sill));
+    const hR = greater(zero, sub(surfaceR, sill));
 
     const cL = f64x2.sqrt(mul(g, hL));
     const cR = f64x2.sqrt(mul(g, hR));

@@ -14,6 +14,24 @@ import { alongWall, withFriction } from "./velocity";
 /** Below this ratio of determinant to squared trace the neighbours lie on a line, and only its slope is fitted. */
 const COLLINEAR: f64 = 1e-3;
 
+/**
+ * Gradients fade out as the bed's unresolved steps grow from this share of the deepest water around to twice that.
+ * Over such ground they feed ripples, which the first-order scheme always damps; from about 0.4 a lake stirs itself.
+ */
+const ROUGH_SHARE: f64 = 0.15;
+
+/**
+ * A node's inertia is at least this share of the depth on its deepest face. On a plane shore that is about the mean
+ * depth of its cell, however thin the water is at the node itself; with less, the step would be unstable there.
+ */
+const INERTIA_SHARE: f64 = 0.3;
+
+/**
+ * The share of its own span by which an extrapolation may pass the neighbours' range. Without it, round-off towards a
+ * neighbour on the same contour would decide whether a node on a boundary or a shore keeps its gradient.
+ */
+const LEEWAY: f64 = 1e-3;
+
 export function predictChunk(context: usize, chunk: usize): void {
   for (let block = chunk * CHUNK_BLOCKS; block < (chunk + 1) * CHUNK_BLOCKS; block++) {
     if (wake(context, block)) predictNodes(context, block * BLOCK_NODES, endOfBlock(context, block));
@@ -32,7 +50,9 @@ function predictNodes(context: usize, begin: usize, end: usize): void {
     const level = v128.load(states + node * 32);
     const flow = v128.load(states + node * 32, 16);
     const half = addressOf(context, Fpm.Half) + node * 96;
+    const inertia = addressOf(context, Fpm.Inertia) + node * 8;
     if (first(level) <= dry) {
+      store<f64>(inertia, 0);
       v128.store(half, f64x2.replace_lane(level, 0, 0));
       for (let at: usize = 16; at < 96; at += 16) v128.store(half + at, zero);
       continue;
@@ -107,8 +127,11 @@ function predictNodes(context: usize, begin: usize, end: usize): void {
       levelFall = lesser(levelFall, levelChange);
       levelRise = greater(levelRise, levelChange);
     }
-    const levelShare = allowedShare(levelLow, levelFall, levelHigh, levelRise);
-    const flowShare = allowedShare(flowLow, flowFall, flowHigh, flowRise);
+    const roughness = load<f64>(addressOf(context, Fpm.Roughness) + node * 8);
+    const trust = greater(zero, both(2 - roughness / (ROUGH_SHARE * (first(level) + first(levelHigh)))));
+    const levelShare = lesser(trust, allowedShare(levelLow, levelFall, levelHigh, levelRise));
+    const flowShare = lesser(trust, allowedShare(flowLow, flowFall, flowHigh, flowRise));
+    store<f64>(inertia, INERTIA_SHARE * (first(level) + first(levelShare) * first(levelRise)));
     levelX = mul(levelX, levelShare);
     levelY = mul(levelY, levelShare);
     flowX = mul(flowX, flowShare);
@@ -135,5 +158,6 @@ function predictNodes(context: usize, begin: usize, end: usize): void {
 
 /** The share of a gradient whose fall and rise stay within the neighbours' range. `lesser` passes over 0 / 0. */
 function allowedShare(low: v128, fall: v128, high: v128, rise: v128): v128 {
-  return lesser(lesser(both(1), f64x2.abs(f64x2.div(low, fall))), f64x2.div(high, rise));
+  const leeway = mul(both(LEEWAY), sub(rise, fall));
+  return lesser(lesser(both(1), f64x2.abs(f64x2.div(sub(low, leeway), fall))), f64x2.div(add(high, leeway), rise));
 }

@@ -2,7 +2,7 @@
 // the wall and the friction, keeps its maxima, and reports how short the next step must be.
 import { addressOf, indexAt, numberOf } from "../context";
 import { BLOCK_NODES, CHUNK_BLOCKS, Fpm, HOLDS_WATER, TAKES_INFLOW } from "../layout";
-import { add, both, first, greater, lengthSquared, mul, second, sub } from "../simd";
+import { add, both, first, greater, lengthSquared, mul, second, seconds, sub } from "../simd";
 import { endOfBlock, isAwake } from "./blocks";
 import { alongWall, withFriction } from "./velocity";
 
@@ -38,15 +38,21 @@ function updateNodes(context: usize, begin: usize, end: usize, report: usize): b
     const state = addressOf(context, Fpm.State) + node * 32;
     const cell = addressOf(context, Fpm.Cell) + node * 24;
     const share = step * load<f64>(cell, 8);
-    const oldDepth = load<f64>(state);
-    const depth = oldDepth - share * mass;
+    const depth = load<f64>(state) - share * mass;
     let flow = both(0);
 
     // Written so that NaN counts as wet, and is reported.
     if (!(depth <= numberOf(context, Fpm.DryDepth))) {
       isWet = true;
       const oldFlow = v128.load(state, 16);
-      flow = f64x2.div(sub(mul(both(oldDepth), oldFlow), mul(both(share), momentum)), both(depth));
+      const inertia = load<f64>(addressOf(context, Fpm.Inertia) + node * 8);
+      const gain = sub(mul(both(mass), oldFlow), momentum);
+      if (inertia > depth) {
+        // The weight of the water that is added for inertia's sake pulls down the surface's slope like the rest.
+        const half = addressOf(context, Fpm.Half) + node * 96;
+        const pull = mul(both(g * step * (inertia - depth)), seconds(v128.load(half, 32), v128.load(half, 48)));
+        flow = add(oldFlow, f64x2.div(sub(mul(both(share), gain), pull), both(inertia)));
+      } else flow = add(oldFlow, mul(both(share / depth), gain));
       flow = alongWall(flow, indexAt(addressOf(context, Fpm.Wall), node));
       if (numberOf(context, Fpm.HasFriction) > 0) {
         const friction = addressOf(context, Fpm.Friction) + node * 16;

@@ -1,0 +1,26 @@
+import { SlopeFit } from "../../cloud/slope.js";
+import type { FpmWorkspace } from "./layout.js";
+
+/**
+ * How far the bed is from being resolved at each node: the largest step, at a pair's midpoint, between the planes
+ * fitted at its two nodes. It vanishes on a plane, and on a parabola over a lattice.
+ */
+export function measureRoughness({ arrays }: FpmWorkspace, bed: Float64Array): void {
+  const { SlotStart, SlotNode, SlotTwin, SlotReach, Roughness } = arrays;
+  const atMidpoint = new Float64Array(SlotNode.length);
+  for (let node = 0; node < bed.length; node++) {
+    const fit = new SlopeFit();
+    for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) {
+      fit.add(SlotReach[2 * slot], SlotReach[2 * slot + 1], (bed[SlotNode[slot]] - bed[node]) / 2);
+    }
+    for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) {
+      atMidpoint[slot] = bed[node] + fit.riseOver(SlotReach[2 * slot], SlotReach[2 * slot + 1]);
+    }
+  }
+  for (let node = 0; node < bed.length; node++) {
+    for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) {
+      if (SlotNode[slot] === node) continue;
+      Roughness[node] = Math.max(Roughness[node], Math.abs(atMidpoint[slot] - atMidpoint[SlotTwin[slot]]));
+    }
+  }
+}

@@ -1,0 +1,3 @@
+import { defineConfig } from "vitest/config";
+
+export default defineConfig({ test: { include: ["test/**/*.test.mjs"], testTimeout: 300_000, hookTimeout: 120_000 } });
