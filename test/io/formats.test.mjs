@@ -1,0 +1,35 @@
+import { cpSync, truncateSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { loadCase, openRun, runCase } from "../../dist/index.js";
+import { ROOT, readCsv, scratch } from "../support/index.mjs";
+
+const STORED = join(ROOT, "test/fixtures/format-1");
+
+test("a run folder of format 1 opens whole", async () => {
+  const run = await openRun(join(STORED, "run"));
+  const final = readCsv(join(STORED, "run/final.csv"));
+  expect(run.times).toEqual([0, 1, 2]);
+  const frame = await run.frame(2);
+  for (const name of ["x", "y", "area", "bed"]) expect([...frame[name]]).toEqual(final.map((row) => row[name]));
+  for (const name of ["depth", "u"]) expect(frame[name]).toEqual(Float32Array.from(final, (row) => row[name]));
+  expect(frame.cells).toHaveLength(3 * 32);
+  expect(Math.max(...(await run.maxima()).surface.filter(Number.isFinite))).toBeGreaterThanOrEqual(run.summary.runup.max);
+});
+
+test("a case of format 1 runs, and means what it meant", async () => {
+  const { summary: stored } = await openRun(join(STORED, "run"));
+  const summary = await runCase(await loadCase(join(STORED, "case.yaml")), { out: scratch() });
+  expect(summary.case).toMatchObject(stored.case);
+  expect(summary.volume.initial).toBeCloseTo(stored.volume.initial, 12);
+  expect(summary.runup.regions.beach.max / stored.runup.max).toBeCloseTo(1, 1);
+});
+
+test("a damaged folder, or one from a later format, is refused by name", async () => {
+  const copy = scratch();
+  cpSync(join(STORED, "run"), copy, { recursive: true });
+  truncateSync(join(copy, "frames/frame-00001.bin"), 10);
+  await expect((await openRun(copy)).frame(1)).rejects.toThrow("frame-00001.bin: the file is cut short");
+  writeFileSync(join(copy, "manifest.json"), '{ "formatVersion": 99 }');
+  await expect(openRun(copy)).rejects.toThrow("format version 99");
+});
