@@ -9,6 +9,27 @@ export type { Mesh } from "./cloud/mesh.js";
 export { findStencils, type Stencils } from "./cloud/stencils.js";
 export { InputError, RunError } from "./errors.js";
 export type { Maxima, Method, Solver, SolverSetup, StepLimit } from "./methods/solver.js";
+export {
+  type BalanceDefect,
+  type BalancedOperators,
+  type BalanceOptions,
+  balanceDefect,
+  buildBalancedOperators,
+  FluxTensor,
+} from "./operators/balance.js";
+export {
+  type Basis,
+  gaussian,
+  inverseMultiquadric,
+  type Kernel,
+  leastSquares,
+  multiquadric,
+  polyharmonic,
+} from "./operators/basis.js";
+export { buildOperator, buildOperators, type OperatorOptions } from "./operators/build.js";
+export type { Derivative } from "./operators/derivative.js";
+export { buildHyperviscosity, type HyperviscosityOptions, spectralRadius } from "./operators/hyperviscosity.js";
+export type { SparseOperator } from "./operators/sparse.js";
 export type { Case, Problem } from "./problem/problem.js";
 export type { Water } from "./problem/water.js";
 export type { ShoreLine, ShorePoint } from "./simulation/shoreline.js";

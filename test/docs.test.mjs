@@ -5,16 +5,29 @@ import { expect, test } from "vitest";
 import { ROOT, scratch, strandline } from "./support/index.mjs";
 
 const examples = (page, language) =>
-  [...readFileSync(join(ROOT, page), "utf8").matchAll(/```(\w+)\r?\n(.*?)```/gs)].flatMap(([, kind, code]) => (kind === language ? [code] : []));
+  [...readFileSync(join(ROOT, page), "utf8").matchAll(/```(\w+)\r?\n(.*?)```/gs)].flatMap(([, kind, code]) =>
+    kind === language ? [code] : [],
+  );
 
-test.each(examples("docs/library.md", "js"))("library example %# runs and prints numbers", (code) => {
+function outputOf(code) {
   const cwd = scratch({ "example.mjs": code });
   mkdirSync(join(cwd, "node_modules"));
   symlinkSync(ROOT, join(cwd, "node_modules/strandline"), "junction");
   const { status, stdout, stderr } = spawnSync(process.execPath, ["example.mjs"], { cwd, encoding: "utf8" });
   expect([status, stderr]).toEqual([0, ""]);
-  expect(stdout).toMatch(/\d/);
-  expect(stdout).not.toMatch(/undefined|NaN/);
+  return stdout;
+}
+
+const [kernelTrial, ...operatorExamples] = examples("docs/operators.md", "js");
+
+test("the manual's new kernel shows the order that the manual says", () => {
+  expect(Number(outputOf(kernelTrial).match(/order (\S+)\n$/)[1])).toBeCloseTo(3, 0.3);
+});
+
+test.each([...examples("docs/library.md", "js"), ...operatorExamples])("example %# runs and prints numbers", (code) => {
+  const output = outputOf(code);
+  expect(output).toMatch(/\d/);
+  expect(output).not.toMatch(/undefined|NaN/);
 });
 
 test.each(examples("docs/cases.md", "yaml"))("case example %# passes its check", (text) => {

@@ -8,29 +8,48 @@ export interface Stencils {
   readonly nodes: Uint32Array;
 }
 
+/** Up to `size` nodes around a point given relative to the cloud's origin, nearest first. */
+export type NearestNodes = (x: number, y: number, size: number) => number[];
+
+/** Searches among `candidates`, or all nodes, for those that a point can see. From outside the domain it sees all. */
+export function nearestVisible(cloud: Cloud, candidates?: readonly number[]): NearestNodes {
+  const { local } = cloud;
+  const index = indexPoints(candidates?.flatMap((node) => [local[2 * node], local[2 * node + 1]]) ?? local);
+  const nearest: NearestNodes = (x, y, size) => {
+    const found = index.neighbors(x, y, size);
+    return candidates ? found.map((k) => candidates[k]) : found;
+  };
+  const { outline } = cloud.domain;
+  // Every path in a convex domain is clear.
+  if (!outline || cloud.boundary.nodes.every(({ turn }) => turn > -1e-9)) return nearest;
+
+  return (ax, ay, size) => {
+    let found = nearest(ax, ay, size);
+    const last = found[found.length - 1];
+    const radius = Math.hypot(local[2 * last] - ax, local[2 * last + 1] - ay);
+    if (outline.edgesNear(ax, ay, radius).length === 0 || !outline.contains(ax, ay)) return found;
+    const isVisible = (node: number): boolean => {
+      const [bx, by] = [local[2 * node], local[2 * node + 1]];
+      return (bx === ax && by === ay) || outline.allows({ ax, ay, bx, by });
+    };
+    found = found.filter(isVisible);
+    for (let most = 2 * size; found.length < size && most < 2 * index.numItems; most *= 2) {
+      found = nearest(ax, ay, most).filter(isVisible).slice(0, size);
+    }
+    return found;
+  };
+}
+
 /** For each node, its `size` nearest nodes among those that it can see: no stencil reaches through a wall. */
 export function findStencils(cloud: Cloud, size: number): Stencils {
   const { count, local } = cloud;
   if (!Number.isInteger(size) || size < 1 || size > count) {
     throw new InputError(`a stencil's size must be a whole number from 1 to the ${count} nodes, but is ${size}`);
   }
-  const index = indexPoints(local);
-  const { outline } = cloud.domain;
-  // Every path in a convex domain is clear.
-  const hasObstacles = outline && cloud.boundary.nodes.some(({ turn }) => turn < -1e-9);
+  const nearest = nearestVisible(cloud);
   const nodes = new Uint32Array(count * size);
   for (let i = 0; i < count; i++) {
-    const [ax, ay] = [local[2 * i], local[2 * i + 1]];
-    let found = index.neighbors(ax, ay, size);
-    const last = found[size - 1];
-    if (hasObstacles && outline.edgesNear(ax, ay, Math.hypot(local[2 * last] - ax, local[2 * last + 1] - ay)).length) {
-      const isVisible = (j: number): boolean =>
-        j === i || outline.allows({ ax, ay, bx: local[2 * j], by: local[2 * j + 1] });
-      found = found.filter(isVisible);
-      for (let most = 2 * size; found.length < size && most < 2 * count; most *= 2) {
-        found = index.neighbors(ax, ay, most).filter(isVisible).slice(0, size);
-      }
-    }
+    const found = nearest(local[2 * i], local[2 * i + 1], size);
     if (found.length < size) {
       const place = showPlace(cloud.x[i], cloud.y[i]);
       throw new InputError(`the node at ${place} sees only ${found.length} nodes, too few for a stencil of ${size}`);

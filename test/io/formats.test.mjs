@@ -14,7 +14,9 @@ test("a run folder of format 1 opens whole", async () => {
   for (const name of ["x", "y", "area", "bed"]) expect([...frame[name]]).toEqual(final.map((row) => row[name]));
   for (const name of ["depth", "u"]) expect(frame[name]).toEqual(Float32Array.from(final, (row) => row[name]));
   expect(frame.cells).toHaveLength(3 * 32);
-  expect(Math.max(...(await run.maxima()).surface.filter(Number.isFinite))).toBeGreaterThanOrEqual(run.summary.runup.max);
+  expect(Math.max(...(await run.maxima()).surface.filter(Number.isFinite))).toBeGreaterThanOrEqual(
+    run.summary.runup.max,
+  );
 });
 
 test("a case of format 1 runs, and means what it meant", async () => {

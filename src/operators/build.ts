@@ -1,0 +1,121 @@
+import type { Cloud } from "../cloud/cloud.js";
+import type { Point } from "../cloud/polygon.js";
+import { nearestVisible } from "../cloud/stencils.js";
+import { InputError, inContext, showPlace } from "../errors.js";
+import { type Basis, polyharmonic } from "./basis.js";
+import { type Derivative, functionalOf, monomialsUpTo } from "./derivative.js";
+import { type Repair, SparseOperator } from "./sparse.js";
+import { type StencilWeights, WeightSolver } from "./weights.js";
+
+export interface StencilOptions {
+  /** A kernel, or `leastSquares()`. If absent: r³, or the lowest odd power that is smooth enough for the derivatives. */
+  readonly basis?: Basis;
+  /** The weights are exact for polynomials up to this degree; −1 for none. If absent: 2, or the derivatives' order. */
+  readonly degree?: number;
+  /** Nodes a stencil. If absent: twice the number of monomials, and one. */
+  readonly size?: number;
+}
+
+export interface OperatorOptions extends StencilOptions {
+  /** The points at which to evaluate, in the case's coordinates; the nodes if absent. */
+  readonly at?: readonly Point[];
+  /** Which nodes the stencils may use; all if absent. With `at`, this extrapolates from one part of a cloud. */
+  readonly from?: (node: number) => boolean;
+}
+
+/** A stencil that cannot carry the polynomials grows by this factor at a time, to at most this many times its size. */
+const GROWTH = 1.25;
+const MOST_GROWTH = 4;
+
+/** Monomials of a higher degree cannot be told apart in double precision. */
+const MAX_DEGREE = 16;
+
+export function buildOperator(cloud: Cloud, derivative: Derivative, options: OperatorOptions = {}): SparseOperator {
+  return buildOperators(cloud, [derivative], options)[0];
+}
+
+/** Several derivatives on the same stencils, each of which is factored once. */
+export function buildOperators(
+  cloud: Cloud,
+  derivatives: readonly Derivative[],
+  options: OperatorOptions = {},
+): SparseOperator[] {
+  const { local, origin, dimension } = cloud;
+  const { solver, size, degree } = planStencils(dimension, derivatives, options);
+  const candidates = options.from && [...cloud.x.keys()].filter(options.from);
+  const available = candidates?.length ?? cloud.count;
+  if (available < size) throw new InputError(`size: a stencil needs ${size} nodes, but there are only ${available}`);
+  const nearest = nearestVisible(cloud, candidates);
+  const points = options.at?.flatMap(([x, y]) => [x - origin[0], dimension === 1 ? 0 : y - origin[1]]) ?? local;
+
+  const solveAt = (px: number, py: number): [number[], StencilWeights] => {
+    if (!Number.isFinite(px + py)) throw new InputError("its coordinates are not finite");
+    for (let wanted = size; ; wanted = Math.ceil(wanted * GROWTH)) {
+      const stencil = nearest(px, py, wanted);
+      if (stencil.length < size)
+        throw new InputError(`it sees only ${stencil.length} nodes, and a stencil needs ${size}`);
+      const [x, y] = [new Float64Array(stencil.length), new Float64Array(stencil.length)];
+      for (let k = 0; k < stencil.length; k++) {
+        x[k] = local[2 * stencil[k]] - px;
+        y[k] = local[2 * stencil[k] + 1] - py;
+      }
+      const solved = solver.solve(x, y);
+      if (solved) return [stencil, solved];
+      if (stencil.length < wanted || wanted >= MOST_GROWTH * size) {
+        throw new InputError(
+          `its ${stencil.length} nearest nodes lie too nearly on lines to carry degree ${degree}; lower the degree`,
+        );
+      }
+    }
+  };
+
+  const rows = points.length / 2;
+  const [start, conditions] = [new Uint32Array(rows + 1), new Float64Array(rows)];
+  const nodes: number[] = [];
+  const weights = derivatives.map((): number[] => []);
+  const repairs: Repair[] = [];
+  for (let row = 0; row < rows; row++) {
+    const [px, py] = [points[2 * row], points[2 * row + 1]];
+    try {
+      const [stencil, solved] = solveAt(px, py);
+      start[row + 1] = nodes.push(...stencil);
+      for (let k = 0; k < weights.length; k++) for (const weight of solved.weights[k]) weights[k].push(weight);
+      conditions[row] = solved.condition;
+      if (stencil.length > size) repairs.push({ row, remedy: "enlarged" });
+      if (solved.truncated) repairs.push({ row, remedy: "truncated" });
+    } catch (error) {
+      throw inContext(
+        `${options.at ? "point" : "node"} ${row} at ${showPlace(px + origin[0], py + origin[1], dimension)}`,
+        error,
+      );
+    }
+  }
+  const pattern = { columns: cloud.count, start, nodes: Uint32Array.from(nodes), conditions, repairs };
+  return weights.map((values) => new SparseOperator(pattern, Float64Array.from(values)));
+}
+
+function planStencils(
+  dimension: 1 | 2,
+  derivatives: readonly Derivative[],
+  options: StencilOptions,
+): { solver: WeightSolver; size: number; degree: number } {
+  const functionals = derivatives.map((derivative) => functionalOf(derivative, dimension));
+  const order = Math.max(0, ...functionals.map((functional) => functional.order));
+  const { basis = polyharmonic(Math.max(3, order + 1) | 1), degree = Math.max(2, order) } = options;
+  if (!Number.isInteger(degree) || degree < -1 || degree > MAX_DEGREE) {
+    throw new InputError(`degree must be a whole number from -1 to ${MAX_DEGREE}, but is ${degree}`);
+  }
+  if ("weight" in basis ? degree < order : (basis.smoothness ?? order) < order) {
+    const remedy = "weight" in basis ? `least squares of degree ${order} or more` : "a smoother kernel";
+    throw new InputError(`a derivative of order ${order} needs ${remedy}`);
+  }
+  const monomials = monomialsUpTo(degree, dimension);
+  const { size = 2 * Math.max(monomials.length, monomialsUpTo(order, dimension).length) + 1 } = options;
+  const least = Math.max(monomials.length, order + 1);
+  if (!Number.isInteger(size) || size < least) {
+    throw new InputError(
+      `size: degree ${degree} and a derivative of order ${order} need ${least} nodes or more, not ${size}`,
+    );
+  }
+  return { solver: new WeightSolver(basis, monomials, functionals), size, degree };
+}
