@@ -1,9 +1,7 @@
-// Prints the tables of docs/validation.md. Monai Valley needs STRANDLINE_DATA, and takes a few minutes.
-import { mkdtempSync, rmSync } from "node:fs";
-import { tmpdir } from "node:os";
-import { join } from "node:path";
-import { loadCase, runCase, Simulation } from "strandline";
-import { BOWL_SPACINGS, DAM_BREAKS, scoreBowl, scoreDamBreak, scoreMonai } from "./scores.mjs";
+// Prints fpm's tables in docs/validation.md. Monai Valley needs STRANDLINE_DATA, and takes a few minutes.
+import { loadCase, Simulation } from "strandline";
+import { printMonai } from "./monai-table.mjs";
+import { BOWL_SPACINGS, DAM_BREAKS, scoreBowl, scoreDamBreak } from "./scores.mjs";
 import { startTable } from "./table.mjs";
 
 const counted = (count) => count.toLocaleString("en-US");
@@ -48,15 +46,4 @@ const MONAI_CLOUDS = {
     "nodes.spacing": "min(0.03, 0.005 + 0.05 * max(0, hypot(x - 5.1, y - 1.88) - 0.25))",
   },
 };
-const data = process.env.STRANDLINE_DATA;
-if (data) {
-  addRow = startTable("cloud", "nodes", "steps", "gauge error 5 / 7 / 9, %", "peak error, %", "run-up, m");
-  const out = mkdtempSync(join(tmpdir(), "strandline-accuracy-"));
-  for (const [label, set] of Object.entries(MONAI_CLOUDS)) {
-    const { nodes, steps } = await runCase(await loadCase("monai", { set }), { out, overwrite: true });
-    const { gauges, runup } = scoreMonai(out, data);
-    const percents = (key) => gauges.map((gauge) => (100 * gauge[key]).toFixed(1)).join(" / ");
-    addRow(label, counted(nodes), counted(steps), percents("error"), percents("peak"), runup.toFixed(3));
-  }
-  rmSync(out, { recursive: true });
-} else console.log("\nMonai Valley is left out: STRANDLINE_DATA is not set.");
+await printMonai(MONAI_CLOUDS);

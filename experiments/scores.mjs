@@ -18,10 +18,10 @@ const BOWL_SHORES = {
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 
 /** `error` is the relative L1 error of depth at the end; `shoreline` is its points' mean distance over all frames. */
-export async function scoreBowl(name, set) {
+export async function scoreBowl(name, set, options) {
   const description = await loadCase(name, { set });
   const { exact, gravity } = description.problem;
-  const simulation = new Simulation(description);
+  const simulation = new Simulation(description, options);
   const [errors, distances] = [[], []];
   await simulation.run({
     onFrame: ({ time, water }) => {
@@ -41,6 +41,7 @@ export async function scoreBowl(name, set) {
     nodes: simulation.cloud.count,
     steps: simulation.steps,
     error: errors.at(-1),
+    errors,
     worstError: Math.max(...errors),
     shoreline: mean(distances),
     runup: simulation.runup.max,
@@ -107,3 +108,39 @@ export function scoreMonai(runFolder, dataFolder) {
   const { runup } = JSON.parse(readFileSync(join(runFolder, "summary.json"), "utf8"));
   return { gauges, runup: runup.regions.gully.max };
 }
+
+/** Tables 1 and 2 of Brecht and others (2017): the largest errors up to t = 3000 s in their parabolic basin. */
+export const CANAL_TABLES = [
+  { nodes: 200, max: 1.1e-3, volume: 6.1e-5, discharge: 5.9e-2, l2: 6.1e-4 },
+  { nodes: 400, max: 3.3e-4, volume: 1.7e-5, discharge: 3.4e-2, l2: 1.5e-4 },
+  { nodes: 800, max: 7.2e-5, volume: 6.9e-6, discharge: 5.2e-3, l2: 3.8e-5 },
+  { nodes: 1600, max: 3.9e-5, volume: 2.6e-6, discharge: 4.9e-3, l2: 1.1e-5 },
+];
+
+/** The same measures, taken every 5 s. `exactVolume` is the volume error of the exact solution itself on these nodes. */
+export async function scoreCanal(nodes, set) {
+  const keys = { "nodes.spacing": 10_000 / (nodes - 1), "output.every": 5, ...set };
+  const description = await loadCase("parabolic-canal", { set: keys });
+  const { exact } = description.problem;
+  const simulation = new Simulation(description);
+  const worst = { max: 0, volume: 0, discharge: 0, l2: 0, exactVolume: 0 };
+  await simulation.run({
+    onFrame: ({ time, water }) => {
+      const { depth, discharge } = errorNorms(water, exact, time);
+      const size = errorNorms({ ...water, depth: water.depth.map(() => 0) }, exact, time).depth;
+      const { initial, relativeError } = simulation.volume();
+      const now = {
+        max: depth.max / size.max,
+        volume: relativeError,
+        discharge: discharge.max,
+        l2: depth.l2 / size.l2,
+        exactVolume: Math.abs((size.l1 * 10_000) / initial - 1),
+      };
+      for (const key of Object.keys(worst)) worst[key] = Math.max(worst[key], now[key]);
+    },
+  });
+  return worst;
+}
+
+/** The island's cases by H / d, each with the lee run-ups (m) of Briggs and others (1995) and of Liu and others (1995). */
+export const ISLAND_CASES = { A: { height: 0.045, lee: [0.0225, 0.032] }, C: { height: 0.181, lee: [0.109, 0.1178] } };

@@ -8,7 +8,6 @@ export { createDomain, type Domain, type DomainSpec } from "./cloud/domain.js";
 export type { Mesh } from "./cloud/mesh.js";
 export { findStencils, type Stencils } from "./cloud/stencils.js";
 export { InputError, RunError } from "./errors.js";
-export type { Maxima, Method, Solver, SolverSetup, StepLimit } from "./methods/solver.js";
 export {
   type BalanceDefect,
   type BalancedOperators,
@@ -31,6 +30,7 @@ export type { Derivative } from "./operators/derivative.js";
 export { buildHyperviscosity, type HyperviscosityOptions, spectralRadius } from "./operators/hyperviscosity.js";
 export type { SparseOperator } from "./operators/sparse.js";
 export type { Case, Problem } from "./problem/problem.js";
+export type { Maxima, Method, Solver, SolverSetup, StepLimit } from "./problem/solver.js";
 export type { Water } from "./problem/water.js";
 export type { ShoreLine, ShorePoint } from "./simulation/shoreline.js";
 export { type RunHooks, Simulation, type SimulationOptions } from "./simulation/simulation.js";

@@ -29,3 +29,10 @@ export function show(value: number, digits = 9): string {
 export function showPlace(x: number, y: number, dimension = 2): string {
   return dimension === 1 ? `x = ${show(x)}` : `(${show(x)}, ${show(y)})`;
 }
+
+/** Plain JavaScript has no types to catch a misspelt option, and one that is passed over gives a wrong result. */
+export function requireKnownKeys(options: object, known: readonly string[]): void {
+  const unknown = Object.keys(options).find((key) => !known.includes(key));
+  if (unknown !== undefined)
+    throw new InputError(`there is no option "${unknown}" here; choose from ${known.join(", ")}`);
+}

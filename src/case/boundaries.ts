@@ -41,10 +41,8 @@ export async function compileBoundaries(
 async function compileBoundary(key: string, spec: BoundarySpec, values: Values): Promise<Boundary> {
   if (!("surface" in spec || "rate" in spec)) return { type: spec.type };
   const until = values.positive(`${key}.until`, spec.until);
-  if (spec.type === "discharge") {
-    const rate = await values.forcing(`${key}.rate`, spec.rate, ["t"]);
-    return { type: spec.type, until, rate: (t) => rate(0, 0, t) };
-  }
+  if (spec.type === "discharge")
+    return { type: spec.type, until, rate: await values.forcing(`${key}.rate`, spec.rate, ["t"]) };
   const surface = await values.forcing(`${key}.surface`, spec.surface);
   if (spec.type !== "state") return { type: spec.type, until, surface };
   values.requireNoV(key, spec);

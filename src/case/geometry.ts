@@ -1,6 +1,6 @@
 /** The parts of a case that are places: its domain, nodes, gauges and run-up regions. */
 import type { CloudOptions } from "../cloud/cloud.js";
-import { cornersOf, createDomain, type Domain } from "../cloud/domain.js";
+import { createDomain, type Domain } from "../cloud/domain.js";
 import type { Point } from "../cloud/polygon.js";
 import { InputError, showPlace, within } from "../errors.js";
 import { type OutputPlan, type Problem, periodicAxes } from "../problem/problem.js";
@@ -12,8 +12,7 @@ export function compileShape({ interval, box, polygon, holes, edges }: ShapeSpec
     throw new InputError("give one of interval, box and polygon");
   if (polygon) return createDomain({ polygon, holes, edges });
   if (edges) throw new InputError("edges names the edges of a polygon");
-  if (box)
-    return holes ? createDomain({ polygon: cornersOf(createDomain({ box }).bounds), holes }) : createDomain({ box });
+  if (box) return createDomain({ box, holes });
   if (holes || !interval) throw new InputError("an interval has no holes");
   return createDomain({ interval });
 }

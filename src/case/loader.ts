@@ -1,6 +1,7 @@
 import type { Point } from "../cloud/polygon.js";
 import { InputError } from "../errors.js";
 import type { Field } from "../problem/problem.js";
+import type { Series } from "../problem/series.js";
 
 /** A file that a case names: beside the case, or, when `published`, in the data folder. */
 export interface FileReference {
@@ -8,12 +9,14 @@ export interface FileReference {
   readonly published: boolean;
   /** Which column holds the values, by name or by number from 1. */
   readonly column?: string | number;
+  /** A profile keeps its end values beyond its ends, instead of being too short. */
+  readonly outside?: "hold";
 }
 
 /** How a case reaches its files. Each function throws an InputError that names the file. */
 export interface Loader {
   field(file: FileReference, dimension: 1 | 2): Promise<Field>;
-  series(file: FileReference): Promise<(t: number) => number>;
+  series(file: FileReference): Promise<Series>;
   points(file: FileReference, dimension: 1 | 2): Promise<Point[]>;
 }
 

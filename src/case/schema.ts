@@ -26,7 +26,9 @@ const column = z.union([z.int().min(1), z.string()], "expected a column's name o
 const orFile = <File extends z.ZodType>(file: File) =>
   z.union([z.number(), z.string(), file], "expected a number, an expression or { file: ... }");
 const field = orFile(keys({ ...source, column }));
-const elevation = orFile(keys({ ...source, column, positive: z.enum(["up", "down"]).optional() }));
+const elevation = orFile(
+  keys({ ...source, column, positive: z.enum(["up", "down"]).optional(), outside: z.literal("hold").optional() }),
+);
 
 const until = formula.optional();
 const BOUNDARY_TYPES = ["wall", "open", "wave", "level", "discharge", "state", "periodic"];

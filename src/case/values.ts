@@ -7,12 +7,12 @@ import type { CaseSpec, FieldSpec, FileSpec } from "./schema.js";
 
 type Formula = number | string;
 
-export function fileOf({ file, data, column }: FileSpec): FileReference {
+export function fileOf({ file, data, column, outside }: FileSpec): FileReference {
   const path = file ?? data;
   if (path === undefined || (file !== undefined && data !== undefined)) {
     throw new InputError("give either file (beside the case) or data (in the data folder)");
   }
-  return { path, published: data !== undefined, column };
+  return { path, published: data !== undefined, column, outside };
 }
 
 export class Values {
@@ -74,7 +74,7 @@ export class Values {
   ): Promise<Forcing> {
     if (typeof spec !== "object") return this.expression(key, spec, variables);
     const series = await this.load(key, spec, (file) => this.loader.series(file));
-    return (_x, _y, t) => series(t);
+    return Object.assign((_x: number, _y: number, t: number) => series(t), { knots: series.knots });
   }
 
   requireNoV(key: string, { v = 0 }: { v?: FieldSpec }): void {

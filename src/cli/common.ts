@@ -1,3 +1,4 @@
+import { existsSync } from "node:fs";
 import { readSetting } from "../case/document.js";
 import { InputError, within } from "../errors.js";
 import { loadCase } from "../io/load-case.js";
@@ -28,4 +29,10 @@ export function loadWithFlags(name: string, { method, set = [], data }: CaseFlag
 /** How the user called the command, so that advice can be pasted. Under npm it is not on the path. */
 export function commandName(): string {
   return process.env.npm_command ? "npx strandline" : "strandline";
+}
+
+export function unusedFolder(stem: string): string {
+  let path = stem;
+  for (let k = 2; existsSync(path); k++) path = `${stem}-${k}`;
+  return path;
 }

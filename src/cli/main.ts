@@ -6,6 +6,7 @@ import { initCase, listCases } from "./cases.js";
 import { check } from "./check.js";
 import { DEFAULT_CASE, ExitStatus } from "./common.js";
 import { run } from "./run.js";
+import { spectrum } from "./spectrum.js";
 
 const CASE_HELP = "a YAML or JSON file, or the name of a built-in case";
 
@@ -36,6 +37,12 @@ withCaseOptions(program.command("check"))
   .description("read a case and its files, lay its nodes, and say what a run would take")
   .argument("<case>", CASE_HELP)
   .action(check);
+withCaseOptions(program.command("spectrum"))
+  .description("plot the eigenvalues of rbf-fd, linearised about the case's initial water")
+  .argument("<case>", CASE_HELP)
+  .option("--out <dir>", "the folder to write (default: a new one under runs/)")
+  .option("--overwrite", "replace a spectrum that is already in --out")
+  .action(spectrum);
 program.command("cases").description("list the built-in cases").action(listCases);
 program
   .command("init")

@@ -60,12 +60,18 @@ export function describeSetup(simulation: Simulation): string {
   ]);
 }
 
-export function warningsOf({ cloud, water, description }: Simulation): string[] {
+/** More steps than this take days on any cloud worth having. */
+const SUSPICIOUS_STEPS = 1e7;
+
+export function warningsOf({ cloud, water, description, solver }: Simulation): string[] {
+  const steps = description.time.end / (description.time.step ?? solver.stepLimit(0, 0).step);
   const { merged, added } = cloud.repairs;
   const isForced = Object.values(description.problem.boundaries).some((side) => "surface" in side || "rate" in side);
   return [
     merged > 0 && `note: ${counted(merged)} duplicate nodes were merged`,
     added > 0 && `note: ${counted(added)} nodes were added to complete the boundary`,
+    steps > SUSPICIOUS_STEPS &&
+      `warning: this needs some ${counted(steps)} steps. Are the coordinates metres, not degrees?`,
     !isForced &&
       water.depth.every((depth) => depth === 0) &&
       "warning: there is no water: the surface is below the bed everywhere. Does the bed's file need positive: down?",

@@ -1,4 +1,3 @@
-import { existsSync } from "node:fs";
 import { constants } from "node:os";
 import { join, parse } from "node:path";
 import { builtinCases } from "../case/builtin.js";
@@ -6,7 +5,7 @@ import { InputError, inContext, RunError, show } from "../errors.js";
 import type { Summary } from "../io/format.js";
 import { runCase } from "../io/run-case.js";
 import type { Simulation } from "../simulation/simulation.js";
-import { type CaseFlags, commandName, loadWithFlags } from "./common.js";
+import { type CaseFlags, commandName, loadWithFlags, unusedFolder } from "./common.js";
 import { Progress } from "./progress.js";
 import { counted, describeResult, tabulate, warningsOf } from "./report.js";
 
@@ -45,12 +44,6 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
     })
     .finally(() => progress.stop());
   if (started) conclude(name, out, started, summary);
-}
-
-function unusedFolder(stem: string): string {
-  let path = stem;
-  for (let k = 2; existsSync(path); k++) path = `${stem}-${k}`;
-  return path;
 }
 
 function announce(name: string, simulation: Simulation, interruption: AbortController): void {

@@ -1,4 +1,4 @@
-import { InputError, showPlace } from "../errors.js";
+import { InputError, requireKnownKeys, showPlace } from "../errors.js";
 import { boundaryOfLine, boundaryOfLinks, type CloudBoundary } from "./boundary.js";
 import { createDomain, type Domain, type DomainSpec } from "./domain.js";
 import type { Draft } from "./draft.js";
@@ -27,6 +27,8 @@ export interface Cloud extends Mesh {
 export type CloudOptions = LayoutOptions | { readonly points: readonly Point[] };
 
 export function createCloud(shape: Domain | DomainSpec, options: CloudOptions): Cloud {
+  const keys = "points" in options ? ["points"] : ["spacing", "layout", "jitter", "seed", "periodic"];
+  requireKnownKeys(options, [...keys, "maxNodes"]);
   const domain = "dimension" in shape ? shape : createDomain(shape);
   const { draft, ...repairs } =
     "points" in options

@@ -1,4 +1,4 @@
-import { InputError, showPlace } from "../errors.js";
+import { InputError, requireKnownKeys, showPlace } from "../errors.js";
 import { type Edge, Outline } from "./outline.js";
 import {
   type Box,
@@ -16,7 +16,7 @@ import {
 /** A domain as a case writes it. Edge k of a polygon runs from its vertex k to the next, counting from 0. */
 export type DomainSpec =
   | { readonly interval: readonly [number, number] }
-  | { readonly box: Box }
+  | { readonly box: Box; readonly holes?: readonly (readonly Point[])[] }
   | {
       readonly polygon: readonly Point[];
       readonly holes?: readonly (readonly Point[])[];
@@ -48,16 +48,19 @@ export function coincidenceOf([xmin, ymin, xmax, ymax]: Box): number {
 }
 
 export function createDomain(spec: DomainSpec): Domain {
+  const kind = ["interval", "box", "polygon"].find((key) => key in spec);
+  if (!kind) throw new InputError("a domain needs an interval, a box or a polygon");
+  requireKnownKeys(spec, { interval: [kind], box: [kind, "holes"] }[kind] ?? [kind, "holes", "edges"]);
   if ("interval" in spec) return intervalDomain(...spec.interval);
   if ("polygon" in spec) return polygonDomain(spec.polygon, spec.holes ?? [], spec.edges ?? {});
   const [xmin, ymin, xmax, ymax] = spec.box;
   if (!(xmin < xmax && ymin < ymax)) {
     throw new InputError(`box [${spec.box.join(", ")}] is empty: the order is xmin, ymin, xmax, ymax`);
   }
-  return polygonDomain(cornersOf(spec.box), [], {});
+  return polygonDomain(cornersOf(spec.box), spec.holes ?? [], {});
 }
 
-export function cornersOf([xmin, ymin, xmax, ymax]: Box): Point[] {
+function cornersOf([xmin, ymin, xmax, ymax]: Box): Point[] {
   return [
     [xmin, ymin],
     [xmax, ymin],

@@ -2,6 +2,7 @@
 import { InputError, showPlace } from "../errors.js";
 import type { Domain } from "./domain.js";
 import { Draft, evenStops, gradedStops, type LocalSpacing } from "./draft.js";
+import { countNodes } from "./estimate.js";
 import { advanceFront } from "./front.js";
 import { layLattice } from "./lattice.js";
 import type { Edge } from "./outline.js";
@@ -28,38 +29,18 @@ const MAX_NODES = 5e7;
 /** The jitter of a scattered line: gaps then range from 0.6 to 1.4 spacings, as a scattered plane's do. */
 const LINE_SCATTER = 0.2;
 
-/** Samples along each side of the domain when nodes are counted beforehand. */
-const SAMPLES = 200;
-
 /** Nearly the number of nodes that `spacing` gives, found without generating them. */
 export function estimateNodes(domain: Domain, { spacing, layout }: LayoutOptions): number {
-  const [x0, y0, x1, y1] = domain.bounds;
-  const at = checkedSpacing(domain, spacing);
-  const { outline } = domain;
-  const samples = typeof spacing === "number" ? 1 : SAMPLES;
-  const along = (length: number, spacingAt: (fraction: number) => number, count: number): number => {
-    let sum = 0;
-    for (let k = 0; k < count; k++) sum += length / count / spacingAt((k + 0.5) / count);
-    return sum;
-  };
-  if (!outline) return 1 + along(x1 - x0, (fraction) => at(fraction * (x1 - x0), 0), samples ** 2);
-
-  let inner = typeof spacing === "number" ? domain.measure / spacing ** 2 : 0;
-  for (let k = 0; samples > 1 && k < samples ** 2; k++) {
-    const x = (((k % samples) + 0.5) / samples) * (x1 - x0);
-    const y = ((Math.floor(k / samples) + 0.5) / samples) * (y1 - y0);
-    if (outline.encloses(x, y)) inner += ((x1 - x0) * (y1 - y0)) / (samples * at(x, y)) ** 2;
-  }
-  let around = 0;
-  for (const edge of outline.edges) {
-    const count = Math.ceil((samples * lengthOf(edge)) / Math.max(x1 - x0, y1 - y0));
-    around += along(lengthOf(edge), (fraction) => at(...pointAlong(edge, fraction)), count);
-  }
-  return inner / (layout === "grid" ? 1 : Math.sqrt(3) / 2) + around / 2;
+  return countNodes(domain, checkedSpacing(domain, spacing), typeof spacing === "number", layout === "grid");
 }
 
 export function layNodes(domain: Domain, options: LayoutOptions): Draft {
   const { spacing, layout = "hex", seed = 1, maxNodes = MAX_NODES } = options;
+  if (!["grid", "hex", "scattered"].includes(layout))
+    throw new InputError(`layout must be grid, hex or scattered, not "${layout}"`);
+  if (typeof spacing !== "number" && typeof spacing !== "function") {
+    throw new InputError(`spacing must be a number or a function of x and y, but is ${JSON.stringify(spacing)}`);
+  }
   const jitter = options.jitter ?? (layout === "scattered" && !domain.outline ? LINE_SCATTER : 0);
   if (!(jitter >= 0 && jitter < 0.5)) throw new InputError(`jitter must be from 0 to under 0.5, but is ${jitter}`);
   const tooMany = (): never => {

@@ -31,7 +31,7 @@ function hasFailed(path: string): boolean {
   }
 }
 
-function inFolder<T>(path: string, action: () => T): T {
+export function inFolder<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {

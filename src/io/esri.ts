@@ -1,6 +1,6 @@
 /** The ESRI ASCII grid: a header of keys, then the rows from north to south. */
 import { InputError } from "../errors.js";
-import type { Raster } from "./raster.js";
+import { isNoData, type Raster, USUAL_NO_DATA } from "./raster.js";
 import { linesOf, readNumber } from "./text.js";
 
 const HEADER_KEY = /^(ncols|nrows|[xy]llcorner|[xy]llcent(er|re)|cellsize|dx|dy|nodata_value)$/i;
@@ -41,11 +41,12 @@ export function parseEsriGrid(text: string, file: string): Raster {
       // Each value takes two characters at least, so a wild header allocates nothing.
       values = new Float64Array(Math.min(columns * rows, text.length));
     }
-    const noData = Math.fround(header.get("nodata_value") ?? Number.NaN);
+    const noData = header.get("nodata_value") ?? USUAL_NO_DATA;
     for (const word of words) {
       const value = numberOf(word);
-      values[(rows - 1 - Math.floor(count / columns)) * columns + (count % columns)] =
-        Math.fround(value) === noData ? Number.NaN : value;
+      values[(rows - 1 - Math.floor(count / columns)) * columns + (count % columns)] = isNoData(value, noData)
+        ? Number.NaN
+        : value;
       count++;
     }
   }

@@ -29,6 +29,7 @@ export function fileLoader(caseFolder: string, dataFolder: string | undefined): 
   return {
     async field(reference, dimension) {
       const [text, file] = await open(reference);
+      if (reference.outside && dimension === 2) throw new InputError("outside applies to a profile along an interval");
       if (isEsriGrid(text)) {
         if (dimension === 1)
           throw new InputError(`${file} is a grid, but an interval needs two columns: x and the value`);
@@ -64,6 +65,7 @@ function profileOf(table: Table, reference: FileReference): (x: number) => numbe
   const [xs, values] = curveOf(table, X, reference, true);
   const [start, end] = [xs[0], xs[xs.length - 1]];
   const profile = linearSeries(xs, values);
+  if (reference.outside) return profile;
   return (x) => {
     if (Math.max(start - x, x - end) <= SHORTFALL * (end - start)) return profile(x);
     throw new InputError(`${table.file} does not cover x = ${show(x)}: it runs from ${show(start)} to ${show(end)}`);

@@ -14,7 +14,11 @@ export class Folder {
   constructor(readonly path: string) {}
 
   writeJson(name: string, value: unknown, indent = 2): void {
-    this.replace(name, (partial) => writeFileSync(partial, `${JSON.stringify(value, null, indent)}\n`));
+    this.writeText(name, JSON.stringify(value, null, indent));
+  }
+
+  writeText(name: string, text: string): void {
+    this.replace(name, (partial) => writeFileSync(partial, `${text}\n`));
   }
 
   /** Starts a table with its header, or extends one that this folder has started. */

@@ -16,6 +16,14 @@ const MARGIN = 0.5 + 1e-6;
 /** A neighbour with less weight than this does not count, so that a point on a grid line may lie beside no-data. */
 const NEGLIGIBLE = 1e-9;
 
+/** The mark for no data where a file names none. */
+export const USUAL_NO_DATA = -9999;
+
+/** Marks are often single precision written with fewer digits, and nothing on Earth measures 1e30. */
+export function isNoData(value: number, mark: number): boolean {
+  return Math.abs(value - mark) <= 1e-6 * Math.abs(mark) || Math.abs(value) > 1e30;
+}
+
 /** Bilinear interpolation, carried on linearly over the outer half cell. */
 export function sampleRaster({ file, xs, ys, values }: Raster): Field {
   return (x, y) => {

@@ -31,12 +31,38 @@ function split(line: string, separator: Separator): string[] {
 /** Where commas do not part the columns, one may stand for the decimal point. */
 const numberIn = (cell: string): number | undefined => readNumber(cell.replace(",", "."));
 
+/** A row's cells without the notes that follow its numbers. */
+function cellsOf(line: string, separator: Separator, least: number): string[] {
+  const cells = split(line, separator);
+  while (cells.length > least && numberIn(cells[cells.length - 1]) === undefined) cells.pop();
+  return cells;
+}
+
 function separatorOf(line: string, least: number): Separator | undefined {
   return ([";", ",", " "] as const).find((separator) => {
     if (separator !== " " && !line.includes(separator)) return false;
-    const cells = split(line, separator);
+    const cells = cellsOf(line, separator, least);
     return cells.length >= least && cells.every((cell) => numberIn(cell) !== undefined);
   });
+}
+
+/** A spreadsheet's errors, such as #N/A, start with # but are no comments. */
+const COMMENT = /\s*(^%|#(?!N\/A|[A-Z/0]+[!?])).*/;
+
+/** What stands in a cell in place of a number: nothing, a mark for nothing, or a number with a slip in it. */
+const NEARLY_A_NUMBER = /^([-+]?\.?\d.*|n\/?a|null|none|[-?]*|#[A-Z].*)$/i;
+
+const AXIS = /^(x|y|t|time|easting|northing)$/i;
+
+/** Of the lines above the numbers that could name the columns, the last that names an axis: units may follow it. */
+function namesAmong(above: readonly string[], separator: Separator, count: number): string[] {
+  const candidates = above
+    .map((line) => split(line.replace(/^[#%]\s*/, "").replace(/ *(\(.*?\)|\[.*?\])/g, ""), separator))
+    .filter((names) => names.length === count || (names.length > count && AXIS.test(names[0])));
+  return (candidates.findLast((names) => names.some((name) => AXIS.test(name))) ?? candidates.at(-1) ?? []).slice(
+    0,
+    count,
+  );
 }
 
 export function parseTable(text: string, file: string, leastColumns: number): Table {
@@ -51,13 +77,13 @@ export function parseTable(text: string, file: string, leastColumns: number): Ta
 
   for (const [written, number] of linesOf(text)) {
     const whole = written.trim();
-    const line = whole.replace(/\s*(^%|#).*/, "");
+    const line = whole.replace(COMMENT, "");
     separator ??= line === "" ? undefined : separatorOf(line, leastColumns);
     if (separator === undefined) {
       if (/\w/.test(whole)) above.push([whole, number]);
       continue;
     }
-    const cells = split(line, separator);
+    const cells = cellsOf(line, separator, columns.length || leastColumns);
     if (cells.length === 0) continue;
     if (columns.length === 0) columns = cells.map(() => []);
     if (cells.length !== columns.length)
@@ -69,19 +95,29 @@ export function parseTable(text: string, file: string, leastColumns: number): Ta
     });
     lines.push(number);
   }
-  if (separator === undefined) throw new InputError(`${file}: found no row of ${leastColumns} or more numbers`);
+  if (separator === undefined) throw new InputError(`${file}: found no row that starts with ${leastColumns} numbers`);
   if (commaLine && pointLine)
     refuse(commaLine, `numbers have commas here and points in line ${pointLine}; use one decimal mark`);
 
   // A first row with a slip in it must not pass for a header.
   const [header = "", headerLine = 0] = above.at(-1) ?? [];
-  const cells = split(header, separator);
-  const numbers = cells.filter((cell) => numberIn(cell) !== undefined).length;
-  if (/^[-+]?\.?\d/.test(header) && cells.length <= columns.length && 2 * numbers >= cells.length) {
+  const cells = split(header.replace(COMMENT, ""), separator);
+  if (
+    cells.some((cell) => /\d/.test(cell)) &&
+    cells.slice(0, columns.length).every((cell) => NEARLY_A_NUMBER.test(cell))
+  ) {
     refuse(headerLine, `"${header}" is not a row of ${columns.length} numbers; if it is a title, start it with #`);
   }
-  const names = split(header.replace(/^[#%]\s*/, "").replace(/ *(\(.*?\)|\[.*?\])/g, ""), separator);
-  return { file, names: names.length === columns.length ? names : [], columns, lines };
+  return {
+    file,
+    names: namesAmong(
+      above.map(([line]) => line),
+      separator,
+      columns.length,
+    ),
+    columns,
+    lines,
+  };
 }
 
 /** The column that has one of `names` in the header, in any letter case, or undefined. */

@@ -3,12 +3,15 @@ import Delaunator from "delaunator";
 import { cellLocator, interpolate } from "../cloud/mesh.js";
 import { InputError, showPlace } from "../errors.js";
 import type { Field } from "../problem/problem.js";
-import { sampleRaster } from "./raster.js";
+import { isNoData, sampleRaster, USUAL_NO_DATA } from "./raster.js";
 import type { Table } from "./table.js";
 
 export function sampleXyz(table: Table, columns: readonly number[]): Field {
   const { file, lines } = table;
-  const [x, y, z] = columns.map((column) => table.columns[column]);
+  const [x, y, written] = columns.map((column) => table.columns[column]);
+  // XYZ names no mark, and −9999 is a real depth only in a file that reaches into a trench.
+  const hasTrench = written.some((value) => value < 0.9 * USUAL_NO_DATA && !isNoData(value, USUAL_NO_DATA));
+  const z = written.map((value) => (isNoData(value, hasTrench ? Number.NaN : USUAL_NO_DATA) ? Number.NaN : value));
   const [xs, ys] = [x, y].map((axis) => Float64Array.from(new Set(axis)).sort());
   const [columnOf, rowOf] = [xs, ys].map((axis) => new Map(Array.from(axis, (value, k) => [value, k])));
 

@@ -23,6 +23,16 @@ export const MAX_WORKSPACE_BYTES = 2 ** 32 - PAGE_BYTES;
 /** The pool's words start here, so that no array has the address 0. */
 const CONTROL = 1024;
 
+/** Writes the address of each array into the word of a context that `words` gives under the same name. */
+export function bindContext(
+  context: Float64Array,
+  words: object,
+  arrays: Readonly<Record<string, ArrayBufferView>>,
+): void {
+  const addresses = new Uint32Array(context.buffer, context.byteOffset, 2 * context.length);
+  for (const [name, word] of Object.entries(words)) if (name in arrays) addresses[2 * word] = arrays[name].byteOffset;
+}
+
 let compiled: WebAssembly.Module | undefined;
 
 /** One shared memory with the kernels' arrays in it, allocated once, and the threads that work on them. */

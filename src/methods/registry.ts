@@ -1,8 +1,9 @@
 import { InputError } from "../errors.js";
+import type { Method } from "../problem/solver.js";
 import { fpm } from "./fpm/method.js";
-import type { Method } from "./solver.js";
+import { rbfFd } from "./rbf-fd/method.js";
 
-const METHODS: readonly Method[] = [fpm];
+const METHODS: readonly Method[] = [fpm, rbfFd];
 
 export function findMethod(name: string): Method {
   const method = METHODS.find((candidate) => candidate.name === name);

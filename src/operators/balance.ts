@@ -8,7 +8,7 @@
  *   ½ (Dᶠ h²)_i = ½ hᵀ W_i h   with   W_i = m_i w_iᵀ + w_i m_iᵀ           (6)
  */
 import type { Cloud } from "../cloud/cloud.js";
-import { InputError } from "../errors.js";
+import { InputError, requireKnownKeys } from "../errors.js";
 import { buildOperators, type StencilOptions } from "./build.js";
 import type { SparseOperator } from "./sparse.js";
 
@@ -65,6 +65,7 @@ export interface BalancedOperators {
 const FILTER_WIDTH = 0.5;
 
 export function buildBalancedOperators(cloud: Cloud, options: BalanceOptions = {}): BalancedOperators {
+  requireKnownKeys(options, ["basis", "degree", "size", "filterWidth"]);
   const { filterWidth = FILTER_WIDTH, basis, degree, size } = options;
   if (!(filterWidth >= 0)) throw new InputError(`filterWidth cannot be negative, but is ${filterWidth}`);
   if (degree === -1) throw new InputError("degree: a balanced derivative must be exact for constants, so 0 or more");

@@ -1,7 +1,7 @@
 import type { Cloud } from "../cloud/cloud.js";
 import type { Point } from "../cloud/polygon.js";
 import { nearestVisible } from "../cloud/stencils.js";
-import { InputError, inContext, showPlace } from "../errors.js";
+import { InputError, inContext, requireKnownKeys, showPlace } from "../errors.js";
 import { type Basis, polyharmonic } from "./basis.js";
 import { type Derivative, functionalOf, monomialsUpTo } from "./derivative.js";
 import { type Repair, SparseOperator } from "./sparse.js";
@@ -40,6 +40,7 @@ export function buildOperators(
   derivatives: readonly Derivative[],
   options: OperatorOptions = {},
 ): SparseOperator[] {
+  requireKnownKeys(options, ["basis", "degree", "size", "at", "from"]);
   const { local, origin, dimension } = cloud;
   const { solver, size, degree } = planStencils(dimension, derivatives, options);
   const candidates = options.from && [...cloud.x.keys()].filter(options.from);

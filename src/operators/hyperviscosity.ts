@@ -4,7 +4,7 @@
  */
 import type { Cloud } from "../cloud/cloud.js";
 import { seededRandom } from "../cloud/random.js";
-import { InputError } from "../errors.js";
+import { InputError, requireKnownKeys } from "../errors.js";
 import { buildOperator, type StencilOptions } from "./build.js";
 import type { SparseOperator } from "./sparse.js";
 
@@ -44,6 +44,7 @@ export function spectralRadius(operator: SparseOperator): number {
 }
 
 export function buildHyperviscosity(cloud: Cloud, options: HyperviscosityOptions = {}): Hyperviscosity {
+  requireKnownKeys(options, ["basis", "degree", "size", "power", "speed", "strength"]);
   const { power = 2, speed = 1, strength = 1, basis, degree, size } = options;
   for (const [name, value] of Object.entries({ speed, strength })) {
     if (!(value >= 0 && value < Infinity)) throw new InputError(`${name} must be a number from 0, but is ${value}`);

@@ -26,6 +26,9 @@ export function inFrameOf({ nx, ny }: BoundaryFace, h: number, u: number, v: num
   return { h, u: u * nx + v * ny, along: v * nx - u * ny };
 }
 
+/** Beyond this Froude number a level is about to lose its hold: the flow through it is critical. */
+const HELD_FROUDE = 0.99;
+
 export class Opening {
   constructor(
     private readonly g: number,
@@ -39,7 +42,7 @@ export class Opening {
     const isOver = time > (condition.until ?? Infinity);
     if (condition.type === "discharge" && !isOver) {
       const depths = inside.map(({ h }) => h);
-      return spreadDischarge(g, condition.rate(time), faces, depths).map((inward, k) => {
+      return spreadDischarge(g, condition.rate(0, 0, time), faces, depths).map((inward, k) => {
         const { h, u } = carryDischarge(g, inward, inside[k]);
         return { h, u, along: u > 0 ? inside[k].along : 0 };
       });
@@ -49,6 +52,21 @@ export class Opening {
       const { h, u } = solveRiemann(g, inside[k], outside);
       return { h, u, along: u > 0 ? inside[k].along : outside.along };
     });
+  }
+
+  /** The depth to which a level holds a face at `time`, while water crosses it no faster than its waves. */
+  heldDepth(face: OpenFace, time: number, { h, u }: FaceState): number | undefined {
+    const { condition } = this;
+    if (condition.type !== "level" || time > (condition.until ?? Infinity)) return undefined;
+    const depth = condition.surface(face.x, face.y, time) - face.bed;
+    return depth > 0 && u * u < HELD_FROUDE ** 2 * this.g * h ? depth : undefined;
+  }
+
+  /** How hard the flux pulls a node back, in half wave speeds: twice as hard if it reflects, not at all if it is held. */
+  get stiffness(): number {
+    const { type, until } = this.condition;
+    if (type === "level") return until === undefined ? 0 : 1;
+    return type === "discharge" ? 2 : 1;
   }
 
   private outside(face: OpenFace, time: number, inside: FaceState): FaceState {

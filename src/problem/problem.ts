@@ -4,7 +4,8 @@ import type { Domain } from "../cloud/domain.js";
 import type { Point } from "../cloud/polygon.js";
 
 export type Field = (x: number, y: number) => number;
-export type Forcing = (x: number, y: number, t: number) => number;
+/** One that comes from a file has the times of its rows as `knots`. */
+export type Forcing = ((x: number, y: number, t: number) => number) & { readonly knots?: readonly number[] };
 
 export interface Flow<T> {
   readonly surface: T;
@@ -16,7 +17,7 @@ export interface Flow<T> {
 export type OpenBoundary = { readonly until?: number } & (
   | { readonly type: "open" }
   | { readonly type: "wave" | "level"; readonly surface: Forcing }
-  | { readonly type: "discharge"; readonly rate: (t: number) => number }
+  | { readonly type: "discharge"; readonly rate: Forcing }
   | ({ readonly type: "state" } & Flow<Forcing>)
 );
 

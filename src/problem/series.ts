@@ -9,13 +9,16 @@ export function intervalOf(knots: ArrayLike<number>, at: number): number {
   return low;
 }
 
+export type Series = ((at: number) => number) & { readonly knots: readonly number[] };
+
 /** Straight lines through samples at rising knots. Beyond either end it keeps the end's value. */
-export function linearSeries(knots: ArrayLike<number>, values: ArrayLike<number>): (at: number) => number {
+export function linearSeries(knots: readonly number[], values: readonly number[]): Series {
   const last = knots.length - 1;
-  return (at) => {
+  const valueAt = (at: number): number => {
     if (at <= knots[0]) return values[0];
     if (at >= knots[last]) return values[last];
     const k = intervalOf(knots, at);
     return values[k] + ((at - knots[k]) / (knots[k + 1] - knots[k])) * (values[k + 1] - values[k]);
   };
+  return Object.assign(valueAt, { knots });
 }

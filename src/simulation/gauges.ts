@@ -1,6 +1,6 @@
 import { cellLocator, type Location } from "../cloud/mesh.js";
-import type { Solver } from "../methods/solver.js";
 import type { OutputPlan, Problem } from "../problem/problem.js";
+import type { Solver } from "../problem/solver.js";
 import { multipleOf, type Observer, perGeometry } from "./observer.js";
 import { sampleWater } from "./sample.js";
 

@@ -1,5 +1,5 @@
 import { cellLocator, type Location, type Mesh } from "../cloud/mesh.js";
-import type { Maxima, Solver } from "../methods/solver.js";
+import type { Maxima, Solver } from "../problem/solver.js";
 import { type Observer, perGeometry } from "./observer.js";
 import { sampleWater } from "./sample.js";
 

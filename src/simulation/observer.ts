@@ -1,4 +1,4 @@
-import type { Solver } from "../methods/solver.js";
+import type { Solver } from "../problem/solver.js";
 
 /** Looks at the water at the start and after every step. */
 export interface Observer {

@@ -2,8 +2,8 @@
 import { estimateNodes } from "../cloud/layout.js";
 import { InputError, show, within } from "../errors.js";
 import { availableCores } from "../kernels/threads.js";
-import type { Method } from "../methods/solver.js";
 import type { Case } from "../problem/problem.js";
+import type { Method } from "../problem/solver.js";
 
 /** A thread with fewer nodes than this costs more in waiting than it saves. */
 const NODES_PER_THREAD = 4000;

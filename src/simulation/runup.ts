@@ -1,6 +1,6 @@
 import type { Domain } from "../cloud/domain.js";
 import type { Neighbours } from "../cloud/mesh.js";
-import type { Solver } from "../methods/solver.js";
+import type { Solver } from "../problem/solver.js";
 import { type Observer, perGeometry } from "./observer.js";
 import { shoreBetween } from "./shoreline.js";
 

@@ -1,9 +1,10 @@
 import { type Cloud, createCloud } from "../cloud/cloud.js";
 import { type Neighbours, naturalNeighbours } from "../cloud/mesh.js";
-import { within } from "../errors.js";
+import { InputError, within } from "../errors.js";
 import { findMethod } from "../methods/registry.js";
-import type { Maxima, Method, Solver } from "../methods/solver.js";
+import { forcingMarks } from "../problem/forcing-times.js";
 import type { Case } from "../problem/problem.js";
+import type { Maxima, Method, Solver } from "../problem/solver.js";
 import { depthScale, initialWater, volumeOf, type Water } from "../problem/water.js";
 import { type GaugeRecord, Gauges } from "./gauges.js";
 import { MaximaTracker } from "./maxima.js";
@@ -71,6 +72,8 @@ export class Simulation {
     readonly description: Case,
     options: SimulationOptions = {},
   ) {
+    if (!description?.problem)
+      throw new InputError("a Simulation takes the case that loadCase or parseCase gives; await it");
     const { problem, nodes, time, output } = description;
     this.method = options.method ?? findMethod(description.method.name);
     this.method.check(description);
@@ -79,10 +82,11 @@ export class Simulation {
     const start = initialWater(problem, cloud);
     const wetDepth = output.wetDepth ?? Math.min(WET_MOST, WET_SHARE * depthScale(problem, start));
     const threads = chooseThreads(options.threads, cloud.count);
+    const marks = forcingMarks(problem, cloud, time.end);
     const solver = this.method.create({ problem, cloud, start, options: description.method, wetDepth, threads });
     [this.cloud, this.bed, this.wetDepth, this.solver] = [cloud, start.bed, wetDepth, solver];
     this.cfl = time.cfl ?? this.method.defaultCfl;
-    this.stepper = new Stepper(solver, description, this.cfl);
+    this.stepper = new Stepper(solver, description, this.cfl, marks);
 
     this.initialVolume = volumeOf(solver.water);
     this.neighbours = perGeometry(solver, () => naturalNeighbours(solver.water.mesh));

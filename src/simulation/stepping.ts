@@ -1,46 +1,56 @@
 /** Chooses each step's length, and stops a run that cannot go on. */
 import { RunError, show, showPlace } from "../errors.js";
-import type { Solver } from "../methods/solver.js";
 import { type Case, isOpen } from "../problem/problem.js";
+import type { Solver } from "../problem/solver.js";
 
 /** A run that would need more steps than this has collapsed. */
 const MOST_STEPS = 1e10;
-
-/** A forced boundary is looked at this many times in a run at least, or a flood onto dry land could slip between steps. */
-const LEAST_FORCED_STEPS = 500;
 
 /** A step may be this much longer than planned, rather than leave a sliver of round-off before a stop. */
 const STRETCH = 1 + 1e-9;
 
 export class Stepper {
   private readonly switchTimes: number[];
-  private readonly longest: number;
+  private nextMark = 0;
 
+  /** A step never passes two of the `marks`, which trace the forcing. */
   constructor(
     private readonly solver: Solver,
     private readonly description: Case,
     private readonly cfl: number,
+    private readonly marks: Float64Array,
   ) {
-    const open = Object.values(description.problem.boundaries).filter(isOpen);
-    const { step, end } = description.time;
-    this.switchTimes = open.flatMap(({ until }) => until ?? []);
-    this.longest = step ?? (open.some(({ type }) => type !== "open") ? end / LEAST_FORCED_STEPS : Infinity);
+    this.switchTimes = Object.values(description.problem.boundaries).flatMap(
+      (side) => (isOpen(side) && side.until) || [],
+    );
   }
 
   /** Takes one step from `time` towards `target`, landing on it exactly, and returns the new time. */
   stepTowards(time: number, target: number): number {
-    const stop = Math.min(target, ...this.switchTimes.filter((at) => at > time));
     const fixed = this.description.time.step;
-    const { step: limit, node } = this.solver.stepLimit(time, Math.min(stop - time, this.longest));
+    const stop = Math.min(
+      target,
+      ...this.switchTimes.filter((at) => at > time),
+      fixed ? Infinity : this.markToLandOn(time),
+    );
+    const { step: limit, node } = this.solver.stepLimit(time, Math.min(stop - time, fixed ?? Infinity));
     if (!(limit > this.description.time.end / MOST_STEPS)) this.failUnstable(time, node, limit);
     if (fixed !== undefined && Math.min(fixed, stop - time) > limit) {
       const cause = `time.step is ${fixed} s, but the water there is stable only up to ${show(limit, 3)} s`;
       this.fail(time, node, `${cause}. Shorten time.step, or leave it out to have it chosen`);
     }
-    const step = fixed ?? Math.min(this.cfl * limit, this.longest);
+    const step = fixed ?? this.cfl * limit;
     const arrives = stop - time <= step * STRETCH;
     this.solver.advance(time, arrives ? stop - time : step);
     return arrives ? stop : time + step;
+  }
+
+  /** The next mark, if a step could pass the one after it; and otherwise that one, which then bounds the step. */
+  private markToLandOn(time: number): number {
+    while (this.marks[this.nextMark] <= time) this.nextMark++;
+    const [first, second] = [this.marks[this.nextMark], this.marks[this.nextMark + 1]];
+    if (second === undefined) return Infinity;
+    return time + this.cfl * this.solver.stepLimit(time, 0).step >= second ? first : second;
   }
 
   /** Stops a run whose last step left a value that is not finite. */

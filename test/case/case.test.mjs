@@ -42,6 +42,7 @@ test.each([
   [{ "output.every": 1e-9 }, "output.every"],
   [{ "nodes.spacing": 1e-5 }, /nodes.spacing: about 92,400,000,000 nodes would need .* GB of memory/],
   [{ "nodes.spacing": "1e-6 * (1 + x)" }, /nodes.spacing: about .* GB of memory/],
+  [{ "nodes.spacing": "abs(x - 1.234) + 1e-7" }, /nodes.spacing: about .* GB of memory/],
   [{ "nodes.spacing": -1 }, "nodes.spacing: must be above 0"],
   [{ "nodes.spacing": "0.2 + x / 9", "nodes.layout": "grid" }, "a grid has one spacing"],
   [{ "nodes.layout": "hexagonal" }, /nodes.layout: .*"hex".*found "hexagonal"/],

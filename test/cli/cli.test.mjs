@@ -87,7 +87,7 @@ test.each([
   [["bay.yaml", "--set", "output.gauges.far=[99, 0]"], "output.gauges.far"],
   [["bay.yaml", "--set", "nodes.spacing=1e-5"], "nodes.spacing: about"],
   [["bay.yaml", "--set", "domain.box.2=99"], "bed.xyz does not cover"],
-  [["bay.yaml", "--set", "boundaries.west.surface=log(t)"], "boundaries.west.surface"],
+  [["bay.yaml", "--set", "boundaries.west.surface=sqrt(3 - t)"], "boundaries.west.surface"],
   [["bay.yaml", "--set", "nonsense"], "KEY=VALUE"],
   [["bay.yaml", "--method", "magic"], '"magic"'],
   [["bay.yaml", "--thread", "2"], "--thread"],
@@ -116,7 +116,7 @@ test("a run is never written over unasked, and other files in its folder are lef
   expect([run(), run(), readdirSync(join(folder, "runs"))]).toEqual([0, 0, ["bay", "bay-2"]]);
 });
 
-test.each(["t > 3 ? 1e99 : 0", "sqrt(3 - t) / 99"])(
+test.each(["t > 3 ? 1e99 : 0", "y > 3.9 ? sqrt(3 - t) / 99 : 0"])(
   "a run that fails on %s has status 3, and keeps what it wrote",
   async (surface) => {
     const folder = scratch(FILES);
@@ -164,6 +164,10 @@ test("cases lists, init copies without overwriting, and check describes", () => 
   expect(listed.map((line) => line.split(" ")[0])).toEqual(builtinCases.map(({ name }) => name));
   expect(["mine", "mine", "planar-bowl"].map((name) => strandline(folder, "init", name).status)).toEqual([0, 2, 0]);
   expect(readFileSync(join(folder, "planar-bowl.yaml"), "utf8")).toContain("Thacker");
+  expect(strandline(folder, "check", "mine.yaml", "--set", "time.step=10").status).toBe(2);
+  expect(strandline(folder, "check", "mine.yaml", "--set", "time.end=1e7", "--set", "output={}").stderr).toContain(
+    "not degrees",
+  );
   const { status, stdout } = strandline(folder, "check", "mine.yaml");
   expect([status, stdout]).toEqual([0, expect.stringMatching(/nodes .* in 2D[\s\S]*steps +about/)]);
 });

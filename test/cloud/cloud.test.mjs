@@ -144,6 +144,7 @@ describe("given nodes", () => {
 
 test.each([
   [{ box: [0, 4, 0, 4] }, "xmin, ymin, xmax, ymax"],
+  [{ polygon: ELL, hole: [] }, 'no option "hole"'],
   [{ interval: [1, 0] }, "lower end first"],
   [{ polygon: ring(0, 0, 1, 1, 1, 0, 0, 1) }, "itself at (0.5, 0.5)"],
   [{ polygon: ring(0, 0, 1, 1, 2, 2) }, "itself"],
@@ -159,4 +160,12 @@ test("a spacing that is negative somewhere, or vanishes, is refused", () => {
   expect(() => createCloud({ interval: [0, 1] }, { spacing: vanishing, maxNodes: 1e5 })).toThrow(
     "more than 100,000 nodes",
   );
+});
+
+test.each([
+  [{ spacing: 1, layuot: "grid" }, '"layuot"'],
+  [{ spacing: 1, layout: "hexagonal" }, '"hexagonal"'],
+  [{ spacing: "0.2 + x" }, "a number or a function"],
+])("the options %j are refused", (options, message) => {
+  expect(() => createCloud(BOX, options)).toThrow(message);
 });

@@ -36,6 +36,20 @@ test.each([
       ROWS.map((row) => row.toReversed()),
     )}`,
   ],
+  [
+    "XYZ with units under its header",
+    `y x z\nm m m\n${xyz(
+      " ",
+      ROWS.map(([x, y, z]) => [y, x, z]),
+    )}`,
+  ],
+  [
+    "XYZ with notes on some rows",
+    `x,y,z,note\n${xyz(
+      ",",
+      ROWS.map((row, k) => (k < 2 ? [...row, "on rock"] : row)),
+    )}`,
+  ],
   ["XYZ from Fortran", xyz(" ").replaceAll(".5", "5D-1")],
 ])("a plane samples exactly from %s, out to the edge of its cells", async (_, content) => {
   const bed = await read("field", content);
@@ -67,8 +81,13 @@ test("scattered XYZ is linear between its points", async () => {
   expect(() => bed(5, 1)).toThrow("does not cover (5, 1)");
 });
 
-test("no-data is an error with its place, but only where it is needed", async () => {
-  const bed = await read("field", CORNER.replace("55.5", "-9999"));
+test.each([
+  CORNER.replace("55.5", "-9999"),
+  CORNER.replace("NODATA_value -9999\n", "").replace("55.5", "-9999"),
+  CORNER.replace("-9999", "-3.4028234663852886e+38").replace("55.5", "-3.402823e+38"),
+  xyz(" ").replace("55.5", "-9999"),
+])("%#: no-data is an error with its place, but only where it is needed", async (content) => {
+  const bed = await read("field", content);
   expect(bed(11.5, 21)).toBe(53.5);
   expect(() => bed(12, 21)).toThrow("no data at (12, 21)");
 });
@@ -87,11 +106,16 @@ test("a profile may run either way, and must cover the interval", async () => {
   const bed = await read("field", "10 -1\n0 1\n", undefined, 1);
   expect(bed(2.5)).toBe(0.5);
   expect(() => bed(11)).toThrow("does not cover x = 11");
+  const held = await fileLoader(scratch({ p: "10 -1\n0 1\n" })).field({ path: "p", outside: "hold" }, 1);
+  expect([held(-5), held(11)]).toEqual([1, -1]);
 });
 
 test.each([
   ["series", "0 1\n1 2\n2 oops\n", 'line 3: "oops" is not a number'],
   ["series", "t z\n0 1O\n1 2\n", "line 2"],
+  ["series", "t,z\n,1\n1,2\n", "line 2"],
+  ["series", "t,z\nn/a,1\n1,2\n", "line 2"],
+  ["series", "0,1\n#VALUE!,1\n1,2\n", "line 2"],
   ["series", "0 1\n2 2\n1 3\n", "line 3: t turns back"],
   ["series", "0 1\n1\n", "line 2: expected 2 numbers"],
   ["series", "0\t1\t2\n1\t\t3\n", "line 2: expected 3 numbers"],

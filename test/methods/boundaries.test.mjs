@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { largest, solve, surfaceError, topSpeed } from "../support/index.mjs";
+import { largest, solve, start, surfaceError, takeSteps, topSpeed } from "../support/index.mjs";
 
 const C = Math.sqrt(9.81);
 const HUMP = "0.01 * exp(-((x - 50) / 6)^2)";
@@ -139,4 +139,62 @@ test("two basins behind a wall much thinner than the spacing exchange nothing", 
   const { mesh, depth } = simulation.water;
   expect(largest(depth, (h, i) => (mesh.x[i] > 1.0005 && mesh.y[i] < 0.7 ? Math.abs(h - 0.3) : 0))).toBeLessThan(1e-13);
   expect(topSpeed(simulation)).toBeGreaterThan(0.01);
+});
+
+describe.each([
+  ["a line", { interval: [0, 20] }, "grid"],
+  ["a grid", { box: [0, 0, 14, 9] }, "grid"],
+  ["hexagonal nodes", { box: [0, 0, 14, 9] }, "hex"],
+  ["scattered nodes", { box: [0, 0, 14, 9] }, "scattered"],
+  [
+    "a thin wedge",
+    {
+      polygon: [
+        [0, 0],
+        [30, 2],
+        [0, 5],
+      ],
+    },
+    "scattered",
+  ],
+])("on %s", (_, domain, layout) => {
+  test.each([
+    "open",
+    { type: "level", surface: 0.3 },
+    { type: "level", surface: 0.3, until: 100 },
+    { type: "state", surface: 0.3 },
+    { type: "discharge", rate: 0 },
+  ])("a ripple does not grow at %j, at the largest cfl", async (side) => {
+    const simulation = await start({
+      domain,
+      nodes: { spacing: 1, layout },
+      bed: -2,
+      // Clear of the sides, whose initial water an open boundary would keep for ever.
+      initial: {
+        surface: `0.3 + (hypot(x - 6, y - ${domain.interval ? 0 : 2.5}) < 1.8) * 1e-6 * sin(40 * x^2 + 33 * y)`,
+      },
+      boundaries: side.type === "discharge" ? { west: side } : { default: side },
+      time: { end: 1e5, cfl: 1 },
+    });
+    takeSteps(simulation, 4000);
+    expect(surfaceError(simulation, () => 0.3)).toBeLessThan(1e-6);
+    expect(topSpeed(simulation)).toBeLessThan(3e-6);
+  });
+});
+
+test.each([
+  ["max(0, 0.1 - abs(t - 40000) / 500)", 5],
+  ["t > 40000 && t < 40060 ? 0.1 : 0", 6],
+  ["0.1 * exp(-((t - 40000) / 30)^2)", 3 * Math.sqrt(Math.PI)],
+])("a short flood of %s onto dry land delivers its volume in a day-long run", async (rate, volume) => {
+  const simulation = await solve({
+    domain: { interval: [0, 1000] },
+    nodes: { spacing: 10 },
+    bed: "-x / 1000",
+    initial: { surface: -5 },
+    boundaries: { west: { type: "discharge", rate } },
+    friction: { manning: 0.03 },
+    time: { end: 86400 },
+  });
+  expect(Math.abs(simulation.volume().final / volume - 1)).toBeLessThan(1e-3);
 });

@@ -3,6 +3,7 @@ import { fluxChunk } from "./fpm/flux";
 import { predictChunk } from "./fpm/predict";
 import { updateChunk } from "./fpm/update";
 import { Job } from "./layout";
+import { rbfChunk } from "./rbf/passes";
 
 export function runChunk(job: i32, context: usize, chunk: i32): void {
   switch (job) {
@@ -19,6 +20,6 @@ export function runChunk(job: i32, context: usize, chunk: i32): void {
       updateChunk(context, chunk);
       break;
     default:
-      unreachable();
+      rbfChunk(job, context, chunk);
   }
 }

@@ -6,6 +6,12 @@ export enum Job {
   FpmFlux,
   FpmDrain,
   FpmUpdate,
+  RbfPrepare,
+  RbfMark,
+  RbfInspect,
+  RbfChoose,
+  RbfStage,
+  RbfCommit,
 }
 
 /** Byte offsets of the pool's 32-bit control words. Words that different threads write lie in different cache lines. */
@@ -92,3 +98,50 @@ export const TAKES_INFLOW = 2;
 
 /** Two pairs: as 32-bit integers left node, right node, left slot, right slot; as doubles reach x, y, normal x, y, length. */
 export const PAIR_BYTES = 112;
+
+/** The words of RBF-FD's context. Its records, like the upwind scheme's state, are depth, surface, u and v. */
+export enum Rbf {
+  /** A stage gives Keep × start + (1 − Keep) × (Base + Length × rate at From), which belongs to this Share of the step. */
+  Keep,
+  Length,
+  Share,
+  /** Thinner water is extrapolated to, not solved for. */
+  WetAbove,
+  /** Surface noise below this is round-off. */
+  RoundOff,
+  Hyperviscosity,
+  IsPaper,
+  IsUnbalanced,
+
+  /** The upwind scheme's context. */
+  Context,
+  /** Records: at the start of the step, and those that the current stage reads, adds to and writes. */
+  Start,
+  From,
+  Base,
+  To,
+  StencilStart,
+  StencilNode,
+  /** An entry: its weights in ∂/∂x, ∂/∂y, the hyperviscosity for a speed of 1, and the average. */
+  StencilWeights,
+  /** A node: 1 where RBF-FD never acts. */
+  Barred,
+  /** A node: `Kind`. */
+  Kinds,
+  /** A node: 1 if it is dry and in a wet node's stencil. */
+  Wanted,
+  /** A node: 1 if it is wet and the water or the bed there is not smooth. */
+  Troubled,
+  /** A node: 1 if RBF-FD takes it through this step. */
+  Smooth,
+  /** A node: the fastest signal in its stencil. */
+  Signal,
+  Words,
+}
+
+export enum Kind {
+  Dry,
+  Wet,
+  /** Dry, but holding values extrapolated from the water; its depth is then negative or nearly so. */
+  Ghost,
+}

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
-import type { Method } from "../solver.js";
-import { FpmSolver } from "./solver.js";
+import type { Method } from "../../problem/solver.js";
+import { UpwindSolver } from "../../upwind/solver.js";
 
 /** What a node with six neighbours takes of the kernels' memory. */
 const WORKSPACE_BYTES_PER_NODE = 700;
@@ -16,5 +16,5 @@ export const fpm: Method = {
     for (const option of Object.keys(options)) throw new InputError(`method.${option}: ${name} has no such option`);
     if ((time.cfl ?? 0) > 1) throw new InputError(`time.cfl: ${name} is stable up to 1, but this is ${time.cfl}`);
   },
-  create: (setup) => new FpmSolver(setup),
+  create: (setup) => new UpwindSolver(setup, {}),
 };

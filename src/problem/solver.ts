@@ -1,6 +1,6 @@
 import type { Cloud } from "../cloud/cloud.js";
-import type { Case, Problem } from "../problem/problem.js";
-import type { Water } from "../problem/water.js";
+import type { Case, Problem } from "./problem.js";
+import type { Water } from "./water.js";
 
 /** The longest stable step, and the node that sets it. A step that is 0 or NaN reports a blow-up at that node. */
 export interface StepLimit {

@@ -1,30 +1,28 @@
-import { Fpm } from "../../kernels/assembly/layout.js";
-import { type FaceState, inFrameOf, type Opening } from "../../problem/opening.js";
-import type { StepLimit } from "../solver.js";
-import type { Layout } from "./layout.js";
+import { Fpm } from "../kernels/assembly/layout.js";
+import { type FaceState, inFrameOf, type Opening } from "../problem/opening.js";
+import type { StepLimit } from "../problem/solver.js";
+import type { UpwindArrays } from "./layout.js";
 
 /** Writes the fluxes through open boundaries into their slots, which the kernels then treat like any other. */
 export class OpenFaces {
-  private readonly arrays: Layout["workspace"]["arrays"];
-  private readonly slots: readonly number[];
+  private states: FaceState[][] = [];
 
   constructor(
     private readonly openings: readonly Opening[],
     private readonly representative: Uint32Array,
-    { workspace, openSlots }: Layout,
-  ) {
-    this.arrays = workspace.arrays;
-    this.slots = openSlots;
-  }
+    private readonly arrays: UpwindArrays,
+    private readonly slots: readonly number[],
+  ) {}
 
   /** Takes the nodes half a step on, so `time` is the middle of the step. */
   writeFluxes(time: number): void {
     const { Context, Half, SlotMass, SlotMomentum } = this.arrays;
     const g = Context[Fpm.Gravity];
     let next = 0;
-    for (const opening of this.openings) {
+    this.states = this.openings.map((opening) => {
       const inside = this.inside(opening, Half, 12);
-      opening.states(time, inside).forEach(({ h, u, along }, k) => {
+      const states = opening.states(time, inside);
+      states.forEach(({ h, u, along }, k) => {
         const { nx, ny, length } = opening.faces[k];
         const slot = this.slots[next++];
         const mass = length * h * u;
@@ -33,7 +31,31 @@ export class OpenFaces {
         SlotMomentum[2 * slot] = push * nx - mass * along * ny;
         SlotMomentum[2 * slot + 1] = push * ny + mass * along * nx;
       });
-    }
+      return states;
+    });
+  }
+
+  /**
+   * Once the pairs' fluxes are known, lets through a level's faces just what brings its nodes to the level at the end
+   * of the step. Left to the Riemann flux alone, their half cells would need a step a third shorter.
+   */
+  holdLevels(end: number, step: number): void {
+    const { Depth, Cell, SlotStart, SlotMass, SlotMomentum } = this.arrays;
+    let next = 0;
+    this.openings.forEach((opening, number) => {
+      opening.faces.forEach((face, k) => {
+        const own = this.slots[next++];
+        const state = this.states[number][k];
+        const held = opening.heldDepth(face, end, state);
+        if (held === undefined) return;
+        const node = this.representative[face.node];
+        let extra = (Depth[node] - held) / (step * Cell[3 * node + 1]);
+        for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) extra -= SlotMass[slot];
+        SlotMass[own] += extra;
+        SlotMomentum[2 * own] += extra * (state.u * face.nx - state.along * face.ny);
+        SlotMomentum[2 * own + 1] += extra * (state.u * face.ny + state.along * face.nx);
+      });
+    });
   }
 
   /** The volume that came in during unit time of the last step, after any draining node had its say. */

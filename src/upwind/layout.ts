@@ -1,15 +1,15 @@
 /** Lays a cloud's pairs out in the kernels' memory, as `kernels/assembly/layout.ts` describes. */
-import type { Cloud } from "../../cloud/cloud.js";
-import { BLOCK_NODES, CHUNK_BLOCKS, Fpm, PAIR_BYTES, TAKES_INFLOW } from "../../kernels/assembly/layout.js";
-import { Workspace } from "../../kernels/workspace.js";
-import type { WallMatrix } from "../../problem/walls.js";
+import type { Cloud } from "../cloud/cloud.js";
+import { BLOCK_NODES, CHUNK_BLOCKS, Fpm, PAIR_BYTES, TAKES_INFLOW } from "../kernels/assembly/layout.js";
+import { type Arrays, bindContext, type Plan, Workspace } from "../kernels/workspace.js";
+import type { WallMatrix } from "../problem/walls.js";
 
 export interface Graph {
   readonly cloud: Cloud;
   /** The node that holds each node's water: itself, unless it is the far twin on a periodic side. */
   readonly representative: Uint32Array;
-  /** The node of each open face. */
-  readonly openNodes: readonly number[];
+  /** The open faces; see `Opening.stiffness`. */
+  readonly open: readonly { readonly node: number; readonly length: number; readonly stiffness: number }[];
   readonly walls: ReadonlyMap<number, WallMatrix>;
   readonly hasFriction: boolean;
 }
@@ -56,17 +56,19 @@ function planOf(graph: Graph, sizes: { chunks: number; slots: number; couples: n
   } as const;
 }
 
-export type FpmWorkspace = Workspace<ReturnType<typeof planOf>>;
+export type UpwindArrays = Arrays<ReturnType<typeof planOf>>;
 
-export interface Layout {
-  readonly workspace: FpmWorkspace;
+export interface Layout<Extra extends Plan> {
+  readonly workspace: Workspace<ReturnType<typeof planOf> & Extra>;
+  readonly arrays: UpwindArrays;
   readonly chunks: number;
   /** The slot of each open face. */
   readonly openSlots: readonly number[];
 }
 
-export function layOut(graph: Graph, threads: number): Layout {
-  const { cloud, representative, openNodes } = graph;
+/** `extra` are arrays that another scheme wants in the same memory. */
+export function layOut<Extra extends Plan>(graph: Graph, threads: number, extra: Extra): Layout<Extra> {
+  const { cloud, representative, open } = graph;
   const { pairs, local } = cloud;
   const ends = pairs.nodes.map((node) => representative[node]);
   const chunks = Math.ceil(cloud.count / (BLOCK_NODES * CHUNK_BLOCKS));
@@ -82,7 +84,7 @@ export function layOut(graph: Graph, threads: number): Layout {
     if (k % 2 === 0) ownedStart[Math.min(ends[k], ends[k + 1]) + 1]++;
     if (own !== other && !blockNeighbours[own].includes(other)) blockNeighbours[own].push(other);
   }
-  for (const node of openNodes) slotStart[representative[node] + 1]++;
+  for (const { node } of open) slotStart[representative[node] + 1]++;
   const slots = accumulate(slotStart);
   accumulate(ownedStart);
   const ownedBefore = (block: number): number => ownedStart[Math.min(cloud.count, block * BLOCK_NODES)];
@@ -93,16 +95,13 @@ export function layOut(graph: Graph, threads: number): Layout {
   const neighbourStart = Uint32Array.from([0, ...blockNeighbours.map((list) => list.length)]);
 
   const sizes = { chunks, slots, couples, blockNeighbours: accumulate(neighbourStart) };
-  const workspace = new Workspace(planOf(graph, sizes), threads);
-  const { arrays } = workspace;
+  const workspace = new Workspace({ ...planOf(graph, sizes), ...extra }, threads);
+  const arrays = workspace.arrays as UpwindArrays;
   arrays.SlotStart.set(slotStart);
   arrays.BlockPairStart.set(coupleStart);
   arrays.BlockNeighbourStart.set(neighbourStart);
   arrays.BlockNeighbour.set(blockNeighbours.flat());
-  const addresses = new Uint32Array(arrays.Context.buffer, arrays.Context.byteOffset, 2 * Fpm.Words);
-  for (const [name, array] of Object.entries(arrays)) {
-    if (name in Fpm) addresses[2 * Fpm[name as keyof typeof Fpm]] = array.byteOffset;
-  }
+  bindContext(arrays.Context, Fpm, arrays);
 
   const pairIndices = new Uint32Array(arrays.Pairs.buffer, arrays.Pairs.byteOffset, 2 * arrays.Pairs.length);
   const placeNodes = (couple: number, lane: number, ...indices: number[]): void => {
@@ -149,17 +148,34 @@ export function layOut(graph: Graph, threads: number): Layout {
     arrays.Pairs[at + 6] = pairs.coefficients[k + 1] / length;
     arrays.Pairs[at + 8] = length;
   }
-  const openSlots = openNodes.map((twin) => {
+  const openSlots = open.map(({ node: twin }) => {
     const node = representative[twin];
     arrays.BlockFlags[blockOf(node)] = TAKES_INFLOW;
     return addSlot(node, node, 0, 0);
   });
 
-  placeCells(graph, workspace, perimeter);
-  return { workspace, chunks, openSlots };
+  addOpenFaces(graph, perimeter);
+  placeCells(graph, arrays, perimeter);
+  return { workspace, arrays, chunks, openSlots };
 }
 
-function placeCells({ cloud, representative, walls }: Graph, { arrays }: FpmWorkspace, perimeter: Float64Array): void {
+/**
+ * An open face damps its node as a pair's does, and so shortens the stable step. The length that it counts for is exact
+ * for the fastest mode at the end of a line, on a grid's side and corner, and at the tip of a thin wedge.
+ */
+function addOpenFaces({ open, representative }: Graph, perimeter: Float64Array): void {
+  const totals = new Map<number, { length: number; pull: number }>();
+  for (const { node, length, stiffness } of open) {
+    const before = totals.get(representative[node]) ?? { length: 0, pull: 0 };
+    totals.set(representative[node], { length: before.length + length, pull: before.pull + stiffness * length });
+  }
+  for (const [node, { length, pull }] of totals) {
+    const facing = Math.min(length, perimeter[node]);
+    perimeter[node] += (Math.hypot(facing, pull) - facing) / 2;
+  }
+}
+
+function placeCells({ cloud, representative, walls }: Graph, arrays: UpwindArrays, perimeter: Float64Array): void {
   const area = new Float64Array(cloud.count);
   for (let i = 0; i < cloud.count; i++) area[representative[i]] += cloud.area[i];
   for (let i = 0; i < cloud.count; i++) {

@@ -8,32 +8,33 @@
  * predictor and one flux evaluation (MUSCL–Hancock) replace the Runge–Kutta stages. And nodes wet and dry.
  * The four passes of a step are in `kernels/assembly/fpm`.
  */
-import { representatives } from "../../cloud/periodic.js";
-import { InputError, show, showPlace } from "../../errors.js";
-import { Fpm, Job } from "../../kernels/assembly/layout.js";
-import { openingsOf } from "../../problem/opening.js";
-import { periodicAxes } from "../../problem/problem.js";
-import { wallMatrices } from "../../problem/walls.js";
-import { depthScale, ExactSum, type Water } from "../../problem/water.js";
-import type { Maxima, Solver, SolverSetup, StepLimit } from "../solver.js";
+import { representatives } from "../cloud/periodic.js";
+import { InputError, show, showPlace } from "../errors.js";
+import { Fpm, Job } from "../kernels/assembly/layout.js";
+import type { Plan } from "../kernels/workspace.js";
+import { openingsOf } from "../problem/opening.js";
+import { periodicAxes } from "../problem/problem.js";
+import type { Maxima, Solver, SolverSetup, StepLimit } from "../problem/solver.js";
+import { wallMatrices } from "../problem/walls.js";
+import { depthScale, ExactSum, type Water } from "../problem/water.js";
 import { type Layout, layOut } from "./layout.js";
 import { OpenFaces } from "./open-faces.js";
 import { measureRoughness } from "./roughness.js";
 
 /** Water thinner than this share of the greatest depth lies still: 0.4 mm beside a 4 km ocean, 10 nm in a 10 cm tank. */
-export const DRY_SHARE = 1e-7;
+const DRY_SHARE = 1e-7;
 
-export class FpmSolver implements Solver {
+export class UpwindSolver<Extra extends Plan> implements Solver {
   readonly geometryVersion = 0;
   readonly water: Water;
   readonly threads: number;
-  private readonly layout: Layout;
+  readonly layout: Layout<Extra>;
   private readonly openFaces: OpenFaces;
   private readonly representative: Uint32Array;
   private readonly twins: number[];
   private readonly entered = new ExactSum();
 
-  constructor({ problem, cloud, start, wetDepth, threads }: SolverSetup) {
+  constructor({ problem, cloud, start, wetDepth, threads }: SolverSetup, extra: Extra) {
     const representative = representatives(cloud, periodicAxes(problem.boundaries));
     this.representative = representative;
     this.twins = [...representative.keys()].filter((node) => representative[node] !== node);
@@ -42,13 +43,15 @@ export class FpmSolver implements Solver {
     const { manning, gravity } = problem;
     const drag = manning && cloud.x.map((x, i) => gravity * manning(x, cloud.y[i]) ** 2);
     const openings = openingsOf(problem, cloud, start);
-    const openNodes = openings.flatMap(({ faces }) => faces.map((face) => face.node));
+    const open = openings.flatMap(({ faces, stiffness }) =>
+      faces.map(({ node, length }) => ({ node, length, stiffness })),
+    );
     const walls = wallMatrices(problem, cloud);
-    this.layout = layOut({ cloud, representative, openNodes, walls, hasFriction: drag !== undefined }, threads);
-    this.openFaces = new OpenFaces(openings, representative, this.layout);
+    this.layout = layOut({ cloud, representative, open, walls, hasFriction: drag !== undefined }, threads, extra);
+    this.openFaces = new OpenFaces(openings, representative, this.layout.arrays, this.layout.openSlots);
     this.threads = this.layout.workspace.threads;
 
-    const { Context, State, Cell, Friction, BlockAwake, Depth, U, V } = this.layout.workspace.arrays;
+    const { Context, State, Cell, Friction, BlockAwake, Depth, U, V } = this.layout.arrays;
     Context[Fpm.Gravity] = gravity;
     Context[Fpm.DryDepth] = DRY_SHARE * depthScale(problem, start);
     Context[Fpm.WetDepth] = wetDepth;
@@ -62,11 +65,10 @@ export class FpmSolver implements Solver {
       State[4 * i + 3] = start.v[i];
       if (drag) Friction[2 * i] = drag[i];
     }
-    measureRoughness(this.layout.workspace, bed);
+    measureRoughness(this.layout.arrays, bed);
     this.water = { mesh: cloud, bed, depth: Depth, u: U, v: V };
-    // A step of no length fills in all that is derived from the state.
     BlockAwake.fill(2);
-    this.update();
+    this.refresh();
   }
 
   get inflow(): number {
@@ -74,7 +76,7 @@ export class FpmSolver implements Solver {
   }
 
   stepLimit(time: number, horizon: number): StepLimit {
-    const { ChunkRate } = this.layout.workspace.arrays;
+    const { ChunkRate } = this.layout.arrays;
     let fastest = 0;
     for (let k = 2; k < ChunkRate.length; k += 2) if (ChunkRate[k] > ChunkRate[fastest]) fastest = k;
     const inside = { step: 1 / ChunkRate[fastest], node: ChunkRate[fastest + 1] };
@@ -84,17 +86,24 @@ export class FpmSolver implements Solver {
   }
 
   advance(time: number, step: number): void {
-    this.layout.workspace.arrays.Context[Fpm.Step] = step;
+    this.layout.arrays.Context[Fpm.Step] = step;
     this.run(Job.FpmPredict);
     this.openFaces.writeFluxes(time + step / 2);
     this.run(Job.FpmFlux);
+    this.openFaces.holdLevels(time + step, step);
     this.run(Job.FpmDrain);
     this.entered.add(step * this.openFaces.inflowRate());
     this.update();
   }
 
+  /** Works out all that follows from the state, after it was set from outside: a step of no length. */
+  refresh(): void {
+    this.layout.arrays.Context[Fpm.Step] = 0;
+    this.update();
+  }
+
   maxima(): Maxima {
-    const { Peaks } = this.layout.workspace.arrays;
+    const { Peaks } = this.layout.arrays;
     return {
       depth: Float64Array.from(this.representative, (node) => Peaks[2 * node]),
       speed: Float64Array.from(this.representative, (node) => Math.sqrt(Peaks[2 * node + 1])),
@@ -105,9 +114,8 @@ export class FpmSolver implements Solver {
     this.layout.workspace.dispose();
   }
 
-  private run(job: Job): void {
-    const { workspace, chunks } = this.layout;
-    workspace.run(job, workspace.arrays.Context, chunks);
+  run(job: Job, context = this.layout.arrays.Context): void {
+    this.layout.workspace.run(job, context, this.layout.chunks);
   }
 
   private update(): void {

@@ -1,11 +1,11 @@
-import { SlopeFit } from "../../cloud/slope.js";
-import type { FpmWorkspace } from "./layout.js";
+import { SlopeFit } from "../cloud/slope.js";
+import type { UpwindArrays } from "./layout.js";
 
 /**
  * How far the bed is from being resolved at each node: the largest step, at a pair's midpoint, between the planes
  * fitted at its two nodes. It vanishes on a plane, and on a parabola over a lattice.
  */
-export function measureRoughness({ arrays }: FpmWorkspace, bed: Float64Array): void {
+export function measureRoughness(arrays: UpwindArrays, bed: Float64Array): void {
   const { SlotStart, SlotNode, SlotTwin, SlotReach, Roughness } = arrays;
   const atMidpoint = new Float64Array(SlotNode.length);
   for (let node = 0; node < bed.length; node++) {

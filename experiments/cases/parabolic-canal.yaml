@@ -1,0 +1,12 @@
+# A plane surface rocks in a parabolic canal, against Thacker's exact solution (1D)
+# As set up by Brecht, Bihlo, MacLachlan and Behrens (2017), with 200 nodes.
+constants: { h0: 10, a: 3000, B: 5, omega: sqrt(2 * g * h0) / a }
+domain: { interval: [-5000, 5000] }
+nodes: { spacing: 10000 / 199 }
+bed: h0 * (x / a)^2
+initial: &thacker
+  surface: h0 - B^2 * (1 + cos(2 * omega * t)) / (4 * g) - B * x / (2 * a) * sqrt(8 * h0 / g) * cos(omega * t)
+  u: B * sin(omega * t)
+time: { end: 3000 }
+output: { every: 50 }
+exact: *thacker

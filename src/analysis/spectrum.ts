@@ -1,0 +1,73 @@
+/** The eigenvalues of linearised RBF-FD, times the step, beside what its integrator can bear. */
+import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import type { Cloud } from "../cloud/cloud.js";
+import { InputError } from "../errors.js";
+import { fpm } from "../methods/fpm/method.js";
+import { linearise } from "../methods/rbf-fd/linearise.js";
+import { buildScheme } from "../methods/rbf-fd/operators.js";
+import { readOptions } from "../methods/rbf-fd/options.js";
+import { findMethod } from "../methods/registry.js";
+import type { SparseOperator } from "../operators/sparse.js";
+import type { Case } from "../problem/problem.js";
+import { Simulation } from "../simulation/simulation.js";
+
+export interface Eigenvalue {
+  readonly real: number;
+  readonly imaginary: number;
+  /** The factor by which one step multiplies this mode; above 1 it grows. */
+  readonly growth: number;
+}
+
+export interface Spectrum {
+  readonly cloud: Cloud;
+  readonly patchNodes: number;
+  readonly step: number;
+  /** The integrator's order, which is also its number of stages. */
+  readonly order: number;
+  readonly bare: readonly Eigenvalue[];
+  readonly damped: readonly Eigenvalue[];
+  readonly gradient: SparseOperator;
+  readonly damping: SparseOperator;
+}
+
+/** |1 + z + ... + z^order / order!| */
+export function growthOf(real: number, imaginary: number, order: number): number {
+  let [re, im] = [1, 0];
+  for (let k = order; k > 0; k--) [re, im] = [1 + (re * real - im * imaginary) / k, (re * imaginary + im * real) / k];
+  return Math.hypot(re, im);
+}
+
+export function findSpectrum(description: Case): Spectrum {
+  const method = findMethod(description.method.name);
+  if (method.name !== "rbf-fd")
+    throw new InputError(`method: ${method.name}'s limiter has no linear form; use --method rbf-fd`);
+  method.check(description);
+  const options = readOptions(description.method);
+  // The upwind scheme sets the step, and is quicker to set up alone.
+  const { cloud, water, solver, cfl } = new Simulation(description, {
+    threads: 1,
+    method: { ...method, create: fpm.create },
+  });
+  const step = description.time.step ?? cfl * solver.stepLimit(0, 0).step;
+  const operators = buildScheme(cloud, options);
+  const { nodes, waves, damping } = linearise(description.problem.gravity, cloud, operators, options, water);
+  const order = options.preset ? 2 : 3;
+  const eigenvaluesOf = (matrix: Matrix): Eigenvalue[] => {
+    const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(Matrix.mul(matrix, step));
+    return realEigenvalues.map((real, k) => {
+      const imaginary = imaginaryEigenvalues[k];
+      return { real, imaginary, growth: growthOf(real, imaginary, order) };
+    });
+  };
+  const [bare, damped] = [waves, Matrix.add(waves, damping)].map(eigenvaluesOf);
+  return {
+    cloud,
+    patchNodes: nodes.length,
+    step,
+    order,
+    bare,
+    damped,
+    gradient: operators.gradient[0],
+    damping: operators.damping,
+  };
+}

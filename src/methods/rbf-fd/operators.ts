@@ -1,0 +1,57 @@
+/** The operators of the default scheme and of the paper's. */
+import type { Cloud } from "../../cloud/cloud.js";
+import { within } from "../../errors.js";
+import { type BalanceOptions, buildBalancedOperators } from "../../operators/balance.js";
+import { gaussian, polyharmonic } from "../../operators/basis.js";
+import { monomialsUpTo } from "../../operators/derivative.js";
+import { buildHyperviscosity, type HyperviscosityOptions } from "../../operators/hyperviscosity.js";
+import type { SparseOperator } from "../../operators/sparse.js";
+import type { RbfOptions } from "./options.js";
+
+export interface SchemeOperators {
+  /** One for x and, in 2D, one for y. */
+  readonly gradient: readonly SparseOperator[];
+  readonly average: SparseOperator;
+  /** For a speed of 1. */
+  readonly damping: SparseOperator;
+  /** Where there is no hyperviscosity to steady a node. */
+  readonly undamped: (node: number) => boolean;
+}
+
+/** The finest mode then loses most of itself in one step, whose length is a spacing in 1D and half of one in 2D. */
+const STRENGTH = { 1: 1, 2: 2 };
+
+export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators {
+  return within("method", () => {
+    const [balance, viscosity] = options.preset ? paperStencils(cloud, options) : defaultStencils(cloud, options);
+    const { average, source } = buildBalancedOperators(cloud, balance);
+    const { operator, coefficients } = buildHyperviscosity(cloud, {
+      ...viscosity,
+      strength: STRENGTH[cloud.dimension],
+    });
+    return { gradient: source, average, damping: operator, undamped: (node) => coefficients[node] === 0 };
+  });
+}
+
+type Stencils = [BalanceOptions, HyperviscosityOptions];
+
+/** The Laplacian's power is the lowest whose error is of higher order than the derivatives'. */
+function defaultStencils({ dimension }: Cloud, options: RbfOptions): Stencils {
+  const { degree = 2, size = 2 * monomialsUpTo(degree, dimension).length + 1 } = options;
+  const power = Math.floor(degree / 2) + 1;
+  return [
+    { degree, size, filterWidth: 0 },
+    { degree, size, power, basis: polyharmonic(2 * power + 1) },
+  ];
+}
+
+/** The paper's ε is 0.1 over a grid's diagonal, which is the radius of its stencils of 3 and of 9 nodes. */
+function paperStencils({ dimension, count, pairs }: Cloud, options: RbfOptions): Stencils {
+  const isGrid = pairs.count <= 2 * count;
+  const { size = dimension === 1 ? 3 : isGrid ? 9 : 25 } = options;
+  const radius = dimension === 1 ? (size - 1) / 2 : Math.sqrt(size / 9);
+  return [
+    { basis: gaussian(0.1 * radius), degree: 1, size },
+    { basis: gaussian(2), degree: 2, size: dimension === 1 ? 5 : 13 },
+  ];
+}
