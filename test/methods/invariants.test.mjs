@@ -41,6 +41,13 @@ describe("a lake around a rough island", () => {
   });
 });
 
+test("a ripple does not feed a current along a shallow spit of the shore", async () => {
+  const bed = "-0.3 + 0.6 * exp(-12 * ((x - 0.5)^2 + (y - 0.5)^2)) + 0.003 * sin(91 * x + 13 * y^2) * cos(67 * y)";
+  const simulation = await start({ ...lake(0, { layout: "grid", spacing: 0.03 }, 1e-9), bed });
+  takeSteps(simulation, 5000);
+  expect(topSpeed(simulation)).toBeLessThan(1e-8);
+});
+
 test("any splash in a closed basin keeps its volume, its depths positive and its speeds physical", async () => {
   const between = (min, max) => fc.integer({ min: 100 * min, max: 100 * max }).map((k) => k / 100);
   const splashes = fc.record({

@@ -73,7 +73,8 @@ function predict(g, dry, nodes, water, i, dt) {
     const slope = fitSlope(open, rise);
     const [low, high] = [Math.min(0, ...node.links.map(rise)), Math.max(0, ...node.links.map(rise))];
     let share = Math.min(1, Math.max(0, 2 - node.roughness / (0.15 * deepest)));
-    const changes = (field < 2 ? open : node.links).map(({ reach }) => dot(slope, reach));
+    if (field >= 2 && open.length < node.links.length) share = 0;
+    const changes = open.map(({ reach }) => dot(slope, reach));
     const leeway = 1e-3 * (Math.max(0, ...changes) - Math.min(0, ...changes));
     for (const change of changes) {
       if (change !== 0) share = Math.min(share, (change > 0 ? high + leeway : low - leeway) / change);

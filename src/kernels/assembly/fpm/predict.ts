@@ -4,7 +4,8 @@
 //
 // The gradients are least-squares fits over the natural neighbours, limited as by Barth and Jespersen (1989).
 // A bank (a dry neighbour above the surface) is left out of the fit, and h and w are not limited towards it,
-// since no water goes that way: a plane surface then stays plane up to the last wet node.
+// since no water goes that way: a plane surface then stays plane up to the last wet node. Beside a bank the
+// velocity has no gradient: a one-sided one leaves a current along the shore undamped, and ripples can feed it.
 import { addressOf, indexAt, numberOf } from "../context";
 import { BLOCK_NODES, CHUNK_BLOCKS, Fpm } from "../layout";
 import { add, both, dot, first, firsts, greater, lesser, mul, second, seconds, sub } from "../simd";
@@ -130,7 +131,7 @@ function predictNodes(context: usize, begin: usize, end: usize): void {
     const roughness = load<f64>(addressOf(context, Fpm.Roughness) + node * 8);
     const trust = greater(zero, both(2 - roughness / (ROUGH_SHARE * (first(level) + first(levelHigh)))));
     const levelShare = lesser(trust, allowedShare(levelLow, levelFall, levelHigh, levelRise));
-    const flowShare = lesser(trust, allowedShare(flowLow, flowFall, flowHigh, flowRise));
+    const flowShare = lesser(hasBank ? zero : trust, allowedShare(flowLow, flowFall, flowHigh, flowRise));
     store<f64>(inertia, INERTIA_SHARE * (first(level) + first(levelShare) * first(levelRise)));
     levelX = mul(levelX, levelShare);
     levelY = mul(levelY, levelShare);
