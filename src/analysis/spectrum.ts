@@ -53,9 +53,12 @@ export function findSpectrum(description: Case): Spectrum {
   const { nodes, waves, damping } = linearise(description.problem.gravity, cloud, operators, options, water);
   const order = options.preset ? 2 : 3;
   const eigenvaluesOf = (matrix: Matrix): Eigenvalue[] => {
-    const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(Matrix.mul(matrix, step));
-    return realEigenvalues.map((real, k) => {
-      const imaginary = imaginaryEigenvalues[k];
+    // ml-matrix judges convergence against the diagonal, and iterates for ever where that is zero, as it is for waves.
+    const shift = 2 * step * Math.max(...Matrix.abs(matrix).sum("row"));
+    const shifted = Matrix.mul(matrix, step).add(Matrix.eye(matrix.rows, matrix.rows, shift));
+    const { realEigenvalues, imaginaryEigenvalues } = new EigenvalueDecomposition(shifted);
+    return realEigenvalues.map((value, k) => {
+      const [real, imaginary] = [value - shift, imaginaryEigenvalues[k]];
       return { real, imaginary, growth: growthOf(real, imaginary, order) };
     });
   };

@@ -23,7 +23,7 @@ export function scratch(files = {}) {
 
 export function strandline(cwd, ...words) {
   const env = { ...process.env, STRANDLINE_DATA: "" };
-  return spawnSync(process.execPath, [COMMAND, ...words], { cwd, env, encoding: "utf8" });
+  return spawnSync(process.execPath, [COMMAND, ...words], { cwd, env, encoding: "utf8", timeout: 250_000 });
 }
 
 export const readCsv = (path) => parse(readFileSync(path), { columns: true, cast: true });
