@@ -1,6 +1,9 @@
 import { SlopeFit } from "../cloud/slope.js";
 import type { UpwindArrays } from "./layout.js";
 
+/** Steps up to this share of the bed's rise to a neighbour come from fitting a smooth bed on uneven nodes. */
+const FIT_ERROR = 0.02;
+
 /**
  * How far the bed is from being resolved at each node: the largest step, at a pair's midpoint, between the planes
  * fitted at its two nodes. It vanishes on a plane, and on a parabola over a lattice.
@@ -18,9 +21,12 @@ export function measureRoughness(arrays: UpwindArrays, bed: Float64Array): void 
     }
   }
   for (let node = 0; node < bed.length; node++) {
+    let [step, rise] = [0, 0];
     for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) {
       if (SlotNode[slot] === node) continue;
-      Roughness[node] = Math.max(Roughness[node], Math.abs(atMidpoint[slot] - atMidpoint[SlotTwin[slot]]));
+      step = Math.max(step, Math.abs(atMidpoint[slot] - atMidpoint[SlotTwin[slot]]));
+      rise = Math.max(rise, Math.abs(bed[SlotNode[slot]] - bed[node]));
     }
+    Roughness[node] = Math.max(0, step - FIT_ERROR * rise);
   }
 }

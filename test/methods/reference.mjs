@@ -22,7 +22,8 @@ export function describeNodes({ pairs, local, area, boundary }, bed, manning) {
     const steps = node.links.map(
       ({ other, reach }) => bed[other] - bed[i] - dot(plus(slopes[i], slopes[other]), reach),
     );
-    node.roughness = Math.max(...steps.map(Math.abs));
+    const rise = Math.max(...node.links.map(({ other }) => Math.abs(bed[other] - bed[i])));
+    node.roughness = Math.max(0, Math.max(...steps.map(Math.abs)) - 0.02 * rise);
   });
   return nodes;
 }
