@@ -55,6 +55,13 @@ export function fileLoader(caseFolder: string, dataFolder: string | undefined): 
       const table = parseTable(...(await open(reference)), dimension);
       const axes = coordinateColumns(table, ...[X, Y].slice(0, dimension));
       requireNumbers(table, axes);
+      // "0,5" would be read as two columns.
+      const stray = dimension === 1 && table.names.length === 0 ? (table.columns[1]?.findIndex(Boolean) ?? -1) : -1;
+      if (stray >= 0) {
+        throw new InputError(
+          `${table.file}, line ${table.lines[stray]}: an interval's nodes have only x; use a decimal point, or name the columns`,
+        );
+      }
       const [x, y] = axes.map((column) => table.columns[column]);
       return x.map((_, row) => [x[row], y?.[row] ?? 0]);
     },

@@ -146,3 +146,11 @@ describe.runIf(DATA)("published terrain", () => {
     }
   });
 });
+
+test("a decimal comma in a single column of nodes is refused, not read as two columns", async () => {
+  await expect(read("points", "0,0\n0,5\n1,0\n", undefined, 1)).rejects.toThrow("line 2");
+  expect(await read("points", "0,0\n0.5,0\n", undefined, 1)).toEqual([
+    [0, 0],
+    [0.5, 0],
+  ]);
+});
