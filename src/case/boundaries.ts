@@ -39,10 +39,12 @@ export async function compileBoundaries(
 }
 
 async function compileBoundary(key: string, spec: BoundarySpec, values: Values): Promise<Boundary> {
-  if (!("surface" in spec || "rate" in spec)) return { type: spec.type };
+  if (!("surface" in spec || "rate" in spec || "velocity" in spec)) return { type: spec.type };
   const until = values.positive(`${key}.until`, spec.until);
   if (spec.type === "discharge")
     return { type: spec.type, until, rate: await values.forcing(`${key}.rate`, spec.rate, ["t"]) };
+  if (spec.type === "piston")
+    return { type: spec.type, until, velocity: await values.forcing(`${key}.velocity`, spec.velocity, ["t"]) };
   const surface = await values.forcing(`${key}.surface`, spec.surface);
   if (spec.type !== "state") return { type: spec.type, until, surface };
   values.requireNoV(key, spec);

@@ -31,7 +31,7 @@ const elevation = orFile(
 );
 
 const until = formula.optional();
-const BOUNDARY_TYPES = ["wall", "open", "wave", "level", "discharge", "state", "periodic"];
+const BOUNDARY_TYPES = ["wall", "open", "wave", "level", "discharge", "state", "piston", "periodic"];
 const boundary = z.preprocess(
   (value) => (typeof value === "string" ? { type: value } : value),
   z.discriminatedUnion(
@@ -41,12 +41,12 @@ const boundary = z.preprocess(
       keys({ type: z.enum(["open", "periodic"]) }),
       keys({ type: z.enum(["wave", "level"]), surface: field, until }),
       keys({ type: z.literal("discharge"), rate: field, until }),
+      keys({ type: z.literal("piston"), velocity: field, until }),
       keys({ type: z.literal("state"), surface: field, u: field.default(0), v: field.default(0), until }),
     ],
     {
       error: ({ input }) => {
         const type = (input as { type?: unknown } | null)?.type;
-        if (type === "piston") return "this version does not support piston";
         const problem = type === undefined ? "a boundary needs a type" : `there is no boundary type "${type}"`;
         return `${problem}; ${suggest(`${type}`, BOUNDARY_TYPES)}`;
       },

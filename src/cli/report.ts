@@ -1,6 +1,7 @@
 /** What the commands tell a person about a case and its result. */
 import { show, showPlace } from "../errors.js";
 import type { Summary } from "../io/format.js";
+import { siteOf } from "../problem/solver.js";
 import type { Runup } from "../simulation/runup.js";
 import type { Simulation } from "../simulation/simulation.js";
 
@@ -35,15 +36,14 @@ export function describeSetup(simulation: Simulation): string {
   const { time, problem } = description;
   const limit = simulation.solver.stepLimit(0, 0);
   const step = time.step ?? simulation.cfl * limit.step;
-  const setBy = time.step
-    ? "time.step"
-    : `the node at ${placeOf(simulation, cloud.x[limit.node], cloud.y[limit.node])}`;
+  const { x, y } = siteOf(limit, simulation.solver);
+  const setBy = time.step ? "time.step" : `the node at ${placeOf(simulation, x, y)}`;
   const wet = water.depth.filter((depth) => depth > wetDepth).length;
   return tabulate([
     ["method", method.name],
-    ["nodes", `${counted(cloud.count)} in ${cloud.dimension}D, ${counted(wet)} of them wet`],
-    ["bed", rangeOf(water.bed)],
-    ["depth", `${rangeOf(water.depth)}; wet above ${show(wetDepth, 3)} m`],
+    ["nodes", `${counted(cloud.count)} in ${cloud.dimension}D, ${water.endsAtShoreline ? `which give ${counted(water.mesh.count)} particles` : `${counted(wet)} of them wet`}`],
+    ["bed", rangeOf(simulation.bed)],
+    ["depth", `${rangeOf(water.mesh.count > 0 ? water.depth : Float64Array.of(0))}; wet above ${show(wetDepth, 3)} m`],
     [
       "boundaries",
       Object.entries(problem.boundaries)

@@ -1,9 +1,10 @@
 import { InputError } from "../errors.js";
 import type { Method } from "../problem/solver.js";
 import { fpm } from "./fpm/method.js";
+import { pfem } from "./pfem/method.js";
 import { rbfFd } from "./rbf-fd/method.js";
 
-const METHODS: readonly Method[] = [fpm, rbfFd];
+const METHODS: readonly Method[] = [fpm, rbfFd, pfem];
 
 export function findMethod(name: string): Method {
   const method = METHODS.find((candidate) => candidate.name === name);

@@ -47,6 +47,14 @@ export class Opening {
         return { h, u, along: u > 0 ? inside[k].along : 0 };
       });
     }
+    if (condition.type === "piston" && !isOver) {
+      // The water against the moving paddle: in the paddle's frame, that against a wall.
+      const u = -condition.velocity(0, 0, time);
+      return inside.map(({ h, u: own, along }) => {
+        const atPaddle = solveRiemann(g, { h, u: own - u }, { h, u: u - own });
+        return { h: atPaddle.h, u, along };
+      });
+    }
     return faces.map((face, k) => {
       const outside = isOver ? face.ambient : this.outside(face, time, inside[k]);
       const { h, u } = solveRiemann(g, inside[k], outside);
@@ -66,7 +74,7 @@ export class Opening {
   get stiffness(): number {
     const { type, until } = this.condition;
     if (type === "level") return until === undefined ? 0 : 1;
-    return type === "discharge" ? 2 : 1;
+    return type === "discharge" || type === "piston" ? 2 : 1;
   }
 
   private outside(face: OpenFace, time: number, inside: FaceState): FaceState {

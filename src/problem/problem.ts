@@ -13,11 +13,12 @@ export interface Flow<T> {
   readonly v: T;
 }
 
-/** A boundary that water may cross. After `until`, a forced one is open. */
+/** A boundary that water may cross, as it does a piston's on a fixed cloud. After `until`, a forced one is open. */
 export type OpenBoundary = { readonly until?: number } & (
   | { readonly type: "open" }
   | { readonly type: "wave" | "level"; readonly surface: Forcing }
   | { readonly type: "discharge"; readonly rate: Forcing }
+  | { readonly type: "piston"; readonly velocity: Forcing }
   | ({ readonly type: "state" } & Flow<Forcing>)
 );
 

@@ -1,4 +1,5 @@
 import type { Cloud } from "../cloud/cloud.js";
+import type { Box } from "../cloud/polygon.js";
 import type { Case, Problem } from "./problem.js";
 import type { Water } from "./water.js";
 
@@ -6,6 +7,29 @@ import type { Water } from "./water.js";
 export interface StepLimit {
   readonly step: number;
   readonly node: number;
+  /** In place of `node`, for a solver that does not number its nodes as its `water` does. */
+  readonly site?: Site;
+}
+
+export interface Site {
+  readonly x: number;
+  readonly y: number;
+  readonly depth: number;
+  readonly speed: number;
+}
+
+export function siteOf({ node, site }: Omit<StepLimit, "step">, solver: Solver): Site {
+  if (site) return site;
+  const { mesh, depth, u, v } = solver.water;
+  return { x: mesh.x[node], y: mesh.y[node], depth: depth[node], speed: Math.hypot(u[node], v[node]) };
+}
+
+/** The little of the water that observers need after each step, for a solver whose whole mesh is costly to give. */
+export interface WaterPatches {
+  /** The cells near a node of the starting cloud. */
+  around(cloudNode: number): Water;
+  /** Every cell at each wet node that has a shoreline beside it, if that may lie in the box and above the level. */
+  atShore(wetDepth: number, above: number, box: Box): Water;
 }
 
 /** The greatest depth and speed at each node of the starting cloud, over all steps; 0 where it was never wet. */
@@ -28,6 +52,7 @@ export interface Solver {
   advance(time: number, step: number): void;
   /** For a solver that keeps maxima in its kernels. Otherwise they are taken from `water` after each step. */
   maxima?(): Maxima;
+  readonly patches?: WaterPatches;
   dispose(): void;
 }
 

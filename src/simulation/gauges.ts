@@ -1,6 +1,8 @@
-import { cellLocator, type Location } from "../cloud/mesh.js";
+import { cellLocator, type Location, type Mesh } from "../cloud/mesh.js";
+import type { Point } from "../cloud/polygon.js";
 import type { OutputPlan, Problem } from "../problem/problem.js";
 import type { Solver } from "../problem/solver.js";
+import type { Water } from "../problem/water.js";
 import { multipleOf, type Observer, perGeometry } from "./observer.js";
 import { sampleWater } from "./sample.js";
 
@@ -15,32 +17,44 @@ export interface GaugeRecord {
 const QUANTITIES = ["surface", "u", "v"] as const;
 type Reading = Readonly<Record<(typeof QUANTITIES)[number], number>>;
 
+/** A mesh that follows the water leaves dry gauges outside it, with no location. */
+interface Spot {
+  readonly water: Water;
+  readonly location: Location | undefined;
+}
+
 /** Records each gauge at every step, or at multiples of `gaugeEvery`, interpolated so that no step is cut short. */
 export class Gauges implements Observer {
   readonly times: number[] = [];
   readonly records: readonly GaugeRecord[];
-  private readonly locations: () => (Location | undefined)[];
+  private readonly spots: () => Spot[];
   private last: { time: number; readings: Reading[] } | undefined;
 
   constructor(
-    private readonly solver: Solver,
+    solver: Solver,
+    cloud: Mesh,
     private readonly problem: Problem,
     private readonly plan: OutputPlan,
     private readonly wetDepth: number,
   ) {
     this.records = Object.keys(plan.gauges).map((name) => ({ name, surface: [], u: [], v: [] }));
-    this.locations = perGeometry(solver, () => {
-      const locate = cellLocator(solver.water.mesh);
-      return Object.values(plan.gauges).map(([x, y]) => locate(x, y));
+    const points = Object.values(plan.gauges);
+    const { patches } = solver;
+    const nearestNodes = patches && points.length > 0 && nearestNodesOf(cloud, points);
+    this.spots = perGeometry(solver, () => {
+      const whole = patches ? undefined : cellLocator(solver.water.mesh);
+      return points.map(([x, y], k) => {
+        const water = nearestNodes ? patches.around(nearestNodes[k]) : solver.water;
+        return { water, location: (whole ?? cellLocator(water.mesh))(x, y) };
+      });
     });
   }
 
   observe(time: number): void {
     if (this.records.length === 0) return;
-    // A mesh that follows the water leaves dry gauges outside it.
-    const readings = this.locations().map((location, k) =>
+    const readings = this.spots().map(({ water, location }, k) =>
       location
-        ? sampleWater(this.solver.water, location, this.wetDepth)
+        ? sampleWater(water, location, this.wetDepth)
         : { surface: this.problem.bed(...this.plan.gauges[this.records[k].name]), u: 0, v: 0 },
     );
     const before = this.last ?? { time, readings };
@@ -58,4 +72,13 @@ export class Gauges implements Observer {
     else while (multipleOf(gaugeEvery, this.times.length) <= time) write(multipleOf(gaugeEvery, this.times.length));
     this.last = { time, readings };
   }
+}
+
+/** The nearest corner of the cell under each point: a node that is nearer still may lie behind a wall. */
+function nearestNodesOf(cloud: Mesh, points: readonly Point[]): number[] {
+  const locate = cellLocator(cloud);
+  return points.map(([x, y]) => {
+    const location = locate(x, y);
+    return location ? location.nodes[location.weights.indexOf(Math.max(...location.weights))] : 0;
+  });
 }

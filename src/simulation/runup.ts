@@ -1,5 +1,7 @@
 import type { Domain } from "../cloud/domain.js";
-import type { Neighbours } from "../cloud/mesh.js";
+import { type Neighbours, naturalNeighbours } from "../cloud/mesh.js";
+import type { Box } from "../cloud/polygon.js";
+import type { Water } from "../problem/water.js";
 import type { Solver } from "../problem/solver.js";
 import { type Observer, perGeometry } from "./observer.js";
 import { shoreBetween } from "./shoreline.js";
@@ -19,6 +21,8 @@ interface Watch {
   count: number;
 }
 
+const EVERYWHERE: Box = [-Infinity, -Infinity, Infinity, Infinity];
+
 /** Follows the run-up at every step, in the whole domain or in one region. */
 export class RunupTracker implements Observer {
   record: Runup = { max: null, x: null, y: null, time: null };
@@ -36,24 +40,37 @@ export class RunupTracker implements Observer {
   }
 
   observe(time: number): void {
+    const patch = this.solver.patches?.atShore(this.wetDepth, this.record.max ?? -Infinity, this.region?.bounds ?? EVERYWHERE);
+    if (patch) this.searchPatch(patch, time);
+    else this.searchWatch(time);
+  }
+
+  private searchPatch(water: Water, time: number): void {
+    const neighbours = naturalNeighbours(water.mesh);
+    water.depth.forEach((depth, node) => {
+      if (depth > this.wetDepth) this.visit(water, neighbours, node, time);
+    });
+  }
+
+  private searchWatch(time: number): void {
     const watch = this.watch();
     const { nodes, count } = watch;
-    const { depth } = this.solver.water;
+    const { water } = this.solver;
+    const { depth } = water;
+    const neighbours = this.neighbours();
     const { wetDepth, fromWetSide } = this;
     const before = this.record;
     let visited = 0;
     for (let k = 0; k < count; k++) {
       if (depth[nodes[k]] > wetDepth !== fromWetSide) continue;
       visited++;
-      this.visit(nodes[k], time);
+      this.visit(water, neighbours, nodes[k], time);
     }
     if (2 * visited > count) this.fromWetSide = !fromWetSide;
     if (this.record !== before) dropBelow(watch, this.record.max ?? -Infinity);
   }
 
-  private visit(node: number, time: number): void {
-    const { water } = this.solver;
-    const neighbours = this.neighbours();
+  private visit(water: Water, neighbours: Neighbours, node: number, time: number): void {
     for (let k = neighbours.start[node]; k < neighbours.start[node + 1]; k++) {
       const other = neighbours.nodes[k];
       const highest = this.record.max ?? -Infinity;
@@ -68,7 +85,7 @@ export class RunupTracker implements Observer {
   private nodesToWatch(): Watch {
     const { mesh, bed } = this.solver.water;
     const { start, nodes: others } = this.neighbours();
-    const [xmin, ymin, xmax, ymax] = this.region?.bounds ?? [-Infinity, -Infinity, Infinity, Infinity];
+    const [xmin, ymin, xmax, ymax] = this.region?.bounds ?? EVERYWHERE;
     const [nodes, tops]: number[][] = [[], []];
     for (let node = 0; node < mesh.count; node++) {
       let [top, reach] = [bed[node], 0];

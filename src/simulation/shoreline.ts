@@ -25,6 +25,7 @@ export function shoreBetween(
 ): ShorePoint {
   const { bed, depth } = water;
   const { x, y } = water.mesh;
+  if (water.endsAtShoreline && depth[dry] === 0 && bed[dry] - bed[wet] < 1e9) return { x: x[dry], y: y[dry], z: bed[dry] };
   const surface = new SlopeFit();
   for (let k = neighbours.start[wet]; k < neighbours.start[wet + 1]; k++) {
     const other = neighbours.nodes[k];
@@ -67,7 +68,9 @@ export function traceShoreline(water: Water, neighbours: Neighbours, wetDepth: n
     const line = [pointOf(start)];
     for (let key = start, next = following.get(key); next !== undefined; key = next, next = following.get(key)) {
       following.delete(key);
-      line.push(pointOf(next));
+      const [last, point] = [line[line.length - 1], pointOf(next)];
+      // Several edges end at each particle of a shoreline.
+      if (!water.endsAtShoreline || point.x !== last.x || point.y !== last.y) line.push(point);
     }
     lines.push(line);
   }

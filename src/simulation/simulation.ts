@@ -90,7 +90,7 @@ export class Simulation {
 
     this.initialVolume = volumeOf(solver.water);
     this.neighbours = perGeometry(solver, () => naturalNeighbours(solver.water.mesh));
-    this.gaugeObserver = new Gauges(solver, problem, output, wetDepth);
+    this.gaugeObserver = new Gauges(solver, cloud, problem, output, wetDepth);
     this.overallRunup = new RunupTracker(solver, this.neighbours, wetDepth);
     this.regionRunups = Object.entries(output.runup).map(([name, region]) => [
       name,

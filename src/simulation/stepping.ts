@@ -1,7 +1,7 @@
 /** Chooses each step's length, and stops a run that cannot go on. */
 import { RunError, show, showPlace } from "../errors.js";
 import { type Case, isOpen } from "../problem/problem.js";
-import type { Solver } from "../problem/solver.js";
+import { type Site, type Solver, siteOf } from "../problem/solver.js";
 
 /** A run that would need more steps than this has collapsed. */
 const MOST_STEPS = 1e10;
@@ -33,11 +33,12 @@ export class Stepper {
       ...this.switchTimes.filter((at) => at > time),
       fixed ? Infinity : this.markToLandOn(time),
     );
-    const { step: limit, node } = this.solver.stepLimit(time, Math.min(stop - time, fixed ?? Infinity));
-    if (!(limit > this.description.time.end / MOST_STEPS)) this.failUnstable(time, node, limit);
+    const found = this.solver.stepLimit(time, Math.min(stop - time, fixed ?? Infinity));
+    const limit = found.step;
+    if (!(limit > this.description.time.end / MOST_STEPS)) this.failUnstable(time, siteOf(found, this.solver), limit);
     if (fixed !== undefined && Math.min(fixed, stop - time) > limit) {
       const cause = `time.step is ${fixed} s, but the water there is stable only up to ${show(limit, 3)} s`;
-      this.fail(time, node, `${cause}. Shorten time.step, or leave it out to have it chosen`);
+      this.fail(time, siteOf(found, this.solver), `${cause}. Shorten time.step, or leave it out to have it chosen`);
     }
     const step = fixed ?? this.cfl * limit;
     const arrives = stop - time <= step * STRETCH;
@@ -57,23 +58,20 @@ export class Stepper {
   requireFinite(time: number): void {
     const { mesh, depth, u, v } = this.solver.water;
     for (let node = 0; node < mesh.count; node++) {
-      if (!Number.isFinite(depth[node] + u[node] + v[node])) this.failUnstable(time, node, Number.NaN);
+      if (!Number.isFinite(depth[node] + u[node] + v[node])) this.failUnstable(time, siteOf({ node }, this.solver), Number.NaN);
     }
   }
 
-  private failUnstable(time: number, node: number, limit: number): never {
-    const { depth, u, v } = this.solver.water;
-    const found = `depth ${show(depth[node], 3)} m, speed ${show(Math.hypot(u[node], v[node]), 3)} m/s`;
+  private failUnstable(time: number, site: Site, limit: number): never {
+    const found = `depth ${show(site.depth, 3)} m, speed ${show(site.speed, 3)} m/s`;
     const what = limit > 0 ? `the time step fell to ${show(limit, 3)} s` : "the solution is no longer finite";
     const causes =
       "a boundary or initial value far out of scale, nodes almost on top of each other, or a high time.cfl";
-    this.fail(time, node, `${what} (${found}). Likely causes are ${causes}`);
+    this.fail(time, site, `${what} (${found}). Likely causes are ${causes}`);
   }
 
-  private fail(time: number, node: number, reason: string): never {
-    const { x, y, dimension } = this.solver.water.mesh;
-    throw new RunError(
-      `the run failed at t = ${show(time, 6)} s, near ${showPlace(x[node], y[node], dimension)}: ${reason}`,
-    );
+  private fail(time: number, { x, y }: Site, reason: string): never {
+    const place = showPlace(x, y, this.description.problem.domain.dimension);
+    throw new RunError(`the run failed at t = ${show(time, 6)} s, near ${place}: ${reason}`);
   }
 }

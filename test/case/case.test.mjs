@@ -53,7 +53,7 @@ test.each([
   [{ "boundaries.west": "periodic" }, "east must be periodic too"],
   [{ "boundaries.default": "periodic", bed: "-1 - x" }, "periodic side opposite"],
   [{ "boundaries.default": { type: "discharge", rate: 1 } }, "needs one named side"],
-  [{ "boundaries.west": { type: "piston", velocity: 1 } }, "does not support piston"],
+  [{ "boundaries.west": { type: "piston", velocity: "y" } }, "boundaries.west.velocity"],
   [{ "boundaries.west": { type: "wall", slip: false } }, "boundaries.west.slip"],
   [{ coriolis: 1e-4 }, "coriolis: this version does not support it"],
   [{ "friction.manning": -0.01 }, "friction.manning: cannot be negative"],

@@ -3,6 +3,7 @@ import { fluxChunk } from "./fpm/flux";
 import { predictChunk } from "./fpm/predict";
 import { updateChunk } from "./fpm/update";
 import { Job } from "./layout";
+import { pfemChunk } from "./pfem/passes";
 import { rbfChunk } from "./rbf/passes";
 
 export function runChunk(job: i32, context: usize, chunk: i32): void {
@@ -20,6 +21,7 @@ export function runChunk(job: i32, context: usize, chunk: i32): void {
       updateChunk(context, chunk);
       break;
     default:
-      rbfChunk(job, context, chunk);
+      if (job >= Job.PfemMove) pfemChunk(job, context, chunk);
+      else rbfChunk(job, context, chunk);
   }
 }

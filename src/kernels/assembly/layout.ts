@@ -12,6 +12,12 @@ export enum Job {
   RbfChoose,
   RbfStage,
   RbfCommit,
+  PfemMove,
+  PfemMeasure,
+  PfemSlopes,
+  PfemDamp,
+  PfemSettle,
+  PfemPeaks,
 }
 
 /** Byte offsets of the pool's 32-bit control words. Words that different threads write lie in different cache lines. */

@@ -1,5 +1,6 @@
 import { InputError } from "../../errors.js";
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
+import { requireStableCfl } from "../../problem/options.js";
 import type { Method } from "../../problem/solver.js";
 import { UpwindSolver } from "../../upwind/solver.js";
 
@@ -11,10 +12,11 @@ export const fpm: Method = {
   defaultCfl: 0.9,
   bytesPerNode: 1300,
   maxNodes: MAX_WORKSPACE_BYTES / WORKSPACE_BYTES_PER_NODE,
-  check({ method: { name, preset, ...options }, time }) {
+  check(description) {
+    const { name, preset, ...options } = description.method;
     if (preset !== undefined) throw new InputError(`method.preset: ${name} has no preset "${preset}"`);
     for (const option of Object.keys(options)) throw new InputError(`method.${option}: ${name} has no such option`);
-    if ((time.cfl ?? 0) > 1) throw new InputError(`time.cfl: ${name} is stable up to 1, but this is ${time.cfl}`);
+    requireStableCfl(description);
   },
   create: (setup) => new UpwindSolver(setup, {}),
 };

@@ -1,5 +1,5 @@
-import { InputError } from "../../errors.js";
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
+import { requireStableCfl } from "../../problem/options.js";
 import type { Method } from "../../problem/solver.js";
 import { readOptions } from "./options.js";
 import { RbfSolver } from "./solver.js";
@@ -12,9 +12,9 @@ export const rbfFd: Method = {
   defaultCfl: 0.9,
   bytesPerNode: 3500,
   maxNodes: MAX_WORKSPACE_BYTES / WORKSPACE_BYTES_PER_NODE,
-  check({ method, time }) {
-    readOptions(method);
-    if ((time.cfl ?? 0) > 1) throw new InputError(`time.cfl: rbf-fd is stable up to 1, but this is ${time.cfl}`);
+  check(description) {
+    readOptions(description.method);
+    requireStableCfl(description);
   },
   create: (setup) => new RbfSolver(setup),
 };

@@ -1,5 +1,6 @@
 import { z } from "zod";
 import { InputError } from "../../errors.js";
+import { parseOptions } from "../../problem/options.js";
 import type { Case } from "../../problem/problem.js";
 
 const schema = z.strictObject({
@@ -15,13 +16,7 @@ const schema = z.strictObject({
 export type RbfOptions = z.output<typeof schema>;
 
 export function readOptions(method: Case["method"]): RbfOptions {
-  const { data, error } = schema.safeParse(method);
-  if (error) {
-    const [issue] = error.issues;
-    if (issue.code !== "unrecognized_keys") throw new InputError(`method.${issue.path.join(".")}: ${issue.message}`);
-    const known = Object.keys(schema.shape).slice(1).join(", ");
-    throw new InputError(`method.${issue.keys[0]}: rbf-fd has no such option; choose from ${known}`);
-  }
+  const data = parseOptions(schema, method);
   if (data.preset && data.degree) throw new InputError("method.degree: rbf-fd:paper has linear terms only");
   if (!data.preset && data.dryDepth) throw new InputError("method.dryDepth: only rbf-fd:paper has this threshold");
   return data;

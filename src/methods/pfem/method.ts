@@ -1,0 +1,34 @@
+import { InputError } from "../../errors.js";
+import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
+import { requireStableCfl } from "../../problem/options.js";
+import type { Method } from "../../problem/solver.js";
+import { readOptions } from "./options.js";
+import { PfemSolver } from "./solver.js";
+
+/** What a node of the starting cloud takes of the kernels' memory, with room for a second particle. */
+const WORKSPACE_BYTES_PER_NODE = 800;
+
+export const pfem: Method = {
+  name: "pfem",
+  defaultCfl: 0.9,
+  bytesPerNode: 1400,
+  maxNodes: MAX_WORKSPACE_BYTES / WORKSPACE_BYTES_PER_NODE,
+  check(description) {
+    const { preset } = readOptions(description.method);
+    requireStableCfl(description);
+    for (const [name, side] of Object.entries(description.problem.boundaries)) {
+      const refuse = (key: string, reason: string): never => {
+        throw new InputError(`boundaries.${name}${key}: ${reason}`);
+      };
+      if (side.type === "periodic") refuse("", "pfem has no periodic boundaries; use fpm or rbf-fd");
+      if (side.type === "piston" && side.until) refuse(".until", "pfem moves a piston, which cannot then open; set its velocity to 0 instead");
+      if (preset && side.type !== "wall" && side.type !== "piston") {
+        refuse("", `pfem:paper has only walls and pistons, as it inserts no particles; use pfem for ${side.type}`);
+      }
+    }
+  },
+  create(setup) {
+    const options = readOptions(setup.options);
+    return new PfemSolver(setup, options);
+  },
+};

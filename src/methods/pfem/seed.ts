@@ -1,0 +1,160 @@
+/** Turns the starting cloud into particles: its wet nodes, and others exactly where the surface meets the bed. */
+import { Kind, Own, STRAIN_BETWEEN_LOOKS, State } from "../../kernels/assembly/pfem/layout.js";
+import type { Field, Problem } from "../../problem/problem.js";
+import type { Edits } from "./edits.js";
+import { Hold, type Particles } from "./particles.js";
+import type { Remesher } from "./remesh.js";
+import { NONE } from "./stars.js";
+
+/** Enough halvings to take a point to round-off. */
+const BISECTIONS = 54;
+
+/** A node is moved to the shoreline if no cell shrinks below this share of the size's square. Else one is inserted. */
+const LEAST_CELL = 0.06;
+
+/** Sweeps that even out the particles on the shoreline and beside it. */
+const SWEEPS = 4;
+
+export class Seeder {
+  private readonly depthAt: Field;
+
+  /** Water no deeper than `roundOff` is none. */
+  constructor(
+    private readonly particles: Particles,
+    private readonly edits: Edits,
+    private readonly remesher: Remesher,
+    private readonly problem: Problem,
+    private readonly roundOff: number,
+  ) {
+    const [x0, y0] = particles.cloud.origin;
+    this.depthAt = (x, y) => problem.initial.surface(x + x0, y + y0) - particles.ground(x, y);
+  }
+
+  seed(): void {
+    const { particles } = this;
+    const { kinds, stars } = particles;
+    for (const node of this.nodes()) if (this.depthAt(particles.x(node), particles.y(node)) > this.roundOff) kinds[node] = Kind.Wet;
+    const onShore = this.cutAtShoreline();
+    const beside = new Set([...onShore].flatMap((node) => [node, ...stars.around(node)]));
+    for (const node of this.nodes()) if (!particles.isWet(node)) particles.classify(node);
+    for (let sweep = 0; sweep < SWEEPS; sweep++) {
+      for (const node of beside) {
+        for (const other of stars.around(node)) if (stars.slotOf(node, other) !== NONE) this.remesher.improve(node, other, false);
+        if (particles.holds[node] !== Hold.Free) continue;
+        if (kinds[node] === Kind.Wet || kinds[node] === Kind.Land) this.centre(node);
+        else if (kinds[node] === Kind.Shore && stars.dimension === 2) this.centreOnShore(node);
+      }
+    }
+    this.pourInitialWater();
+    for (const node of beside) particles.setOwn(node, Own.Strain, STRAIN_BETWEEN_LOOKS * (1 - 1e-2));
+  }
+
+  private nodes(): Iterable<number> {
+    return this.particles.kinds.subarray(0, this.particles.count).keys();
+  }
+
+  /** Leaves no edge from water to land, except along an open boundary. Returns the nodes on the shoreline. */
+  private cutAtShoreline(): Set<number> {
+    const { particles, edits } = this;
+    const { stars, kinds, holds } = particles;
+    const crossingOf = (wet: number, dry: number): number => this.crossing(particles.x(wet), particles.y(wet), particles.x(dry), particles.y(dry));
+    const crossings = [...this.nodes()]
+      .filter((node) => !particles.isWet(node))
+      .flatMap((dry) => stars.around(dry).filter((other) => particles.isWet(other)).map((wet) => ({ wet, dry, share: crossingOf(wet, dry) })))
+      .map((each) => ({ ...each, gap: Math.min(each.share, 1 - each.share) * particles.distance(each.wet, each.dry) }))
+      .sort((a, b) => a.gap - b.gap);
+
+    const onShore = new Set<number>();
+    const pointOf = (wet: number, dry: number, share: number): [number, number] => [
+      particles.x(wet) + share * (particles.x(dry) - particles.x(wet)),
+      particles.y(wet) + share * (particles.y(dry) - particles.y(wet)),
+    ];
+    const isLeft = ({ wet, dry }: { wet: number; dry: number }): boolean => !onShore.has(wet) && !onShore.has(dry);
+    for (const crossing of crossings) {
+      if (!isLeft(crossing)) continue;
+      const { wet, dry, share } = crossing;
+      const [x, y] = pointOf(wet, dry, share);
+      const canMove = (node: number): boolean =>
+        (holds[node] === Hold.Free || (holds[node] === Hold.Sliding && stars.isRimEdge(wet, dry))) &&
+        // The last particle of a puddle keeps its water.
+        (node === dry || stars.around(wet).some((other) => particles.isWet(other))) &&
+        edits.staysUpright(node, NONE, x, y, LEAST_CELL);
+      const isThere = -this.depthAt(particles.x(dry), particles.y(dry)) <= this.roundOff && share > 1 - 1e-6;
+      const node = isThere ? dry : (share < 0.5 ? [wet, dry] : share < 0.7 ? [dry, wet] : [dry]).find(canMove);
+      if (node === undefined) continue;
+      if (!isThere) particles.place(node, x, y);
+      kinds[node] = Kind.Land;
+      onShore.add(node);
+    }
+    for (const { wet, dry, share } of crossings.filter(isLeft)) {
+      const node = edits.split(wet, dry, share);
+      if (node === NONE) continue;
+      kinds[node] = Kind.Land;
+      onShore.add(node);
+    }
+    return onShore;
+  }
+
+  /** Where the water ends, as a share of the way from a wet point to a dry one. */
+  private crossing(wetX: number, wetY: number, dryX: number, dryY: number): number {
+    let [wet, dry] = [0, 1];
+    for (let turn = 0; turn < BISECTIONS; turn++) {
+      const middle = (wet + dry) / 2;
+      if (this.depthAt(wetX + middle * (dryX - wetX), wetY + middle * (dryY - wetY)) > 0) wet = middle;
+      else dry = middle;
+    }
+    return dry;
+  }
+
+  private meanOf(nodes: readonly number[]): [number, number] {
+    const { particles } = this;
+    const sum = (value: (node: number) => number): number => nodes.reduce((total, node) => total + value(node), 0);
+    return [sum((node) => particles.x(node)) / nodes.length, sum((node) => particles.y(node)) / nodes.length];
+  }
+
+  private centre(node: number): void {
+    const { particles } = this;
+    const [x, y] = this.meanOf(particles.stars.around(node));
+    if (!this.edits.staysUpright(node, NONE, x, y, LEAST_CELL)) return;
+    if (!particles.isWet(node) || this.depthAt(x, y) > this.roundOff) particles.place(node, x, y);
+  }
+
+  /** Moves a particle along the shoreline to midway between its two neighbours on it. */
+  private centreOnShore(node: number): void {
+    const { particles } = this;
+    const { stars } = particles;
+    const turnsAt = (wasWater: boolean): number | undefined =>
+      stars.around(node).find((_, slot, { length }) => particles.holdsWater(node, (slot + length - 1) % length) === wasWater && particles.holdsWater(node, slot) !== wasWater);
+    const [ahead, behind] = [turnsAt(false), turnsAt(true)] as number[];
+    const [midX, midY] = this.meanOf([ahead, behind]);
+    // The water is on the left of the chord. A shoreline that bends too sharply to cross this short line keeps its corner.
+    const [inX, inY] = [(particles.y(behind) - particles.y(ahead)) / 6, (particles.x(ahead) - particles.x(behind)) / 6];
+    const [wetX, wetY, dryX, dryY] = [midX + inX, midY + inY, midX - inX, midY - inY];
+    if (!this.isInside(wetX, wetY) || !this.isInside(dryX, dryY)) return;
+    if (!(this.depthAt(wetX, wetY) > 0) || this.depthAt(dryX, dryY) > 0) return;
+    const share = this.crossing(wetX, wetY, dryX, dryY);
+    const [x, y] = [wetX + share * (dryX - wetX), wetY + share * (dryY - wetY)];
+    if (this.edits.staysUpright(node, NONE, x, y, LEAST_CELL)) particles.place(node, x, y);
+  }
+
+  private isInside(x: number, y: number): boolean {
+    const { domain, origin } = this.particles.cloud;
+    return domain.contains(x + origin[0], y + origin[1]);
+  }
+
+  private pourInitialWater(): void {
+    const { particles, problem } = this;
+    const [x0, y0] = particles.cloud.origin;
+    for (const node of this.nodes()) {
+      const [x, y] = [particles.x(node), particles.y(node)];
+      if (particles.isWet(node)) particles.fill(node, particles.area(node) * this.depthAt(x, y));
+      else particles.classify(node);
+      if (particles.kinds[node] === Kind.Land) continue;
+      // The velocity may end where the water does, so a shoreline particle takes it from a hair inside.
+      const [towardsX, towardsY] = particles.isWet(node) ? [x, y] : this.meanOf(particles.stars.around(node).filter((other) => particles.isWet(other)).slice(0, 1));
+      const at = [x + 1e-9 * (towardsX - x) + x0, y + 1e-9 * (towardsY - y) + y0] as const;
+      particles.set(node, State.U, problem.initial.u(...at));
+      particles.set(node, State.V, problem.initial.v(...at));
+    }
+  }
+}

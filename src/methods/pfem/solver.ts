@@ -1,0 +1,143 @@
+/**
+ * The particle finite element method of Birknes and Pedersen (2006), for
+ *
+ *   Dx/Dt = u,   Du/Dt = −g ∇η − friction,   h = V / A,
+ *
+ * on linear elements whose nodes move with the water. It departs from the paper where the paper asks it to. Each
+ * particle carries a volume V, so none is lost; velocity Verlet makes it second order in time; the mesh is mended
+ * locally and gains particles where it stretches; and damping acts only on what is not linear.
+ * The passes of a step are in `kernels/assembly/pfem`.
+ */
+import { RunError, show, showPlace } from "../../errors.js";
+import { Job } from "../../kernels/assembly/layout.js";
+import { CHUNK_PARTICLES, Kind, Pfem, Probe, State } from "../../kernels/assembly/pfem/layout.js";
+import { openingsOf } from "../../problem/opening.js";
+import type { Maxima, Solver, SolverSetup, StepLimit, WaterPatches } from "../../problem/solver.js";
+import type { Water } from "../../problem/water.js";
+import type { PfemOptions } from "./options.js";
+import { Passage } from "./passage.js";
+import { Snapshots } from "./snapshot.js";
+import { NONE } from "./stars.js";
+import { type Swarm, startSwarm } from "./swarm.js";
+import { untangle } from "./untangle.js";
+
+/** Each particle looks up the spacing at its place once in this many steps. */
+const STEPS_BETWEEN_SIZES = 8;
+
+export class PfemSolver implements Solver {
+  geometryVersion = 1;
+  readonly threads: number;
+  readonly patches: WaterPatches;
+  readonly swarm: Swarm;
+  private readonly passage: Passage;
+  private readonly snapshots: Snapshots;
+  private snapshot: Water | undefined;
+
+  constructor(setup: SolverSetup, options: PfemOptions) {
+    const { problem, cloud, start, wetDepth } = setup;
+    this.swarm = startSwarm(setup, options);
+    const { particles, walls, edits, remesher } = this.swarm;
+    const openings = openingsOf(problem, cloud, start).filter(({ condition }) => condition.type !== "piston");
+    this.passage = new Passage(particles, walls, edits, openings, problem.gravity);
+    remesher.isFed = (node) => this.passage.fed.has(node);
+    this.patches = this.snapshots = new Snapshots(particles);
+    this.threads = particles.workspace.threads;
+
+    const { Context, Probes, Hosts } = particles.arrays;
+    Context[Pfem.WetDepth] = wetDepth;
+    for (let node = 0; node < cloud.count; node++) {
+      Probes.set([cloud.local[2 * node], cloud.local[2 * node + 1], start.bed[node]], node * Probe.Words);
+      Hosts[2 * node] = node;
+    }
+    walls.constrain(0);
+    this.finishStep(0);
+  }
+
+  get water(): Water {
+    this.snapshot ??= this.snapshots.whole();
+    return this.snapshot;
+  }
+
+  get inflow(): number {
+    return this.passage.entered.value;
+  }
+
+  stepLimit(time: number, horizon: number): StepLimit {
+    const { particles, walls } = this.swarm;
+    const { ChunkRates } = particles.arrays;
+    let fastest = 0;
+    for (let k = 2; k * CHUNK_PARTICLES < 2 * particles.count; k += 2) if (ChunkRates[k] > ChunkRates[fastest]) fastest = k;
+    let { rate, node } = { rate: ChunkRates[fastest], node: ChunkRates[fastest + 1] };
+    const ahead = time + Math.min(1 / rate, horizon);
+    for (const other of rate < Infinity ? [this.passage.rate(ahead), walls.rate(ahead)] : []) {
+      if (other.rate > rate) ({ rate, node } = other);
+    }
+    const [x, y] = this.placeOf(node);
+    const speed = Math.hypot(particles.get(node, State.U), particles.get(node, State.V));
+    return { step: 1 / rate, node: NONE, site: { x, y, depth: particles.get(node, State.Depth), speed } };
+  }
+
+  advance(time: number, step: number): void {
+    const { particles, walls, remesher } = this.swarm;
+    const { passage } = this;
+    this.snapshot = undefined;
+    this.geometryVersion++;
+    particles.arrays.Context[Pfem.Step] = step;
+    passage.admit(time + step / 2);
+    particles.run(Job.PfemMove);
+    walls.constrain(time + step / 2, step);
+    passage.flow(time, step);
+    this.touchGround();
+    particles.run(Job.PfemMeasure);
+    const crushed = untangle(particles, walls);
+    if (crushed !== NONE) {
+      const place = showPlace(...this.placeOf(crushed), particles.stars.dimension);
+      throw new RunError(
+        `the run failed at t = ${show(time, 6)} s, near ${place}: a piston ran into a corner or another wall. ` +
+          "Shorten its stroke, or lengthen the walls beside it",
+      );
+    }
+    passage.holdLevels();
+    remesher.answerAlarms();
+    this.finishStep(time + step);
+  }
+
+  maxima(): Maxima {
+    const { arrays, cloud } = this.swarm.particles;
+    return {
+      depth: cloud.x.map((_, node) => arrays.Probes[node * Probe.Words + Probe.PeakDepth]),
+      speed: cloud.x.map((_, node) => Math.sqrt(arrays.Probes[node * Probe.Words + Probe.PeakSpeedSquared])),
+    };
+  }
+
+  dispose(): void {
+    this.swarm.particles.workspace.dispose();
+  }
+
+  private finishStep(time: number): void {
+    const { particles, walls } = this.swarm;
+    particles.run(Job.PfemSlopes);
+    particles.run(Job.PfemDamp);
+    particles.run(Job.PfemSettle);
+    walls.constrain(time);
+    this.passage.holdLevels();
+    particles.run(Job.PfemPeaks, particles.cloud.count);
+    particles.recycle();
+  }
+
+  private touchGround(): void {
+    const { particles } = this.swarm;
+    const { kinds, count } = particles;
+    for (let node = 0; node < count; node++) {
+      if (kinds[node] > Kind.Land && (particles.get(node, State.ShiftX) !== 0 || particles.get(node, State.ShiftY) !== 0)) particles.touchGround(node);
+    }
+    for (let node = this.geometryVersion % STEPS_BETWEEN_SIZES; node < count; node += STEPS_BETWEEN_SIZES) {
+      if (kinds[node] > Kind.Land) particles.resize(node);
+    }
+  }
+
+  private placeOf(node: number): [number, number] {
+    const { particles } = this.swarm;
+    return [particles.x(node) + particles.cloud.origin[0], particles.y(node) + particles.cloud.origin[1]];
+  }
+}

@@ -1,0 +1,36 @@
+import type { SolverSetup } from "../../problem/solver.js";
+import { depthScale } from "../../problem/water.js";
+import { Edits } from "./edits.js";
+import { guidesOf } from "./guides.js";
+import type { PfemOptions } from "./options.js";
+import { Particles } from "./particles.js";
+import { Remesher } from "./remesh.js";
+import { Seeder } from "./seed.js";
+import { Walls } from "./walls.js";
+
+/** Water has vanished below this share of the greatest depth, or a tenth of a millimetre (m) beside an ocean. */
+const DRY_SHARE = 1e-6;
+const DRY_MOST = 1e-4;
+
+/** An initial depth below this share of the greatest is round-off. */
+const ROUND_OFF = 1e-13;
+
+/** The particles, with what keeps their mesh in order. */
+export interface Swarm {
+  readonly particles: Particles;
+  readonly walls: Walls;
+  readonly edits: Edits;
+  readonly remesher: Remesher;
+}
+
+export function startSwarm({ problem, cloud, start, threads }: SolverSetup, options: PfemOptions): Swarm {
+  const guides = guidesOf(problem, cloud);
+  const particles = new Particles(problem, cloud, threads);
+  const walls = new Walls(particles, guides);
+  const edits = new Edits(particles, walls);
+  const scale = depthScale(problem, start);
+  const { alpha = 0.9, merge, insert = 1.7 } = options;
+  const remesher = new Remesher(particles, edits, { alpha, merge, insert, dryDepth: Math.min(DRY_MOST, DRY_SHARE * scale) });
+  new Seeder(particles, edits, remesher, problem, ROUND_OFF * scale).seed();
+  return { particles, walls, edits, remesher };
+}

@@ -1,0 +1,70 @@
+/**
+ * Moves water with the area when the mesh is edited. Each particle keeps its depth and velocity, so a plane surface
+ * stays plane; what that leaves over of the patch's volume and momentum is shared out in proportion to volume.
+ */
+import { Kind, Own, State } from "../../kernels/assembly/pfem/layout.js";
+import type { Particles } from "./particles.js";
+
+/** Makes an edit that changes the cells of these nodes only. It may add nodes to the list. */
+export function keepingWater(particles: Particles, patch: number[], edit: () => void): void {
+  const [volume, momentumX, momentumY] = totalsOf(particles, patch);
+  edit();
+  for (const node of patch) {
+    if (particles.isWet(node)) {
+      const area = particles.area(node);
+      particles.fill(node, area * particles.get(node, State.Depth), area);
+    } else if (particles.kinds[node] !== Kind.Removed) particles.classify(node);
+  }
+  if (volume === 0) return;
+
+  const [kept, keptX, keptY] = totalsOf(particles, patch);
+  if (kept === 0) {
+    const heir = nearestWet(particles, patch);
+    pour(particles, heir, volume, momentumX / volume, momentumY / volume);
+    return;
+  }
+  for (const node of patch) {
+    if (!particles.isWet(node)) continue;
+    particles.fill(node, volume * (particles.own(node, Own.Volume) / kept), particles.own(node, Own.Area));
+    particles.set(node, State.U, particles.get(node, State.U) + momentumX / volume - keptX / kept);
+    particles.set(node, State.V, particles.get(node, State.V) + momentumY / volume - keptY / kept);
+  }
+}
+
+/** Adds water of some velocity to a particle, or takes it away. */
+export function pour(particles: Particles, node: number, volume: number, u: number, v: number): void {
+  const total = particles.own(node, Own.Volume) + volume;
+  particles.fill(node, total, particles.own(node, Own.Area));
+  if (volume <= 0) return;
+  const share = volume / total;
+  particles.set(node, State.U, particles.get(node, State.U) + share * (u - particles.get(node, State.U)));
+  particles.set(node, State.V, particles.get(node, State.V) + share * (v - particles.get(node, State.V)));
+}
+
+/** Whether any particle but this one holds water, to which it could leave its own. */
+export function hasHeir(particles: Particles, node: number): boolean {
+  if (particles.stars.around(node).some((other) => particles.isWet(other))) return true;
+  return particles.kinds.indexOf(Kind.Wet) !== node || particles.kinds.includes(Kind.Wet, node + 1);
+}
+
+function totalsOf(particles: Particles, patch: readonly number[]): [number, number, number] {
+  let [volume, momentumX, momentumY] = [0, 0, 0];
+  for (const node of patch) {
+    if (!particles.isWet(node)) continue;
+    const own = particles.own(node, Own.Volume);
+    volume += own;
+    momentumX += own * particles.get(node, State.U);
+    momentumY += own * particles.get(node, State.V);
+  }
+  return [volume, momentumX, momentumY];
+}
+
+/** A drop that has become too small for the mesh joins the water that is fewest edges away. */
+function nearestWet(particles: Particles, patch: readonly number[]): number {
+  const reached = new Set(patch);
+  for (const node of reached) {
+    if (particles.isWet(node)) return node;
+    for (const other of particles.stars.around(node)) reached.add(other);
+  }
+  throw new Error("the last particle with water was removed");
+}
