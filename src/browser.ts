@@ -2,9 +2,11 @@
 export { type ErrorNorms, errorNorms, type Norms } from "./analysis/norms.js";
 export { type BuiltinCase, builtinCases } from "./case/builtin.js";
 export { type CaseOptions, parseCase } from "./case/compile.js";
+export { type AlphaOptions, type AlphaShape, alphaShape } from "./cloud/alpha-shape.js";
 export type { BoundaryFace, BoundaryNode } from "./cloud/boundary.js";
 export { type Cloud, type CloudOptions, createCloud } from "./cloud/cloud.js";
 export { createDomain, type Domain, type DomainSpec } from "./cloud/domain.js";
+export { type MergedParticles, type MergeOptions, mergeParticles } from "./cloud/merge.js";
 export type { Mesh } from "./cloud/mesh.js";
 export { findStencils, type Stencils } from "./cloud/stencils.js";
 export { InputError, RunError } from "./errors.js";

@@ -3,7 +3,7 @@
 # the headland, and the hill to rise from the bed at the head of the bay.
 gravity: 1
 constants: { top: 0.05, stroke: 3, slope: tan(37.5 * pi / 180), B: -0.1, r: 0.25, hill: 0.3, radius: 0.15 }
-domain: { box: [-2.8, -0.5, 0.6, 0.5] }
+domain: { box: [-2, -0.5, 0.6, 0.5] }
 nodes: { spacing: "min(0.04, 0.013 + 0.03 * max(0, -0.3 - x))" }
 bed: >-
   max(-1, slope * (x + B * exp(-(y / r)^2)))

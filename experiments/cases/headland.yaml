@@ -1,10 +1,10 @@
 # A piston sends a long wave onto a headland
 # Birknes and Pedersen (2006), section 4.2, in units of the depth. Their run-up is 0.205 at the tip and 0.230 at the
-# walls. The text gives no plan of the tank: its width of 1 and its 1.5 of flat floor are assumed. The rounding of the
-# beach's toe, 0.026 long, is left out.
+# walls. The text gives no plan of the tank: a width of 1 is assumed, and a length that gives their timing. The
+# rounding of the beach's toe, 0.026 long, is left out.
 gravity: 1
 constants: { top: 0.05, stroke: 3, slope: tan(37.5 * pi / 180), B: 0.1, r: 0.25 }
-domain: { box: [-2.8, -0.5, 0.6, 0.5] }
+domain: { box: [-2, -0.5, 0.6, 0.5] }
 nodes: { spacing: "min(0.04, 0.013 + 0.03 * max(0, -0.3 - x))" }
 bed: max(-1, slope * (x + B * exp(-(y / r)^2)))
 initial: { surface: 0 }

@@ -41,7 +41,10 @@ export function describeSetup(simulation: Simulation): string {
   const wet = water.depth.filter((depth) => depth > wetDepth).length;
   return tabulate([
     ["method", method.name],
-    ["nodes", `${counted(cloud.count)} in ${cloud.dimension}D, ${water.endsAtShoreline ? `which give ${counted(water.mesh.count)} particles` : `${counted(wet)} of them wet`}`],
+    [
+      "nodes",
+      `${counted(cloud.count)} in ${cloud.dimension}D, ${water.endsAtShoreline ? `which give ${counted(water.mesh.count)} particles` : `${counted(wet)} of them wet`}`,
+    ],
     ["bed", rangeOf(simulation.bed)],
     ["depth", `${rangeOf(water.mesh.count > 0 ? water.depth : Float64Array.of(0))}; wet above ${show(wetDepth, 3)} m`],
     [

@@ -47,6 +47,8 @@ export interface Solver {
   /** The net volume that has come in through the boundaries. */
   readonly inflow: number;
   readonly threads: number;
+  /** In place of the method's own, for a preset. */
+  readonly defaultCfl?: number;
   /** The limit at a Courant number of 1, for a step from `time` that will be no longer than `horizon`. */
   stepLimit(time: number, horizon: number): StepLimit;
   advance(time: number, step: number): void;

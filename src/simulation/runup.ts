@@ -1,8 +1,8 @@
 import type { Domain } from "../cloud/domain.js";
 import { type Neighbours, naturalNeighbours } from "../cloud/mesh.js";
 import type { Box } from "../cloud/polygon.js";
-import type { Water } from "../problem/water.js";
 import type { Solver } from "../problem/solver.js";
+import type { Water } from "../problem/water.js";
 import { type Observer, perGeometry } from "./observer.js";
 import { shoreBetween } from "./shoreline.js";
 
@@ -40,7 +40,11 @@ export class RunupTracker implements Observer {
   }
 
   observe(time: number): void {
-    const patch = this.solver.patches?.atShore(this.wetDepth, this.record.max ?? -Infinity, this.region?.bounds ?? EVERYWHERE);
+    const patch = this.solver.patches?.atShore(
+      this.wetDepth,
+      this.record.max ?? -Infinity,
+      this.region?.bounds ?? EVERYWHERE,
+    );
     if (patch) this.searchPatch(patch, time);
     else this.searchWatch(time);
   }

@@ -25,7 +25,8 @@ export function shoreBetween(
 ): ShorePoint {
   const { bed, depth } = water;
   const { x, y } = water.mesh;
-  if (water.endsAtShoreline && depth[dry] === 0 && bed[dry] - bed[wet] < 1e9) return { x: x[dry], y: y[dry], z: bed[dry] };
+  if (water.endsAtShoreline && depth[dry] === 0 && bed[dry] - bed[wet] < 1e9)
+    return { x: x[dry], y: y[dry], z: bed[dry] };
   const surface = new SlopeFit();
   for (let k = neighbours.start[wet]; k < neighbours.start[wet + 1]; k++) {
     const other = neighbours.nodes[k];

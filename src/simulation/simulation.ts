@@ -85,7 +85,7 @@ export class Simulation {
     const marks = forcingMarks(problem, cloud, time.end);
     const solver = this.method.create({ problem, cloud, start, options: description.method, wetDepth, threads });
     [this.cloud, this.bed, this.wetDepth, this.solver] = [cloud, start.bed, wetDepth, solver];
-    this.cfl = time.cfl ?? this.method.defaultCfl;
+    this.cfl = time.cfl ?? solver.defaultCfl ?? this.method.defaultCfl;
     this.stepper = new Stepper(solver, description, this.cfl, marks);
 
     this.initialVolume = volumeOf(solver.water);

@@ -58,7 +58,8 @@ export class Stepper {
   requireFinite(time: number): void {
     const { mesh, depth, u, v } = this.solver.water;
     for (let node = 0; node < mesh.count; node++) {
-      if (!Number.isFinite(depth[node] + u[node] + v[node])) this.failUnstable(time, siteOf({ node }, this.solver), Number.NaN);
+      if (!Number.isFinite(depth[node] + u[node] + v[node]))
+        this.failUnstable(time, siteOf({ node }, this.solver), Number.NaN);
     }
   }
 

@@ -54,7 +54,8 @@ export class Edits {
   /** Makes one node of two neighbours: midway if they are alike, and otherwise where the wall or the shoreline is. */
   merge(a: number, b: number): boolean {
     const { holds, kinds } = this.particles;
-    const rank = (node: number): number => 2 * holds[node] + (kinds[node] === Kind.Shore || kinds[node] === Kind.Bank ? 1 : 0);
+    const rank = (node: number): number =>
+      2 * holds[node] + (kinds[node] === Kind.Shore || kinds[node] === Kind.Bank ? 1 : 0);
     if (rank(a) !== rank(b)) return rank(a) > rank(b) ? this.collapse(b, a, 0) : this.collapse(a, b, 0);
     return this.collapse(a, b, 0.5) || this.collapse(a, b, 0) || this.collapse(b, a, 0);
   }
@@ -129,7 +130,16 @@ export class Edits {
 
   private blend(node: number, a: number, b: number, share: number): void {
     const { particles } = this;
-    this.mix(node, a, b, share, [State.X, State.Y, State.U, State.V, State.Depth, State.Surface, State.ShiftX, State.ShiftY]);
+    this.mix(node, a, b, share, [
+      State.X,
+      State.Y,
+      State.U,
+      State.V,
+      State.Depth,
+      State.Surface,
+      State.ShiftX,
+      State.ShiftY,
+    ]);
     particles.place(node, particles.x(node), particles.y(node));
     const mean = particles.get(node, State.Depth);
     const underSurface = particles.get(node, State.Surface) - particles.own(node, Own.Bed);

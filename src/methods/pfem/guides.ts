@@ -50,7 +50,13 @@ export function guidesOf(problem: Problem, cloud: Cloud): Map<number, Guide> {
           `it at an angle; at ${showPlace(cloud.x[node], cloud.y[node])} it does not`,
       );
     }
-    return { matrix: [0, 0, 0, 0], piston: pistonOf(paddle), drive: [-wall.ny / sine, wall.nx / sine], isPinned: true, isOpen };
+    return {
+      matrix: [0, 0, 0, 0],
+      piston: pistonOf(paddle),
+      drive: [-wall.ny / sine, wall.nx / sine],
+      isPinned: true,
+      isOpen,
+    };
   };
   return new Map([...facesAt].map(([node, faces]) => [node, guideOf(node, faces)]));
 }

@@ -3,6 +3,7 @@ import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
 import { requireStableCfl } from "../../problem/options.js";
 import type { Method } from "../../problem/solver.js";
 import { readOptions } from "./options.js";
+import { PaperSolver } from "./paper/solver.js";
 import { PfemSolver } from "./solver.js";
 
 /** What a node of the starting cloud takes of the kernels' memory, with room for a second particle. */
@@ -21,7 +22,8 @@ export const pfem: Method = {
         throw new InputError(`boundaries.${name}${key}: ${reason}`);
       };
       if (side.type === "periodic") refuse("", "pfem has no periodic boundaries; use fpm or rbf-fd");
-      if (side.type === "piston" && side.until) refuse(".until", "pfem moves a piston, which cannot then open; set its velocity to 0 instead");
+      if (side.type === "piston" && side.until)
+        refuse(".until", "pfem moves a piston, which cannot then open; set its velocity to 0 instead");
       if (preset && side.type !== "wall" && side.type !== "piston") {
         refuse("", `pfem:paper has only walls and pistons, as it inserts no particles; use pfem for ${side.type}`);
       }
@@ -29,6 +31,6 @@ export const pfem: Method = {
   },
   create(setup) {
     const options = readOptions(setup.options);
-    return new PfemSolver(setup, options);
+    return options.preset ? new PaperSolver(setup, options) : new PfemSolver(setup, options);
   },
 };

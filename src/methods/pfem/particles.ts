@@ -81,7 +81,9 @@ export class Particles {
       stride = Math.max(stride, neighbours.start[node + 1] - neighbours.start[node]);
       if (stride <= MOST_STRIDE) continue;
       const place = showPlace(cloud.x[node], cloud.y[node]);
-      throw new InputError(`nodes: the node at ${place} has ${stride} neighbours, and pfem takes ${MOST_STRIDE} at most`);
+      throw new InputError(
+        `nodes: the node at ${place} has ${stride} neighbours, and pfem takes ${MOST_STRIDE} at most`,
+      );
     }
     this.workspace = new Workspace(planOf(cloud.count, capacity, stride), threads);
     this.arrays = this.workspace.arrays;

@@ -43,7 +43,8 @@ export class Passage {
       const rate = Math.max(speed / STRIDE, 2 * (speed + celerity)) / particles.size(node);
       if (rate > fastest.rate) Object.assign(fastest, { rate, node });
     };
-    for (const node of this.standing) consider(node, Math.hypot(particles.get(node, State.U), particles.get(node, State.V)), 0);
+    for (const node of this.standing)
+      consider(node, Math.hypot(particles.get(node, State.U), particles.get(node, State.V)), 0);
     this.eachFace(time, (_, { node }, { h, u }) => consider(node, Math.abs(u), Math.sqrt(this.gravity * h)));
     return fastest;
   }
@@ -88,7 +89,10 @@ export class Passage {
     }
     for (const crossing of crossings) if (crossing.state.u >= 0) cross(crossing);
     for (const { face, state, push } of crossings) {
-      const inertia = Math.max(particles.own(face.node, Own.Volume), (particles.own(face.node, Own.Area) * state.h) / 2);
+      const inertia = Math.max(
+        particles.own(face.node, Own.Volume),
+        (particles.own(face.node, Own.Area) * state.h) / 2,
+      );
       const kick = inertia > 0 ? (step * face.length * push) / inertia : 0;
       particles.set(face.node, State.U, particles.get(face.node, State.U) - kick * face.nx);
       particles.set(face.node, State.V, particles.get(face.node, State.V) - kick * face.ny);
@@ -119,7 +123,10 @@ export class Passage {
     const ring = stars.around(node);
     ring.forEach((other, slot) => {
       if (particles.kinds[other] !== Kind.Wet) return;
-      const [left, right] = [slot + 1 < ring.length ? across(ring[slot + 1]) : 0, slot > 0 ? across(ring[slot - 1]) : 0];
+      const [left, right] = [
+        slot + 1 < ring.length ? across(ring[slot + 1]) : 0,
+        slot > 0 ? across(ring[slot - 1]) : 0,
+      ];
       const swept = step * (stars.dimension === 1 ? across(other) : left - right);
       const [from, to] = swept > 0 ? [node, other] : [other, node];
       const [given, taken] = [particles.get(from, State.Depth), particles.get(to, State.Depth)];

@@ -92,7 +92,12 @@ export class Remesher {
   private dryOut(node: number): boolean {
     const { particles } = this;
     const { stars } = particles;
-    if (!particles.isWet(node) || !this.hasVanished(node) || particles.holds[node] === Hold.Pinned && this.isFed(node)) return false;
+    if (
+      !particles.isWet(node) ||
+      !this.hasVanished(node) ||
+      (particles.holds[node] === Hold.Pinned && this.isFed(node))
+    )
+      return false;
     for (let slot = 0; slot < stars.cellsAt(node); slot++) {
       const [b, c] = [stars.at(node, slot), stars.at(node, slot + stars.dimension - 1)];
       if (!particles.isWet(b) || !particles.isWet(c) || !this.isWithinAlpha(node, b, c)) return this.edits.dry(node);
@@ -110,7 +115,15 @@ export class Remesher {
     const { particles } = this;
     const radius = this.rules.alpha * particles.size(a);
     if (b === c) return particles.distance(a, b) <= 2 * radius;
-    return passesAlpha(particles.x(a), particles.y(a), particles.x(b), particles.y(b), particles.x(c), particles.y(c), radius);
+    return passesAlpha(
+      particles.x(a),
+      particles.y(a),
+      particles.x(b),
+      particles.y(b),
+      particles.x(c),
+      particles.y(c),
+      radius,
+    );
   }
 
   private mendEdges(a: number): boolean {
@@ -122,7 +135,12 @@ export class Remesher {
       const land = kinds[b] === Kind.Land ? b : kinds[a] === Kind.Land ? a : NONE;
       if (land !== NONE) {
         const canGo = holds[land] === Hold.Free || stars.isRimEdge(a, b);
-        if (length < (kinds[a] === kinds[b] ? rules.merge : LAND_NEAREST) && canGo && this.clear(land, land === a ? b : a)) return true;
+        if (
+          length < (kinds[a] === kinds[b] ? rules.merge : LAND_NEAREST) &&
+          canGo &&
+          this.clear(land, land === a ? b : a)
+        )
+          return true;
         if (this.willMeet(a, b, FLAT) && edits.merge(a, b)) return true;
       } else if (length < rules.merge || (stars.dimension === 1 && this.willMeet(a, b, 0))) {
         if (edits.merge(a, b)) return true;
@@ -136,7 +154,9 @@ export class Remesher {
   /** Removes a node of land, into the neighbour named or into any that will do. */
   private clear(land: number, into: number): boolean {
     const { edits } = this;
-    return edits.collapse(land, into, 0) || this.particles.stars.around(land).some((other) => edits.collapse(land, other, 0));
+    return (
+      edits.collapse(land, into, 0) || this.particles.stars.around(land).some((other) => edits.collapse(land, other, 0))
+    );
   }
 
   private refine(a: number, b: number): boolean {
@@ -167,7 +187,8 @@ export class Remesher {
       const [from, to, apex] = base === ab ? [a, b, c] : base === bc ? [b, c, a] : [c, a, b];
       if (this.improve(from, to)) return true;
       const land = [apex, from, to].find((node) => kinds[node] === Kind.Land && particles.holds[node] === Hold.Free);
-      if (land === undefined ? this.flatten(from, to, apex) : this.clear(land, land === apex ? from : apex)) return true;
+      if (land === undefined ? this.flatten(from, to, apex) : this.clear(land, land === apex ? from : apex))
+        return true;
     }
     return false;
   }
@@ -178,7 +199,8 @@ export class Remesher {
     const base = { ax: particles.x(from), ay: particles.y(from), bx: particles.x(to), by: particles.y(to) };
     const share = nearestFraction(base, particles.x(apex), particles.y(apex));
     const [nearer, farther] = share < 0.5 ? [from, to] : [to, from];
-    const isNearEnd = Math.min(share, 1 - share) * particles.distance(from, to) < this.rules.merge * particles.size(apex);
+    const isNearEnd =
+      Math.min(share, 1 - share) * particles.distance(from, to) < this.rules.merge * particles.size(apex);
     if (!isNearEnd && !particles.stars.isOnRim[apex]) {
       const foot = edits.split(from, to, share);
       if (foot !== NONE) return edits.merge(apex, foot) || true;

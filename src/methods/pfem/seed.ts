@@ -33,13 +33,15 @@ export class Seeder {
   seed(): void {
     const { particles } = this;
     const { kinds, stars } = particles;
-    for (const node of this.nodes()) if (this.depthAt(particles.x(node), particles.y(node)) > this.roundOff) kinds[node] = Kind.Wet;
+    for (const node of this.nodes())
+      if (this.depthAt(particles.x(node), particles.y(node)) > this.roundOff) kinds[node] = Kind.Wet;
     const onShore = this.cutAtShoreline();
     const beside = new Set([...onShore].flatMap((node) => [node, ...stars.around(node)]));
     for (const node of this.nodes()) if (!particles.isWet(node)) particles.classify(node);
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       for (const node of beside) {
-        for (const other of stars.around(node)) if (stars.slotOf(node, other) !== NONE) this.remesher.improve(node, other, false);
+        for (const other of stars.around(node))
+          if (stars.slotOf(node, other) !== NONE) this.remesher.improve(node, other, false);
         if (particles.holds[node] !== Hold.Free) continue;
         if (kinds[node] === Kind.Wet || kinds[node] === Kind.Land) this.centre(node);
         else if (kinds[node] === Kind.Shore && stars.dimension === 2) this.centreOnShore(node);
@@ -57,10 +59,16 @@ export class Seeder {
   private cutAtShoreline(): Set<number> {
     const { particles, edits } = this;
     const { stars, kinds, holds } = particles;
-    const crossingOf = (wet: number, dry: number): number => this.crossing(particles.x(wet), particles.y(wet), particles.x(dry), particles.y(dry));
+    const crossingOf = (wet: number, dry: number): number =>
+      this.crossing(particles.x(wet), particles.y(wet), particles.x(dry), particles.y(dry));
     const crossings = [...this.nodes()]
       .filter((node) => !particles.isWet(node))
-      .flatMap((dry) => stars.around(dry).filter((other) => particles.isWet(other)).map((wet) => ({ wet, dry, share: crossingOf(wet, dry) })))
+      .flatMap((dry) =>
+        stars
+          .around(dry)
+          .filter((other) => particles.isWet(other))
+          .map((wet) => ({ wet, dry, share: crossingOf(wet, dry) })),
+      )
       .map((each) => ({ ...each, gap: Math.min(each.share, 1 - each.share) * particles.distance(each.wet, each.dry) }))
       .sort((a, b) => a.gap - b.gap);
 
@@ -124,7 +132,13 @@ export class Seeder {
     const { particles } = this;
     const { stars } = particles;
     const turnsAt = (wasWater: boolean): number | undefined =>
-      stars.around(node).find((_, slot, { length }) => particles.holdsWater(node, (slot + length - 1) % length) === wasWater && particles.holdsWater(node, slot) !== wasWater);
+      stars
+        .around(node)
+        .find(
+          (_, slot, { length }) =>
+            particles.holdsWater(node, (slot + length - 1) % length) === wasWater &&
+            particles.holdsWater(node, slot) !== wasWater,
+        );
     const [ahead, behind] = [turnsAt(false), turnsAt(true)] as number[];
     const [midX, midY] = this.meanOf([ahead, behind]);
     // The water is on the left of the chord. A shoreline that bends too sharply to cross this short line keeps its corner.
@@ -151,7 +165,14 @@ export class Seeder {
       else particles.classify(node);
       if (particles.kinds[node] === Kind.Land) continue;
       // The velocity may end where the water does, so a shoreline particle takes it from a hair inside.
-      const [towardsX, towardsY] = particles.isWet(node) ? [x, y] : this.meanOf(particles.stars.around(node).filter((other) => particles.isWet(other)).slice(0, 1));
+      const [towardsX, towardsY] = particles.isWet(node)
+        ? [x, y]
+        : this.meanOf(
+            particles.stars
+              .around(node)
+              .filter((other) => particles.isWet(other))
+              .slice(0, 1),
+          );
       const at = [x + 1e-9 * (towardsX - x) + x0, y + 1e-9 * (towardsY - y) + y0] as const;
       particles.set(node, State.U, problem.initial.u(...at));
       particles.set(node, State.V, problem.initial.v(...at));

@@ -66,7 +66,8 @@ export class PfemSolver implements Solver {
     const { particles, walls } = this.swarm;
     const { ChunkRates } = particles.arrays;
     let fastest = 0;
-    for (let k = 2; k * CHUNK_PARTICLES < 2 * particles.count; k += 2) if (ChunkRates[k] > ChunkRates[fastest]) fastest = k;
+    for (let k = 2; k * CHUNK_PARTICLES < 2 * particles.count; k += 2)
+      if (ChunkRates[k] > ChunkRates[fastest]) fastest = k;
     let { rate, node } = { rate: ChunkRates[fastest], node: ChunkRates[fastest + 1] };
     const ahead = time + Math.min(1 / rate, horizon);
     for (const other of rate < Infinity ? [this.passage.rate(ahead), walls.rate(ahead)] : []) {
@@ -129,7 +130,11 @@ export class PfemSolver implements Solver {
     const { particles } = this.swarm;
     const { kinds, count } = particles;
     for (let node = 0; node < count; node++) {
-      if (kinds[node] > Kind.Land && (particles.get(node, State.ShiftX) !== 0 || particles.get(node, State.ShiftY) !== 0)) particles.touchGround(node);
+      if (
+        kinds[node] > Kind.Land &&
+        (particles.get(node, State.ShiftX) !== 0 || particles.get(node, State.ShiftY) !== 0)
+      )
+        particles.touchGround(node);
     }
     for (let node = this.geometryVersion % STEPS_BETWEEN_SIZES; node < count; node += STEPS_BETWEEN_SIZES) {
       if (kinds[node] > Kind.Land) particles.resize(node);

@@ -20,7 +20,9 @@ export class Spacing {
         return sum / (start[node + 1] - start[node]);
       });
     const { local } = cloud;
-    const edges = meanAround((node, other) => Math.sqrt(this.squaredDistance(node, local[2 * other], local[2 * other + 1])));
+    const edges = meanAround((node, other) =>
+      Math.sqrt(this.squaredDistance(node, local[2 * other], local[2 * other + 1])),
+    );
     this.sizes = meanAround((node, other) => (edges[node] + edges[other]) / 2);
     this.homes = Uint32Array.from({ length: capacity }, (_, node) => node);
   }

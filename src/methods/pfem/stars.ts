@@ -35,7 +35,8 @@ export class Stars {
       const to = seconds.subarray(node * stride, node * stride + from.length);
       const loose = from.find((other) => !to.includes(other));
       const ring = [loose ?? from[0]];
-      while (ring.length < from.length + (loose === undefined ? 0 : 1)) ring.push(to[from.indexOf(ring[ring.length - 1])]);
+      while (ring.length < from.length + (loose === undefined ? 0 : 1))
+        ring.push(to[from.indexOf(ring[ring.length - 1])]);
       this.setRing(node, ring, loose !== undefined);
     }
   }
@@ -58,7 +59,8 @@ export class Stars {
   }
 
   slotOf(node: number, other: number): number {
-    for (let slot = 0; slot < this.degrees[node]; slot++) if (this.rings[node * this.stride + slot] === other) return slot;
+    for (let slot = 0; slot < this.degrees[node]; slot++)
+      if (this.rings[node * this.stride + slot] === other) return slot;
     return NONE;
   }
 

@@ -30,7 +30,12 @@ export function startSwarm({ problem, cloud, start, threads }: SolverSetup, opti
   const edits = new Edits(particles, walls);
   const scale = depthScale(problem, start);
   const { alpha = 0.9, merge, insert = 1.7 } = options;
-  const remesher = new Remesher(particles, edits, { alpha, merge, insert, dryDepth: Math.min(DRY_MOST, DRY_SHARE * scale) });
+  const remesher = new Remesher(particles, edits, {
+    alpha,
+    merge,
+    insert,
+    dryDepth: Math.min(DRY_MOST, DRY_SHARE * scale),
+  });
   new Seeder(particles, edits, remesher, problem, ROUND_OFF * scale).seed();
   return { particles, walls, edits, remesher };
 }

@@ -11,7 +11,8 @@ export function untangle(particles: Particles, walls: Walls): number {
   const { stars, kinds, holds } = particles;
   const alarms = particles.arrays.Alarms.subarray(0, particles.count);
   const suspects: number[] = [];
-  for (let node = alarms.indexOf(Alarm.Tangled); node >= 0; node = alarms.indexOf(Alarm.Tangled, node + 1)) suspects.push(node);
+  for (let node = alarms.indexOf(Alarm.Tangled); node >= 0; node = alarms.indexOf(Alarm.Tangled, node + 1))
+    suspects.push(node);
   const [pushed, heldBack] = [new Set<number>(), new Set<number>()];
   const isDriven = (node: number): boolean => walls.guides.get(node)?.piston !== undefined;
   const shift = (node: number, like: number, sign: number): void => {
@@ -22,7 +23,8 @@ export function untangle(particles: Particles, walls: Walls): number {
     alarms[node] = Alarm.Tangled;
     suspects.push(node);
   };
-  const pace = (node: number): number => Math.hypot(particles.get(node, State.ShiftX), particles.get(node, State.ShiftY));
+  const pace = (node: number): number =>
+    Math.hypot(particles.get(node, State.ShiftX), particles.get(node, State.ShiftY));
 
   for (const node of suspects) {
     for (let slot = 0; slot < stars.cellsAt(node); slot++) {
@@ -30,7 +32,9 @@ export function untangle(particles: Particles, walls: Walls): number {
       const corners = [...new Set([node, stars.at(node, slot), stars.at(node, slot + stars.dimension - 1)])];
       const movers = corners.filter((corner) => !heldBack.has(corner) && !isDriven(corner));
       if (movers.length === 0 && corners.some(isDriven)) return node;
-      const land = movers.filter((corner) => kinds[corner] === Kind.Land && holds[corner] === Hold.Free && !pushed.has(corner));
+      const land = movers.filter(
+        (corner) => kinds[corner] === Kind.Land && holds[corner] === Hold.Free && !pushed.has(corner),
+      );
       const leader = corners.reduce((a, b) => (pace(b) > pace(a) ? b : a));
       for (const corner of land.length > 0 ? land : movers) {
         (land.length > 0 ? pushed : heldBack).add(corner);

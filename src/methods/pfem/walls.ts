@@ -25,7 +25,10 @@ export class Walls {
     const ends = [a, b].map((end) => guides.get(end) as Guide);
     const [from, to] = particles.stars.at(a, 0) === b ? [a, b] : [b, a];
     const length = particles.distance(a, b);
-    const normal = { nx: (particles.y(to) - particles.y(from)) / length, ny: (particles.x(from) - particles.x(to)) / length };
+    const normal = {
+      nx: (particles.y(to) - particles.y(from)) / length,
+      ny: (particles.x(from) - particles.x(to)) / length,
+    };
     const piston = ends[0].piston === ends[1].piston ? ends[0].piston : undefined;
     guides.set(node, ends.find(({ isPinned }) => !isPinned) ?? slidingAlong(normal, piston));
     particles.holds[node] = Hold.Sliding;
@@ -39,7 +42,9 @@ export class Walls {
   rate(time: number): { rate: number; node: number } {
     const fastest = { rate: 0, node: 0 };
     for (const [node, guide] of this.guides) {
-      const rate = guide.piston ? Math.hypot(...guided(guide, time, 0, 0)) / (PISTON_STRIDE * this.particles.size(node)) : 0;
+      const rate = guide.piston
+        ? Math.hypot(...guided(guide, time, 0, 0)) / (PISTON_STRIDE * this.particles.size(node))
+        : 0;
       if (rate > fastest.rate) Object.assign(fastest, { rate, node });
     }
     return fastest;
@@ -52,7 +57,9 @@ export class Walls {
       const isLand = particles.kinds[node] === Kind.Land;
       if (isLand && !guide.piston) continue;
       const isIdle = isLand || (guide.isPinned && !particles.isWet(node));
-      const [u, v] = isIdle ? guided(guide, time, 0, 0) : guided(guide, time, particles.get(node, State.U), particles.get(node, State.V));
+      const [u, v] = isIdle
+        ? guided(guide, time, 0, 0)
+        : guided(guide, time, particles.get(node, State.U), particles.get(node, State.V));
       particles.set(node, State.U, u);
       particles.set(node, State.V, v);
       if (step === undefined) continue;
@@ -62,7 +69,8 @@ export class Walls {
       particles.set(node, State.Y, particles.y(node) - undone * particles.get(node, State.ShiftY) + moved * v);
       particles.set(node, State.ShiftX, moved * u);
       particles.set(node, State.ShiftY, moved * v);
-      if (standsStill(guide)) particles.place(node, particles.cloud.local[2 * node], particles.cloud.local[2 * node + 1]);
+      if (standsStill(guide))
+        particles.place(node, particles.cloud.local[2 * node], particles.cloud.local[2 * node + 1]);
     }
   }
 }

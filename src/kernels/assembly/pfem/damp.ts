@@ -2,9 +2,20 @@
 // of volume. That is of third order in smooth flow and nothing in a plane one; at a bore it acts on the whole
 // difference, as an upwind flux does. Both ends work out the same terms, so volume and momentum are kept.
 import { addressOf, indexAt, numberOf } from "../context";
-import { add, both, dot, firsts, greater, lengthSquared, mul, second, first, seconds, sub } from "../simd";
+import { add, both, dot, first, firsts, greater, lengthSquared, mul, second, seconds, sub } from "../simd";
 import { CHUNK_PARTICLES, Kind, Own, Pfem, Slope, State } from "./layout";
-import { byteOf, firstSlotOf, flooredArea, inner, ownOf, pairOf, setNumber, setPair, slopeOf, stateOf } from "./records";
+import {
+  byteOf,
+  firstSlotOf,
+  flooredArea,
+  inner,
+  ownOf,
+  pairOf,
+  setNumber,
+  setPair,
+  slopeOf,
+  stateOf,
+} from "./records";
 
 /** The shoreline goes at most this many sizes in a step, so that the land before it is cleared in time. */
 const SHORE_STRIDE: f64 = 0.45;

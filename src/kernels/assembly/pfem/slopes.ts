@@ -4,7 +4,18 @@
 import { addressOf, indexAt, numberOf } from "../context";
 import { add, both, dot, first, firsts, lengthSquared, mul, second, seconds, sub } from "../simd";
 import { Kind, Own, Pfem, Slope, State } from "./layout";
-import { byteOf, firstSlotOf, flooredArea, inner, ownOf, pairOf, setNumber, setPair, slopeOf, stateOf } from "./records";
+import {
+  byteOf,
+  firstSlotOf,
+  flooredArea,
+  inner,
+  ownOf,
+  pairOf,
+  setNumber,
+  setPair,
+  slopeOf,
+  stateOf,
+} from "./records";
 
 /** Water this many times thinner than its neighbour below is a film, which cannot push with its whole height. */
 const FILM_RATIO: f64 = 6;
@@ -123,7 +134,11 @@ export function findSlopes(context: usize, begin: usize, end: usize): void {
     const surfaceBend = abs(rises - inner(surfaceSlope, reaches));
     const velocityBend = f64x2.abs(sub(changes, dot(byX, firsts(reaches, reaches), byY, seconds(reaches, reaches))));
     setNumber(slope, Slope.RoughSurface, roughness(surfaceBend, riseSizes + weak * feltDepth));
-    setNumber(slope, Slope.RoughVelocity, roughness(sumOfLanes(velocityBend), sumOfLanes(changeSizes) + weak * celerity));
+    setNumber(
+      slope,
+      Slope.RoughVelocity,
+      roughness(sumOfLanes(velocityBend), sumOfLanes(changeSizes) + weak * celerity),
+    );
     setNumber(slope, Slope.Celerity, celerity);
     const bearable = (2 * MOST_DAMPING * numberOf(own, Own.Area)) / (perimeter * numberOf(context, Pfem.Step));
     setNumber(slope, Slope.Bearable, bearable);

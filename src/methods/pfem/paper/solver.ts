@@ -1,0 +1,255 @@
+/**
+ * The algorithm of Birknes and Pedersen (2006) as published, their equations (6) to (10):
+ *
+ *   1. M u' = M u + Δt ∫ N (−g ∇η + κ ∇²u)        on the old mesh
+ *   2. x' = x + Δt u'
+ *   3. merge, triangulate, and find the shoreline by the alpha shape
+ *   4. M η' = M η + Δt ∫ N (u'·∇b − h ∇·u' + κ ∇²η)   on the new mesh, with h = 0 on the shoreline
+ *
+ * It adds only what the paper has no case for: friction, and a shoreline that runs into a wall.
+ */
+import type { Cloud } from "../../../cloud/cloud.js";
+import { mergeParticles } from "../../../cloud/merge.js";
+import { distanceToSegment, lengthOf, nearestFraction, type Point, pointAlong } from "../../../cloud/polygon.js";
+import { Kind, State } from "../../../kernels/assembly/pfem/layout.js";
+import type { Field, Problem } from "../../../problem/problem.js";
+import type { Solver, SolverSetup, StepLimit } from "../../../problem/solver.js";
+import { depthScale, type Water } from "../../../problem/water.js";
+import { groundOf } from "../ground.js";
+import { type Guide, guided, slidingAlong, standsStill } from "../guides.js";
+import type { PfemOptions } from "../options.js";
+import { startSwarm } from "../swarm.js";
+import { combine, Elements } from "./elements.js";
+import { outlineWater } from "./outline.js";
+
+/** The middle of the paper's values. */
+const ALPHA = 2.5;
+
+/** κ over wave speed times spacing: the paper's 0.001 at its spacing of 0.02. */
+const DIFFUSION = 0.05;
+
+/** With consistent mass, the fastest wave's half frequency over c √λ, and the fastest decay's half rate over κ λ. */
+const WAVE_RATE = 0.65;
+const DECAY_RATE = 3.3;
+
+export class PaperSolver implements Solver {
+  geometryVersion = 1;
+  readonly inflow = 0;
+  readonly threads = 1;
+  /** About as in the paper's runs. Its error grows with the step. */
+  readonly defaultCfl = 0.5;
+  water!: Water;
+  private points: Point[];
+  private guides: (Guide | undefined)[];
+  private fields: Record<"u" | "v" | "surface", Float64Array>;
+  private bed!: Float64Array;
+  private elements!: Elements;
+  private shore!: number[];
+  private readonly problem: Problem;
+  private readonly cloud: Cloud;
+  private readonly ground: { bed: Field; drag?: Field };
+  private readonly alpha: number;
+  private readonly diffusion: number;
+  private readonly mergeDistance: number;
+
+  constructor(setup: SolverSetup, options: PfemOptions) {
+    const { problem, cloud, start } = setup;
+    const { particles, walls } = startSwarm({ ...setup, threads: 1 }, options);
+    const nodes = [...particles.kinds.keys()].filter((node) => particles.kinds[node] > Kind.Land);
+    const column = (word: State): Float64Array => Float64Array.from(nodes, (node) => particles.get(node, word));
+    [this.problem, this.cloud, this.ground] = [problem, cloud, groundOf(problem, cloud)];
+    if (cloud.dimension === 1) nodes.sort((a, b) => particles.x(a) - particles.x(b));
+    this.points = nodes.map((node) => [particles.x(node), particles.y(node)]);
+    this.guides = nodes.map((node) => walls.guides.get(node));
+    this.fields = { u: column(State.U), v: column(State.V), surface: column(State.Surface) };
+    this.alpha = options.alpha ?? ALPHA;
+    const spacing = nodes.reduce((least, node) => Math.min(least, particles.size(node)), Infinity);
+    this.diffusion = options.diffusion ?? DIFFUSION * spacing * Math.sqrt(problem.gravity * depthScale(problem, start));
+    this.remesh();
+    this.mergeDistance = options.merge * this.shortestEdge();
+    this.publish();
+  }
+
+  stepLimit(): StepLimit {
+    const { cells, corners, sizes, byX, byY, area } = this.elements;
+    const { u, v, surface } = this.fields;
+    // λ is the diagonal of the stiffness matrix over the lumped mass: 2 / spacing² on a line.
+    const [lambdas, signals] = [new Float64Array(u.length), new Float64Array(u.length)];
+    cells.forEach((here, k) => {
+      const next = cells[k - (k % corners) + ((k + 1) % corners)];
+      const depth = Math.max(surface[here] - this.bed[here], surface[next] - this.bed[next], 0);
+      const signal =
+        Math.sqrt(this.problem.gravity * depth) + Math.sqrt((u[next] - u[here]) ** 2 + (v[next] - v[here]) ** 2);
+      lambdas[here] += (sizes[Math.floor(k / corners)] * (byX[k] ** 2 + byY[k] ** 2)) / area[here];
+      signals[here] = Math.max(signals[here], signal);
+    });
+    let [rate, node] = [0, 0];
+    lambdas.forEach((lambda, here) => {
+      const own = Math.max(WAVE_RATE * signals[here] * Math.sqrt(lambda), DECAY_RATE * this.diffusion * lambda);
+      if (!(own <= rate) && rate < Infinity) [rate, node] = [Number.isNaN(own) ? Infinity : own, here];
+    });
+    const [x, y] = this.points[node] ?? [0, 0];
+    const site = {
+      x: x + this.cloud.origin[0],
+      y: y + this.cloud.origin[1],
+      depth: surface[node] - this.bed[node],
+      speed: Math.hypot(u[node], v[node]),
+    };
+    return { step: 1 / rate, node, site };
+  }
+
+  advance(time: number, step: number): void {
+    this.accelerate(time + step, step);
+    this.move(step);
+    if (this.shortestEdge() < this.mergeDistance) this.merge();
+    this.remesh();
+    this.solveContinuity(step);
+    this.publish();
+    this.geometryVersion++;
+  }
+
+  dispose(): void {}
+
+  private accelerate(end: number, step: number): void {
+    const { elements, guides } = this;
+    const { u, v, surface } = this.fields;
+    const forces = [u, v].map((component, axis) => {
+      const sums = new Float64Array(u.length);
+      elements.addProduct(
+        sums,
+        -step * this.problem.gravity,
+        undefined,
+        elements.derivative(axis === 0 ? elements.byX : elements.byY, surface),
+      );
+      elements.addDiffusion(sums, step * this.diffusion, component);
+      return sums;
+    });
+    const changes = [u, v].map(() => new Float64Array(u.length));
+    const onWalls = [...guides.entries()].filter((entry): entry is [number, Guide] => entry[1] !== undefined);
+    for (const [node, guide] of onWalls) {
+      const [newU, newV] = guided(guide, end, u[node], v[node]);
+      [changes[0][node], changes[1][node]] = [newU - u[node], newV - v[node]];
+    }
+    elements.solve(changes, forces, ([alongX, alongY]) => {
+      for (const [node, guide] of onWalls)
+        [alongX[node], alongY[node]] = guided({ ...guide, piston: undefined }, end, alongX[node], alongY[node]);
+    });
+    combine(u, 1, 1, changes[0]);
+    combine(v, 1, 1, changes[1]);
+    if (this.ground.drag) this.applyFriction(this.ground.drag, end, step);
+  }
+
+  /** Backward Euler, with the mean depth of a particle's cells, since that on the shoreline is 0. */
+  private applyFriction(drag: Field, end: number, step: number): void {
+    const { u, v } = this.fields;
+    const volumes = new Float64Array(u.length);
+    this.elements.addProduct(volumes, 1, this.depths());
+    this.points.forEach(([x, y], node) => {
+      const slowing =
+        (step * drag(x, y) * Math.hypot(u[node], v[node])) / (volumes[node] / this.elements.area[node]) ** (4 / 3);
+      const kept = slowing >= 0 ? 2 / (1 + Math.sqrt(1 + 4 * slowing)) : 0;
+      const guide = this.guides[node];
+      [u[node], v[node]] = guide
+        ? guided(guide, end, kept * u[node], kept * v[node])
+        : [kept * u[node], kept * v[node]];
+    });
+  }
+
+  private move(step: number): void {
+    const { u, v } = this.fields;
+    this.points = this.points.map(([x, y], node) => {
+      const guide = this.guides[node];
+      return guide && standsStill(guide) ? [x, y] : [x + step * u[node], y + step * v[node]];
+    });
+    for (const node of this.shore) this.stopAtWall(node, step * Math.hypot(u[node], v[node]));
+  }
+
+  /** Puts a particle that has just left the domain on the wall that it passed. */
+  private stopAtWall(node: number, way: number): void {
+    const { outline, measure } = this.cloud.domain;
+    const [x, y] = this.points[node];
+    if (!outline) {
+      const side = x < 0 ? "west" : x > measure ? "east" : undefined;
+      if (!side || this.problem.boundaries[side].type !== "wall") return;
+      this.points[node] = [x < 0 ? 0 : measure, 0];
+      this.guides[node] = slidingAlong({ nx: Math.sign(x), ny: 0 });
+      return;
+    }
+    if (outline.contains(x, y)) return;
+    const [wall] = outline
+      .edgesNear(x, y, 2 * way)
+      .sort((a, b) => distanceToSegment(a, x, y) - distanceToSegment(b, x, y));
+    if (!wall || this.problem.boundaries[wall.name].type !== "wall") return;
+    this.points[node] = pointAlong(wall, nearestFraction(wall, x, y));
+    this.guides[node] = slidingAlong({
+      nx: (wall.by - wall.ay) / lengthOf(wall),
+      ny: (wall.ax - wall.bx) / lengthOf(wall),
+    });
+  }
+
+  private shortestEdge(): number {
+    const { points } = this;
+    const { cells, corners } = this.elements;
+    const squared = cells.reduce((least, node, k) => {
+      const next = points[cells[k - (k % corners) + ((k + 1) % corners)]];
+      return Math.min(least, (next[0] - points[node][0]) ** 2 + (next[1] - points[node][1]) ** 2);
+    }, Infinity);
+    return Math.sqrt(squared);
+  }
+
+  private merge(): void {
+    const anchors = this.guides.map((guide) => (guide ? 1 + Number(guide.isPinned) : 0));
+    const { points, fields, members } = mergeParticles(this.points, {
+      distance: this.mergeDistance,
+      fields: this.fields,
+      anchors,
+    });
+    this.points = points;
+    this.fields = { u: fields.u, v: fields.v, surface: fields.surface };
+    this.guides = members.map(([first]) => this.guides[first]);
+  }
+
+  private remesh(): void {
+    const { cells, shore } = outlineWater(this.cloud, this.points, this.guides, this.alpha);
+    this.elements = new Elements(this.cloud.dimension, this.points, cells);
+    this.shore = shore;
+    this.bed = Float64Array.from(this.points, ([x, y]) => this.ground.bed(x, y));
+  }
+
+  private solveContinuity(step: number): void {
+    const { elements, bed, shore } = this;
+    const { byX, byY } = elements;
+    const { u, v, surface } = this.fields;
+    const divergence = elements.derivative(byX, u);
+    combine(divergence, 1, 1, elements.derivative(byY, v));
+    const [sums, change] = [new Float64Array(u.length), new Float64Array(u.length)];
+    elements.addProduct(sums, step, u, elements.derivative(byX, bed));
+    elements.addProduct(sums, step, v, elements.derivative(byY, bed));
+    elements.addProduct(
+      sums,
+      -step,
+      surface.map((level, node) => level - bed[node]),
+      divergence,
+    );
+    elements.addDiffusion(sums, step * this.diffusion, surface);
+    for (const node of shore) change[node] = bed[node] - surface[node];
+    elements.solve([change], [sums], ([values]) => {
+      for (const node of shore) values[node] = 0;
+    });
+    combine(surface, 1, 1, change);
+    for (const node of shore) surface[node] = bed[node];
+  }
+
+  /** Where the surface has sunk below the bed there is no water. The surface itself is left as it is. */
+  private depths(): Float64Array {
+    return this.fields.surface.map((level, node) => Math.max(0, level - this.bed[node]));
+  }
+
+  private publish(): void {
+    const { points, fields, cloud } = this;
+    const { area, cells } = this.elements;
+    const [x, y] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis] + cloud.origin[axis]));
+    const mesh = { dimension: cloud.dimension, count: points.length, x, y, area, cells };
+    this.water = { mesh, endsAtShoreline: true, bed: this.bed, depth: this.depths(), u: fields.u, v: fields.v };
+  }
+}
