@@ -57,6 +57,8 @@ const BRACKETS = "$";
 /** Well inside the call stack, and far beyond any formula that a person writes. */
 const MAX_DEPTH = 1000;
 
+const VARIABLES: Readonly<Record<Variable, Term>> = { x: (s) => s.x, y: (s) => s.y, t: (s) => s.t, bed: (s) => s.bed };
+
 export function isReservedName(name: string): boolean {
   return FUNCTIONS.has(name) || ["x", "y", "t", "bed", "pi", "g", "true", "false", "null", "this"].includes(name);
 }
@@ -77,7 +79,7 @@ export function compileExpression(
     const variable = variables.find((known) => known === name);
     if (!variable) return refuse(`"${name}" is not known here; ${suggest(name, [...variables, ...constants.keys()])}`);
     uses.add(variable);
-    return (s) => s[variable];
+    return VARIABLES[variable];
   };
 
   const compileCall = (name: string, terms: Term[]): Term => {

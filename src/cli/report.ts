@@ -43,7 +43,7 @@ export function describeSetup(simulation: Simulation): string {
     ["method", method.name],
     [
       "nodes",
-      `${counted(cloud.count)} in ${cloud.dimension}D, ${water.endsAtShoreline ? `which give ${counted(water.mesh.count)} particles` : `${counted(wet)} of them wet`}`,
+      `${counted(cloud.count)} in ${cloud.dimension}D, ${water.onShoreline ? `which give ${counted(water.mesh.count)} particles` : `${counted(wet)} of them wet`}`,
     ],
     ["bed", rangeOf(simulation.bed)],
     ["depth", `${rangeOf(water.mesh.count > 0 ? water.depth : Float64Array.of(0))}; wet above ${show(wetDepth, 3)} m`],

@@ -27,7 +27,8 @@ export function isNoData(value: number, mark: number): boolean {
 /** Bilinear interpolation, carried on linearly over the outer half cell. */
 export function sampleRaster({ file, xs, ys, values }: Raster): Field {
   return (x, y) => {
-    const [column, row] = [intervalOf(xs, x), intervalOf(ys, y)];
+    const column = intervalOf(xs, x);
+    const row = intervalOf(ys, y);
     const east = (x - xs[column]) / (xs[column + 1] - xs[column]);
     const north = (y - ys[row]) / (ys[row + 1] - ys[row]);
     if (Math.min(east, north) < -MARGIN || Math.max(east, north) > 1 + MARGIN) {
@@ -36,10 +37,14 @@ export function sampleRaster({ file, xs, ys, values }: Raster): Field {
         `${file} does not cover ${showPlace(x, y)}: its points have x ${range(xs)} and y ${range(ys)}`,
       );
     }
+    const at = row * xs.length + column;
+    const below = (1 - east) * (1 - north) * values[at] + east * (1 - north) * values[at + 1];
+    const whole = below + (1 - east) * north * values[at + xs.length] + east * north * values[at + xs.length + 1];
+    if (!Number.isNaN(whole)) return whole;
     let sum = 0;
     for (let corner = 0; corner < 4; corner++) {
       const weight = (corner & 1 ? east : 1 - east) * (corner & 2 ? north : 1 - north);
-      const value = values[(row + (corner >> 1)) * xs.length + column + (corner & 1)];
+      const value = values[at + (corner >> 1) * xs.length + (corner & 1)];
       if (!Number.isNaN(value)) sum += weight * value;
       else if (Math.abs(weight) > NEGLIGIBLE) throw new InputError(`${file} has no data at ${showPlace(x, y)}`);
     }

@@ -1,6 +1,10 @@
 /** The index k with `knots[k] ≤ at < knots[k + 1]`, held within the first and last intervals. */
 export function intervalOf(knots: ArrayLike<number>, at: number): number {
-  let [low, high] = [0, knots.length - 1];
+  let low = 0;
+  let high = knots.length - 1;
+  // Knots are mostly even, and a moving particle asks at every step.
+  const guess = Math.floor((high * (at - knots[0])) / (knots[high] - knots[0]));
+  if (guess >= 0 && guess < high && knots[guess] <= at && at < knots[guess + 1]) return guess;
   while (high - low > 1) {
     const middle = (low + high) >> 1;
     if (knots[middle] <= at) low = middle;

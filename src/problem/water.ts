@@ -8,8 +8,8 @@ export interface Water {
   readonly depth: Float64Array;
   readonly u: Float64Array;
   readonly v: Float64Array;
-  /** The mesh covers the water only, and its nodes of no depth lie on the shoreline itself. */
-  readonly endsAtShoreline?: boolean;
+  /** For a mesh that covers the water only: 1 at the nodes that lie on the shoreline itself. */
+  readonly onShoreline?: Uint8Array;
 }
 
 export function initialWater({ bed: bedAt, initial }: Problem, mesh: Mesh): Water {

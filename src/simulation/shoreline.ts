@@ -25,8 +25,7 @@ export function shoreBetween(
 ): ShorePoint {
   const { bed, depth } = water;
   const { x, y } = water.mesh;
-  if (water.endsAtShoreline && depth[dry] === 0 && bed[dry] - bed[wet] < 1e9)
-    return { x: x[dry], y: y[dry], z: bed[dry] };
+  if (water.onShoreline?.[dry]) return { x: x[dry], y: y[dry], z: bed[dry] };
   const surface = new SlopeFit();
   for (let k = neighbours.start[wet]; k < neighbours.start[wet + 1]; k++) {
     const other = neighbours.nodes[k];
@@ -71,7 +70,7 @@ export function traceShoreline(water: Water, neighbours: Neighbours, wetDepth: n
       following.delete(key);
       const [last, point] = [line[line.length - 1], pointOf(next)];
       // Several edges end at each particle of a shoreline.
-      if (!water.endsAtShoreline || point.x !== last.x || point.y !== last.y) line.push(point);
+      if (!water.onShoreline || point.x !== last.x || point.y !== last.y) line.push(point);
     }
     lines.push(line);
   }

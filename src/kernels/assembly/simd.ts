@@ -50,3 +50,12 @@ export function lengthSquared(a: v128): f64 {
   const squares = mul(a, a);
   return first(squares) + second(squares);
 }
+
+/** Without the branch that a comparison of two numbers takes, which noisy data would keep on missing. */
+export function lesserOf(a: f64, b: f64): f64 {
+  return first(lesser(both(a), both(b)));
+}
+
+export function greaterOf(a: f64, b: f64): f64 {
+  return first(greater(both(a), both(b)));
+}

@@ -140,9 +140,9 @@ export class Edits {
       State.ShiftX,
       State.ShiftY,
     ]);
+    const [mean, surface] = [particles.get(node, State.Depth), particles.get(node, State.Surface)];
     particles.place(node, particles.x(node), particles.y(node));
-    const mean = particles.get(node, State.Depth);
-    const underSurface = particles.get(node, State.Surface) - particles.own(node, Own.Bed);
+    const underSurface = surface - particles.own(node, Own.Bed);
     particles.setDepth(node, Math.min(mean * DEPTH_FACTOR, Math.max(mean / DEPTH_FACTOR, underSurface)));
   }
 

@@ -1,12 +1,70 @@
+/** The ground as moving particles feel it. */
 import type { Cloud } from "../../cloud/cloud.js";
+import { cellLocator, interpolate } from "../../cloud/mesh.js";
 import type { Field, Problem } from "../../problem/problem.js";
 
-/** The bed, and g n² if there is friction, at local coordinates. Both go on level behind a piston that draws back. */
-export function groundOf({ bed, manning, gravity }: Problem, cloud: Cloud): { bed: Field; drag?: Field } {
+export interface Ground {
+  readonly bed: Field;
+  /** g n², if there is friction. */
+  readonly drag?: Field;
+}
+
+/** An edge has a cliff if, halved this often towards its steepest part, it still holds this share of its relief. */
+const HALVINGS = 4;
+const CLIFF_SHARE = 0.4;
+
+/** Relief below this share of the whole bed's is round-off. */
+const LEVEL = 1e-9;
+
+/** Both fields take local coordinates, and go on level behind a piston that draws back. */
+export function groundOf({ bed, manning, gravity }: Problem, cloud: Cloud, nodeBeds: Float64Array): Ground {
   const [x0, y0, x1, y1] = cloud.domain.bounds;
   const local =
     (field: Field): Field =>
     (x, y) =>
       field(x < 0 ? x0 : Math.min(x1, x + x0), y < 0 ? y0 : Math.min(y1, y + y0));
-  return { bed: local(bed), drag: manning && local((x, y) => gravity * manning(x, y) ** 2) };
+  return {
+    bed: local(withRamps(bed, cloud, nodeBeds)),
+    drag: manning && local((x, y) => gravity * manning(x, y) ** 2),
+  };
+}
+
+/**
+ * The bed itself, except at a cliff, which becomes a ramp across the cloud's cell, as it does for a fixed cloud.
+ * A particle that crossed the cliff itself would lift its surface at once by the whole height.
+ */
+function withRamps(bed: Field, cloud: Cloud, nodeBeds: Float64Array): Field {
+  const { x, y, cells, dimension } = cloud;
+  const corners = dimension + 1;
+  const level = LEVEL * (nodeBeds.reduce((a, b) => Math.max(a, b)) - nodeBeds.reduce((a, b) => Math.min(a, b)));
+  const atCliff = new Uint8Array(cloud.count);
+  cells.forEach((a, k) => {
+    const b = cells[k - (k % corners) + ((k + 1) % corners)];
+    const along = (share: number): number => bed(x[a] + share * (x[b] - x[a]), y[a] + share * (y[b] - y[a]));
+    if (hasCliff(along, nodeBeds[a], nodeBeds[b], level)) atCliff[a] = atCliff[b] = 1;
+  });
+  const ramps = cells.filter((_, k) =>
+    cells.subarray(k - (k % corners), k - (k % corners) + corners).some((node) => atCliff[node]),
+  );
+  if (ramps.length === 0) return bed;
+
+  const locate = cellLocator({ ...cloud, cells: ramps });
+  return (px, py) => {
+    const location = locate(px, py);
+    const own = bed(px, py);
+    return location ? own + interpolate(location, atCliff) * (interpolate(location, nodeBeds) - own) : own;
+  };
+}
+
+function hasCliff(bedAt: (share: number) => number, start: number, end: number, level: number): boolean {
+  let [from, to, low, high, relief] = [0, 1, start, end, 0];
+  for (let turn = 0; turn < HALVINGS; turn++) {
+    const middle = bedAt((from + to) / 2);
+    const [first, second] = [Math.abs(middle - low), Math.abs(high - middle)];
+    relief = Math.max(relief, first + second);
+    if (first > second) [to, high] = [(from + to) / 2, middle];
+    else [from, low] = [(from + to) / 2, middle];
+    if (Math.max(first, second) <= Math.max(level, CLIFF_SHARE * relief)) return false;
+  }
+  return true;
 }

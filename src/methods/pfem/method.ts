@@ -7,12 +7,12 @@ import { PaperSolver } from "./paper/solver.js";
 import { PfemSolver } from "./solver.js";
 
 /** What a node of the starting cloud takes of the kernels' memory, with room for a second particle. */
-const WORKSPACE_BYTES_PER_NODE = 800;
+const WORKSPACE_BYTES_PER_NODE = 1050;
 
 export const pfem: Method = {
   name: "pfem",
   defaultCfl: 0.9,
-  bytesPerNode: 1400,
+  bytesPerNode: 1600,
   maxNodes: MAX_WORKSPACE_BYTES / WORKSPACE_BYTES_PER_NODE,
   check(description) {
     const { preset } = readOptions(description.method);

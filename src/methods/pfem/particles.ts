@@ -9,8 +9,7 @@ import { InputError, showPlace } from "../../errors.js";
 import type { Job } from "../../kernels/assembly/layout.js";
 import { CHUNK_PARTICLES, Kind, Own, Pfem, Probe, Slope, State } from "../../kernels/assembly/pfem/layout.js";
 import { type Arrays, bindContext, Workspace } from "../../kernels/workspace.js";
-import type { Field, Problem } from "../../problem/problem.js";
-import { groundOf } from "./ground.js";
+import type { Ground } from "./ground.js";
 import { Spacing } from "./spacing.js";
 import { Stars } from "./stars.js";
 
@@ -38,7 +37,7 @@ function planOf(probes: number, capacity: number, stride: number) {
     Owns: [Float64Array, capacity * Own.Words],
     Slopes: [Float64Array, capacity * Slope.Words],
     Rings: [Uint32Array, capacity * stride],
-    Faces: [Float64Array, capacity * stride],
+    Faces: [Float64Array, 2 * capacity * stride],
     Degrees: [Uint8Array, capacity],
     IsOnRim: [Uint8Array, capacity],
     Kinds: [Uint8Array, capacity],
@@ -60,18 +59,18 @@ export class Particles {
   readonly holds: Uint8Array;
   readonly stars: Stars;
   readonly spacing: Spacing;
-  /** The bed at local coordinates. */
-  readonly ground: Field;
+  /** The nodes through which water comes in during this step. However thin it is, they do not dry. */
+  readonly fed = new Set<number>();
   /** One more than the highest particle in use. */
   count: number;
-  private readonly drag: Field | undefined;
   private readonly vacant: number[] = [];
   private readonly justRemoved: number[] = [];
 
   /** Starts as the cloud, all of it land. */
   constructor(
-    problem: Problem,
+    gravity: number,
     readonly cloud: Cloud,
+    readonly ground: Ground,
     threads: number,
   ) {
     const neighbours = naturalNeighbours(cloud);
@@ -89,7 +88,7 @@ export class Particles {
     this.arrays = this.workspace.arrays;
     const { Context, States, Owns, Kinds, Rings, Degrees, IsOnRim } = this.arrays;
     bindContext(Context, Pfem, this.arrays);
-    Context[Pfem.Gravity] = problem.gravity;
+    Context[Pfem.Gravity] = gravity;
     Context[Pfem.Dimension] = cloud.dimension;
     Context[Pfem.Stride] = stride;
     Context[Pfem.ProbeCount] = cloud.count;
@@ -98,7 +97,6 @@ export class Particles {
     this.stars = new Stars(cloud.dimension, stride, Rings, Degrees, IsOnRim);
     this.stars.adopt(cloud);
     this.spacing = new Spacing(cloud, neighbours, capacity);
-    ({ bed: this.ground, drag: this.drag } = groundOf(problem, cloud));
     for (let node = 0; node < cloud.count; node++) {
       Kinds[node] = Kind.Land;
       this.place(node, cloud.local[2 * node], cloud.local[2 * node + 1]);
@@ -179,8 +177,9 @@ export class Particles {
   touchGround(node: number): void {
     const x = this.x(node);
     const y = this.y(node);
-    this.setOwn(node, Own.Bed, this.ground(x, y));
-    if (this.drag) this.setOwn(node, Own.Drag, this.drag(x, y));
+    this.setOwn(node, Own.Bed, this.ground.bed(x, y));
+    this.setDepth(node, this.get(node, State.Depth));
+    if (this.ground.drag) this.setOwn(node, Own.Drag, this.ground.drag(x, y));
   }
 
   resize(node: number): void {
@@ -219,8 +218,7 @@ export class Particles {
 
   /** Takes away the force that a node last felt, which belongs to water that has long gone. */
   calm(node: number): void {
-    this.arrays.Slopes.fill(0, node * Slope.Words, (node + 1) * Slope.Words);
-    this.setOwn(node, Own.Friction, 0);
+    for (const word of [Own.PullX, Own.PullY, Own.Friction]) this.setOwn(node, word, 0);
   }
 
   get hasRoom(): boolean {

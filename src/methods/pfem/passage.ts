@@ -20,8 +20,6 @@ const GIVABLE = 1 - 1e-14;
 
 export class Passage {
   readonly entered = new ExactSum();
-  /** The nodes that took in water in this step. However thin it is, they do not dry. */
-  readonly fed = new Set<number>();
   private readonly standing: number[];
   private held: { node: number; depth: number }[] = [];
 
@@ -31,6 +29,7 @@ export class Passage {
     private readonly edits: Edits,
     private readonly openings: readonly Opening[],
     private readonly gravity: number,
+    private readonly dryDepth: number,
   ) {
     this.standing = [...walls.guides].filter(([, guide]) => standsStill(guide)).map(([node]) => node);
   }
@@ -51,10 +50,10 @@ export class Passage {
 
   /** Wets the dry nodes through which water is about to come. */
   admit(time: number): void {
-    this.fed.clear();
+    this.particles.fed.clear();
     this.eachFace(time, (_, { node, nx, ny }, { h, u, along }) => {
-      if (!(h * u < 0)) return;
-      this.fed.add(node);
+      if (!(u < 0 && h > this.dryDepth)) return;
+      this.particles.fed.add(node);
       if (!this.particles.isWet(node)) this.edits.wet(node, 0, u * nx - along * ny, u * ny + along * nx);
     });
   }

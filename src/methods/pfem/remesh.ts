@@ -38,7 +38,7 @@ export class Remesher {
   constructor(
     private readonly particles: Particles,
     private readonly edits: Edits,
-    private readonly rules: RemeshRules,
+    readonly rules: RemeshRules,
   ) {}
 
   answerAlarms(): void {
@@ -92,20 +92,13 @@ export class Remesher {
   private dryOut(node: number): boolean {
     const { particles } = this;
     const { stars } = particles;
-    if (
-      !particles.isWet(node) ||
-      !this.hasVanished(node) ||
-      (particles.holds[node] === Hold.Pinned && this.isFed(node))
-    )
-      return false;
+    if (!particles.isWet(node) || !this.hasVanished(node) || particles.fed.has(node)) return false;
     for (let slot = 0; slot < stars.cellsAt(node); slot++) {
       const [b, c] = [stars.at(node, slot), stars.at(node, slot + stars.dimension - 1)];
       if (!particles.isWet(b) || !particles.isWet(c) || !this.isWithinAlpha(node, b, c)) return this.edits.dry(node);
     }
     return false;
   }
-
-  isFed: (node: number) => boolean = () => false;
 
   private hasVanished(node: number): boolean {
     return this.particles.get(node, State.Depth) < this.rules.dryDepth;

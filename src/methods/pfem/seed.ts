@@ -12,29 +12,32 @@ const BISECTIONS = 54;
 /** A node is moved to the shoreline if no cell shrinks below this share of the size's square. Else one is inserted. */
 const LEAST_CELL = 0.06;
 
+/** Shares of the greatest depth that count as none: round-off, and more at a node that cannot step off a sliver. */
+const ROUND_OFF = 1e-13;
+const NEGLIGIBLE_ON_RIM = 1e-7;
+const SLIVER = 1e-3;
+
 /** Sweeps that even out the particles on the shoreline and beside it. */
 const SWEEPS = 4;
 
 export class Seeder {
   private readonly depthAt: Field;
 
-  /** Water no deeper than `roundOff` is none. */
   constructor(
     private readonly particles: Particles,
     private readonly edits: Edits,
     private readonly remesher: Remesher,
     private readonly problem: Problem,
-    private readonly roundOff: number,
+    private readonly depthScale: number,
   ) {
     const [x0, y0] = particles.cloud.origin;
-    this.depthAt = (x, y) => problem.initial.surface(x + x0, y + y0) - particles.ground(x, y);
+    this.depthAt = (x, y) => problem.initial.surface(x + x0, y + y0) - particles.ground.bed(x, y);
   }
 
   seed(): void {
     const { particles } = this;
     const { kinds, stars } = particles;
-    for (const node of this.nodes())
-      if (this.depthAt(particles.x(node), particles.y(node)) > this.roundOff) kinds[node] = Kind.Wet;
+    for (const node of this.nodes()) if (this.depthUnder(node) > this.negligibleAt(node)) kinds[node] = Kind.Wet;
     const onShore = this.cutAtShoreline();
     const beside = new Set([...onShore].flatMap((node) => [node, ...stars.around(node)]));
     for (const node of this.nodes()) if (!particles.isWet(node)) particles.classify(node);
@@ -49,6 +52,14 @@ export class Seeder {
     }
     this.pourInitialWater();
     for (const node of beside) particles.setOwn(node, Own.Strain, STRAIN_BETWEEN_LOOKS * (1 - 1e-2));
+  }
+
+  private depthUnder(node: number): number {
+    return this.depthAt(this.particles.x(node), this.particles.y(node));
+  }
+
+  private negligibleAt(node: number): number {
+    return this.depthScale * (this.particles.holds[node] === Hold.Free ? ROUND_OFF : NEGLIGIBLE_ON_RIM);
   }
 
   private nodes(): Iterable<number> {
@@ -87,7 +98,7 @@ export class Seeder {
         // The last particle of a puddle keeps its water.
         (node === dry || stars.around(wet).some((other) => particles.isWet(other))) &&
         edits.staysUpright(node, NONE, x, y, LEAST_CELL);
-      const isThere = -this.depthAt(particles.x(dry), particles.y(dry)) <= this.roundOff && share > 1 - 1e-6;
+      const isThere = -this.depthUnder(dry) <= this.negligibleAt(dry) && share > 1 - SLIVER;
       const node = isThere ? dry : (share < 0.5 ? [wet, dry] : share < 0.7 ? [dry, wet] : [dry]).find(canMove);
       if (node === undefined) continue;
       if (!isThere) particles.place(node, x, y);
@@ -124,7 +135,7 @@ export class Seeder {
     const { particles } = this;
     const [x, y] = this.meanOf(particles.stars.around(node));
     if (!this.edits.staysUpright(node, NONE, x, y, LEAST_CELL)) return;
-    if (!particles.isWet(node) || this.depthAt(x, y) > this.roundOff) particles.place(node, x, y);
+    if (!particles.isWet(node) || this.depthAt(x, y) > this.negligibleAt(node)) particles.place(node, x, y);
   }
 
   /** Moves a particle along the shoreline to midway between its two neighbours on it. */

@@ -53,7 +53,7 @@ export class Snapshots {
     };
     return {
       mesh,
-      endsAtShoreline: true,
+      onShoreline: new Uint8Array(nodes.map((node) => Number(particles.kinds[node] === Kind.Shore))),
       bed: column((node) => particles.own(node, Own.Bed)),
       depth: column((node) => particles.get(node, State.Depth)),
       u: column((node) => particles.get(node, State.U)),

@@ -14,6 +14,7 @@ import { CHUNK_PARTICLES, Kind, Pfem, Probe, State } from "../../kernels/assembl
 import { openingsOf } from "../../problem/opening.js";
 import type { Maxima, Solver, SolverSetup, StepLimit, WaterPatches } from "../../problem/solver.js";
 import type { Water } from "../../problem/water.js";
+import { measureGrip } from "./grip.js";
 import type { PfemOptions } from "./options.js";
 import { Passage } from "./passage.js";
 import { Snapshots } from "./snapshot.js";
@@ -21,8 +22,8 @@ import { NONE } from "./stars.js";
 import { type Swarm, startSwarm } from "./swarm.js";
 import { untangle } from "./untangle.js";
 
-/** Each particle looks up the spacing at its place once in this many steps. */
-const STEPS_BETWEEN_SIZES = 8;
+/** Each particle looks up the spacing and the grip at its place once in this many steps. */
+const STEPS_BETWEEN_SIZES = 16;
 
 export class PfemSolver implements Solver {
   geometryVersion = 1;
@@ -38,8 +39,7 @@ export class PfemSolver implements Solver {
     this.swarm = startSwarm(setup, options);
     const { particles, walls, edits, remesher } = this.swarm;
     const openings = openingsOf(problem, cloud, start).filter(({ condition }) => condition.type !== "piston");
-    this.passage = new Passage(particles, walls, edits, openings, problem.gravity);
-    remesher.isFed = (node) => this.passage.fed.has(node);
+    this.passage = new Passage(particles, walls, edits, openings, problem.gravity, remesher.rules.dryDepth);
     this.patches = this.snapshots = new Snapshots(particles);
     this.threads = particles.workspace.threads;
 
@@ -49,6 +49,8 @@ export class PfemSolver implements Solver {
       Probes.set([cloud.local[2 * node], cloud.local[2 * node + 1], start.bed[node]], node * Probe.Words);
       Hosts[2 * node] = node;
     }
+    for (let node = 0; node < particles.count; node++)
+      if (particles.kinds[node] > Kind.Land) measureGrip(particles, node);
     walls.constrain(0);
     this.finishStep(0);
   }
@@ -88,7 +90,6 @@ export class PfemSolver implements Solver {
     particles.run(Job.PfemMove);
     walls.constrain(time + step / 2, step);
     passage.flow(time, step);
-    this.touchGround();
     particles.run(Job.PfemMeasure);
     const crushed = untangle(particles, walls);
     if (crushed !== NONE) {
@@ -98,6 +99,7 @@ export class PfemSolver implements Solver {
           "Shorten its stroke, or lengthen the walls beside it",
       );
     }
+    this.touchGround();
     passage.holdLevels();
     remesher.answerAlarms();
     this.finishStep(time + step);
@@ -137,7 +139,9 @@ export class PfemSolver implements Solver {
         particles.touchGround(node);
     }
     for (let node = this.geometryVersion % STEPS_BETWEEN_SIZES; node < count; node += STEPS_BETWEEN_SIZES) {
-      if (kinds[node] > Kind.Land) particles.resize(node);
+      if (kinds[node] <= Kind.Land) continue;
+      particles.resize(node);
+      measureGrip(particles, node);
     }
   }
 

@@ -1,6 +1,7 @@
 import type { SolverSetup } from "../../problem/solver.js";
 import { depthScale } from "../../problem/water.js";
 import { Edits } from "./edits.js";
+import { groundOf } from "./ground.js";
 import { guidesOf } from "./guides.js";
 import type { PfemOptions } from "./options.js";
 import { Particles } from "./particles.js";
@@ -12,8 +13,9 @@ import { Walls } from "./walls.js";
 const DRY_SHARE = 1e-6;
 const DRY_MOST = 1e-4;
 
-/** An initial depth below this share of the greatest is round-off. */
-const ROUND_OFF = 1e-13;
+/** In sizes. An even mesh has circles of 0.58; and the halves of a split edge are well clear of being merged again. */
+const ALPHA = 0.9;
+const INSERT = 1.7;
 
 /** The particles, with what keeps their mesh in order. */
 export interface Swarm {
@@ -25,17 +27,22 @@ export interface Swarm {
 
 export function startSwarm({ problem, cloud, start, threads }: SolverSetup, options: PfemOptions): Swarm {
   const guides = guidesOf(problem, cloud);
-  const particles = new Particles(problem, cloud, threads);
+  const particles = new Particles(problem.gravity, cloud, groundOf(problem, cloud, start.bed), threads);
   const walls = new Walls(particles, guides);
   const edits = new Edits(particles, walls);
   const scale = depthScale(problem, start);
-  const { alpha = 0.9, merge, insert = 1.7 } = options;
+  const { alpha = ALPHA, merge, insert = INSERT } = options;
   const remesher = new Remesher(particles, edits, {
     alpha,
     merge,
     insert,
     dryDepth: Math.min(DRY_MOST, DRY_SHARE * scale),
   });
-  new Seeder(particles, edits, remesher, problem, ROUND_OFF * scale).seed();
+  try {
+    new Seeder(particles, edits, remesher, problem, scale).seed();
+  } catch (error) {
+    particles.workspace.dispose();
+    throw error;
+  }
   return { particles, walls, edits, remesher };
 }

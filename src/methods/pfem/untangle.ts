@@ -17,7 +17,8 @@ export function untangle(particles: Particles, walls: Walls): number {
   const isDriven = (node: number): boolean => walls.guides.get(node)?.piston !== undefined;
   const shift = (node: number, like: number, sign: number): void => {
     const [dx, dy] = [particles.get(like, State.ShiftX), particles.get(like, State.ShiftY)];
-    particles.place(node, particles.x(node) + sign * dx, particles.y(node) + sign * dy);
+    particles.set(node, State.X, particles.x(node) + sign * dx);
+    particles.set(node, State.Y, particles.y(node) + sign * dy);
     particles.set(node, State.ShiftX, dx);
     particles.set(node, State.ShiftY, dy);
     alarms[node] = Alarm.Tangled;
@@ -43,7 +44,10 @@ export function untangle(particles: Particles, walls: Walls): number {
       }
     }
   }
-  for (const node of pushed) particles.classify(node);
+  for (const node of pushed) {
+    particles.touchGround(node);
+    particles.classify(node);
+  }
   for (const node of [...heldBack].flatMap((held) => [held, ...stars.around(held)])) {
     if (kinds[node] > Kind.Land) particles.fill(node, particles.own(node, Own.Volume));
   }

@@ -21,7 +21,7 @@ export enum Pfem {
   Slopes,
   /** A particle: its neighbours, counter-clockwise. That of a removed particle starts with its heir. */
   Rings,
-  /** A slot of a ring: the length of the face between the two particles, 0 on land. */
+  /** A slot of a ring: the length of the face, 0 on land; then, in two singles, the lean of its coefficient. */
   Faces,
   Degrees,
   /** A particle: 1 on the domain's boundary, where the ring's last neighbour makes no triangle with its first. */
@@ -60,12 +60,19 @@ export enum Own {
   /** g n², and that over depth^(4/3). */
   Drag,
   Friction,
+  /** The slope of the surface below which the bed holds it still. */
+  Grip,
   /** How far its neighbours have moved against it since the mesh here was looked at, in sizes. */
   Strain,
   /** What damping brings in this step. */
   GainVolume,
   GainU,
   GainV,
+  /** The gradient of the surface that accelerates it. */
+  PullX,
+  PullY,
+  /** What turns its faces' leans into coefficients of a gradient. */
+  LeanScale,
   Words,
 }
 
@@ -116,3 +123,6 @@ export const STRAIN_BETWEEN_LOOKS = 0.04;
 
 /** A slope is taken over no less area than this share of the size's square, or a sliver would fling its corner off. */
 export const LEAST_AREA = 0.08;
+
+/** Water this many times thinner than its neighbour below is a film, which cannot push with its whole height. */
+export const FILM_RATIO = 6.0;

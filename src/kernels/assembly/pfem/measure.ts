@@ -2,13 +2,15 @@
 import { addressOf, indexAt, numberOf } from "../context";
 import { both, first, greater, lengthSquared, sub } from "../simd";
 import { Alarm, Kind, Own, Pfem, STRAIN_BETWEEN_LOOKS, State } from "./layout";
-import { byteOf, cross, firstSlotOf, ownOf, pairOf, setNumber, stateOf } from "./records";
+import { byteOf, cross, firstSlotOf, kindOf, ownOf, pairOf, setNumber, stateOf } from "./records";
 
 export function measureParticles(context: usize, begin: usize, end: usize): void {
+  const states = addressOf(context, Pfem.States);
+  const kinds = addressOf(context, Pfem.Kinds);
   const isLine = numberOf(context, Pfem.Dimension) === 1;
   for (let node = begin; node < end; node++) {
-    const kind = byteOf(context, Pfem.Kinds, node);
-    const state = stateOf(context, node);
+    const kind = kindOf(kinds, node);
+    const state = stateOf(states, node);
     const shift = pairOf(state, State.ShiftX);
     // Land moves only on a piston.
     if (kind === Kind.Removed || (kind === Kind.Land && lengthSquared(shift) === 0)) continue;
@@ -20,9 +22,9 @@ export function measureParticles(context: usize, begin: usize, end: usize): void
     let area: f64 = 0;
     let isTangled = false;
     let slip = both(0);
-    let previous = sub(pairOf(stateOf(context, indexAt(ring, degree - 1)), State.X), place);
+    let previous = sub(pairOf(stateOf(states, indexAt(ring, degree - 1)), State.X), place);
     for (let k: u32 = 0; k < degree; k++) {
-      const other = stateOf(context, indexAt(ring, k));
+      const other = stateOf(states, indexAt(ring, k));
       const reach = sub(pairOf(other, State.X), place);
       slip = greater(slip, both(lengthSquared(sub(pairOf(other, State.ShiftX), shift))));
       if (isLine || k > 0 || !isOnRim) {

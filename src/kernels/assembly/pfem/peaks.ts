@@ -37,7 +37,7 @@ function nearestNeighbour(context: usize, host: usize, point: v128): usize {
   let least: f64 = Infinity;
   for (let slot: u32 = 0; slot < byteOf(context, Pfem.Degrees, host); slot++) {
     const other = neighbourOf(context, host, slot);
-    const distance = lengthSquared(sub(pairOf(stateOf(context, other), State.X), point));
+    const distance = lengthSquared(sub(pairOf(stateOf(addressOf(context, Pfem.States), other), State.X), point));
     if (distance >= least) continue;
     nearest = other;
     least = distance;
@@ -56,9 +56,9 @@ function noteCell(context: usize, probe: usize, host: usize, slot: u32): bool {
   const isLine = numberOf(context, Pfem.Dimension) === 1;
   const degree = byteOf(context, Pfem.Degrees, host);
   if (slot + (isLine ? 0 : byteOf(context, Pfem.IsOnRim, host)) >= degree) return false;
-  const a = stateOf(context, host);
-  const b = stateOf(context, neighbourOf(context, host, slot));
-  const c = stateOf(context, neighbourOf(context, host, slot + 1 < degree ? slot + 1 : 0));
+  const a = stateOf(addressOf(context, Pfem.States), host);
+  const b = stateOf(addressOf(context, Pfem.States), neighbourOf(context, host, slot));
+  const c = stateOf(addressOf(context, Pfem.States), neighbourOf(context, host, slot + 1 < degree ? slot + 1 : 0));
   const point = sub(pairOf(probe, Probe.X), pairOf(a, State.X));
   const toB = sub(pairOf(b, State.X), pairOf(a, State.X));
   const toC = isLine ? f64x2(0, 1) : sub(pairOf(c, State.X), pairOf(a, State.X));

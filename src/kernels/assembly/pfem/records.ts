@@ -1,18 +1,22 @@
 // Where a particle's data lies.
 import { addressOf, numberOf } from "../context";
-import { first, mul, second } from "../simd";
+import { first, greaterOf, mul, second } from "../simd";
 import { LEAST_AREA, Own, Pfem, Slope, State } from "./layout";
 
-export function stateOf(context: usize, node: usize): usize {
-  return addressOf(context, Pfem.States) + node * (State.Words * 8);
+export function stateOf(states: usize, node: usize): usize {
+  return states + node * (State.Words * 8);
 }
 
 export function ownOf(context: usize, node: usize): usize {
   return addressOf(context, Pfem.Owns) + node * (Own.Words * 8);
 }
 
-export function slopeOf(context: usize, node: usize): usize {
-  return addressOf(context, Pfem.Slopes) + node * (Slope.Words * 8);
+export function slopeOf(slopes: usize, node: usize): usize {
+  return slopes + node * (Slope.Words * 8);
+}
+
+export function kindOf(kinds: usize, node: usize): u32 {
+  return load<u8>(kinds + node);
 }
 
 export function byteOf(context: usize, word: i32, node: usize): u32 {
@@ -38,7 +42,10 @@ export function setNumber(record: usize, word: i32, value: f64): void {
 
 export function flooredArea(context: usize, own: usize): f64 {
   const size = numberOf(own, Own.Size);
-  return max(numberOf(own, Own.Area), LEAST_AREA * (numberOf(context, Pfem.Dimension) === 1 ? size : size * size));
+  return greaterOf(
+    numberOf(own, Own.Area),
+    LEAST_AREA * (numberOf(context, Pfem.Dimension) === 1 ? size : size * size),
+  );
 }
 
 export function inner(a: v128, b: v128): f64 {

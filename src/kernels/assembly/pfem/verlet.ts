@@ -1,8 +1,8 @@
 // The first and last passes of a step: velocity Verlet for Du/Dt = −g ∇η − k |u| u.
-import { numberOf } from "../context";
+import { addressOf, numberOf } from "../context";
 import { add, both, lengthSquared, mul, sub } from "../simd";
-import { Kind, Own, Pfem, Slope, State } from "./layout";
-import { byteOf, ownOf, pairOf, setNumber, setPair, slopeOf, stateOf } from "./records";
+import { Kind, Own, Pfem, State } from "./layout";
+import { byteOf, ownOf, pairOf, setNumber, setPair, stateOf } from "./records";
 
 /**
  * The velocity half a step on. Friction is k |old| × new, which is second order and keeps a steady flow; as it grows
@@ -10,8 +10,10 @@ import { byteOf, ownOf, pairOf, setNumber, setPair, slopeOf, stateOf } from "./r
  */
 function kicked(context: usize, node: usize, velocity: v128): v128 {
   const half = 0.5 * numberOf(context, Pfem.Step);
-  const pull = mul(both(half * numberOf(context, Pfem.Gravity)), pairOf(slopeOf(context, node), Slope.SurfaceX));
-  const free = sub(velocity, pull);
+  const pull = mul(both(half * numberOf(context, Pfem.Gravity)), pairOf(ownOf(context, node), Own.PullX));
+  let free = sub(velocity, pull);
+  const held = half * numberOf(context, Pfem.Gravity) * numberOf(ownOf(context, node), Own.Grip);
+  if (held > 0) free = mul(free, both(max(0, 1 - held / sqrt(lengthSquared(free)))));
   const drag = half * numberOf(ownOf(context, node), Own.Friction);
   if (drag === 0) return free;
   const freeSpeed = sqrt(lengthSquared(free));
@@ -25,7 +27,7 @@ export function moveParticles(context: usize, begin: usize, end: usize): void {
   const step = both(numberOf(context, Pfem.Step));
   for (let node = begin; node < end; node++) {
     if (byteOf(context, Pfem.Kinds, node) <= <u32>Kind.Land) continue;
-    const state = stateOf(context, node);
+    const state = stateOf(addressOf(context, Pfem.States), node);
     const velocity = kicked(context, node, pairOf(state, State.U));
     const shift = mul(step, velocity);
     setPair(state, State.U, velocity);
@@ -38,7 +40,7 @@ export function settleParticles(context: usize, begin: usize, end: usize): void 
   for (let node = begin; node < end; node++) {
     const kind = byteOf(context, Pfem.Kinds, node);
     if (kind <= <u32>Kind.Land) continue;
-    const state = stateOf(context, node);
+    const state = stateOf(addressOf(context, Pfem.States), node);
     const own = ownOf(context, node);
     setPair(state, State.U, kicked(context, node, add(pairOf(state, State.U), pairOf(own, Own.GainU))));
     if (kind !== Kind.Wet) continue;

@@ -1,8 +1,8 @@
 /** Galerkin's integrals on linear elements, and the solve with their consistent mass matrix. */
 import { leftOf, type Point } from "../../../cloud/polygon.js";
 
-/** Conjugate gradients stop when the residual has fallen to this share, which takes about 25 turns at any size. */
-const CONVERGED = 1e-12;
+/** Conjugate gradients stop when the residual has fallen to this share, which takes about 15 turns at any size. */
+const CONVERGED = 1e-8;
 const MOST_TURNS = 200;
 
 export class Elements {

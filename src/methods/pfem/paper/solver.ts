@@ -15,7 +15,7 @@ import { Kind, State } from "../../../kernels/assembly/pfem/layout.js";
 import type { Field, Problem } from "../../../problem/problem.js";
 import type { Solver, SolverSetup, StepLimit } from "../../../problem/solver.js";
 import { depthScale, type Water } from "../../../problem/water.js";
-import { groundOf } from "../ground.js";
+import type { Ground } from "../ground.js";
 import { type Guide, guided, slidingAlong, standsStill } from "../guides.js";
 import type { PfemOptions } from "../options.js";
 import { startSwarm } from "../swarm.js";
@@ -47,7 +47,7 @@ export class PaperSolver implements Solver {
   private shore!: number[];
   private readonly problem: Problem;
   private readonly cloud: Cloud;
-  private readonly ground: { bed: Field; drag?: Field };
+  private readonly ground: Ground;
   private readonly alpha: number;
   private readonly diffusion: number;
   private readonly mergeDistance: number;
@@ -57,7 +57,7 @@ export class PaperSolver implements Solver {
     const { particles, walls } = startSwarm({ ...setup, threads: 1 }, options);
     const nodes = [...particles.kinds.keys()].filter((node) => particles.kinds[node] > Kind.Land);
     const column = (word: State): Float64Array => Float64Array.from(nodes, (node) => particles.get(node, word));
-    [this.problem, this.cloud, this.ground] = [problem, cloud, groundOf(problem, cloud)];
+    [this.problem, this.cloud, this.ground] = [problem, cloud, particles.ground];
     if (cloud.dimension === 1) nodes.sort((a, b) => particles.x(a) - particles.x(b));
     this.points = nodes.map((node) => [particles.x(node), particles.y(node)]);
     this.guides = nodes.map((node) => walls.guides.get(node));
@@ -250,6 +250,8 @@ export class PaperSolver implements Solver {
     const { area, cells } = this.elements;
     const [x, y] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis] + cloud.origin[axis]));
     const mesh = { dimension: cloud.dimension, count: points.length, x, y, area, cells };
-    this.water = { mesh, endsAtShoreline: true, bed: this.bed, depth: this.depths(), u: fields.u, v: fields.v };
+    const onShoreline = new Uint8Array(points.length);
+    for (const node of this.shore) onShoreline[node] = 1;
+    this.water = { mesh, onShoreline, bed: this.bed, depth: this.depths(), u: fields.u, v: fields.v };
   }
 }
