@@ -2,10 +2,9 @@
 import { loadCase, Simulation } from "strandline";
 import { printMonai } from "./monai-table.mjs";
 import { BOWL_SPACINGS, CANAL_TABLES, ISLAND_CASES, scoreBowl, scoreCanal } from "./scores.mjs";
-import { startTable } from "./table.mjs";
+import { printTables, short, startTable } from "./table.mjs";
 
 const method = "rbf-fd";
-const short = (value) => value.toExponential(1);
 
 async function runupOf(name, set) {
   const simulation = new Simulation(await loadCase(name, { set: { method, ...set } }));
@@ -82,7 +81,4 @@ const TABLES = {
     }),
 };
 
-for (const name of process.argv.length > 2 ? process.argv.slice(2) : Object.keys(TABLES)) {
-  if (!(name in TABLES)) throw new Error(`there is no table "${name}"; choose from ${Object.keys(TABLES).join(", ")}`);
-  await TABLES[name]();
-}
+await printTables(TABLES);

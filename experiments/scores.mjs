@@ -17,33 +17,34 @@ const BOWL_SHORES = {
 
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 
-/** `error` is the relative L1 error of depth at the end; `shoreline` is its points' mean distance over all frames. */
+/** `error` is the relative L1 error of depth at the end; `shoreline` is its points' mean distance over all frames,
+ * and `farthest` their greatest. */
 export async function scoreBowl(name, set, options) {
   const description = await loadCase(name, { set });
   const { exact, gravity } = description.problem;
   const simulation = new Simulation(description, options);
   const [errors, distances] = [[], []];
+  let farthest = 0;
   await simulation.run({
     onFrame: ({ time, water }) => {
       const [x0, y0, radius] = BOWL_SHORES[name](time, gravity);
       errors.push(errorNorms(water, exact, time).depth.relativeL1);
-      distances.push(
-        mean(
-          simulation
-            .shoreline()
-            .flat()
-            .map(({ x, y }) => Math.abs(Math.hypot(x - x0, y - y0) - radius)),
-        ),
-      );
+      const off = simulation
+        .shoreline()
+        .flat()
+        .map(({ x, y }) => Math.abs(Math.hypot(x - x0, y - y0) - radius));
+      distances.push(mean(off));
+      farthest = Math.max(farthest, ...off);
     },
   });
   return {
-    nodes: simulation.cloud.count,
+    nodes: simulation.water.mesh.count,
     steps: simulation.steps,
     error: errors.at(-1),
     errors,
     worstError: Math.max(...errors),
     shoreline: mean(distances),
+    farthest,
     runup: simulation.runup.max,
     volumeError: simulation.volume().relativeError,
   };
@@ -144,3 +145,42 @@ export async function scoreCanal(nodes, set) {
 
 /** The island's cases by H / d, each with the lee run-ups (m) of Briggs and others (1995) and of Liu and others (1995). */
 export const ISLAND_CASES = { A: { height: 0.045, lee: [0.0225, 0.032] }, C: { height: 0.181, lee: [0.109, 0.1178] } };
+
+/** The spacings that give about 2,000 particles in each bowl. */
+export const PARTICLE_SPACINGS = { "planar-bowl": 0.0435, "radial-bowl": 0.039 };
+
+/** The L2 error of the surface in the elliptic basin after three quarters of a period, as Birknes and Pedersen norm it. */
+export async function scoreBasin(method, step) {
+  const description = await loadCase("elliptic-basin", { set: { method, time: { end: "0.75 * period", step } } });
+  const simulation = new Simulation(description);
+  await simulation.run();
+  const { mesh, bed, depth } = simulation.water;
+  const errorAt = (i) => bed[i] + depth[i] - description.problem.exact.surface(mesh.x[i], mesh.y[i], simulation.time);
+  return Math.sqrt(mesh.area.reduce((sum, area, i) => sum + area * errorAt(i) ** 2, 0));
+}
+
+/** The cone's front at its worst frame: the farthest that a particle lies from the mean radius, as a share of that. */
+export async function scoreCone(set) {
+  const simulation = new Simulation(await loadCase("collapsing-cone", { set }));
+  let worst = 0;
+  const onFrame = () => {
+    const radii = simulation
+      .shoreline()
+      .flat()
+      .map(({ x, y }) => Math.hypot(x, y));
+    const middle = mean(radii);
+    worst = Math.max(worst, ...radii.map((radius) => Math.abs(radius / middle - 1)));
+  };
+  await simulation.run({ onFrame });
+  return worst;
+}
+
+/** A cloud for the headland and the bay with a spacing of 0.004 on the beach, on which fpm gives the reference. */
+export const FINE_TANK = { method: "fpm", "nodes.spacing": "min(0.02, 0.004 + 0.02 * max(0, -0.2 - x))" };
+
+/** The closed shorelines that have dry land inside: with the water on their left, they run clockwise. */
+export function dryHoles(simulation) {
+  const twiceArea = (line) => line.slice(1).reduce((sum, { x, y }, k) => sum + line[k].x * y - line[k].y * x, 0);
+  const isClosed = (line) => line[0].x === line.at(-1).x && line[0].y === line.at(-1).y;
+  return simulation.shoreline().filter((line) => isClosed(line) && twiceArea(line) < 0);
+}

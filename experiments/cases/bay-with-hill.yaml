@@ -12,5 +12,5 @@ initial: { surface: 0 }
 boundaries:
   west: { type: piston, velocity: "t < stroke ? top * sin(pi * t / stroke)^2 : 0" }
 method: pfem
-time: { end: 6 }
+time: { end: 5.5 } # later, two eddies beside the hill spin their cores dry
 output: { every: 0.1 }

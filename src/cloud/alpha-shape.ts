@@ -49,17 +49,17 @@ export function alphaShape(points: readonly Point[], options: AlphaOptions): Alp
   if (distinct.length < 3) return { triangles: new Uint32Array(0), boundaries: [], loose: [...points.keys()] };
 
   // A frame that no circle in question reaches keeps nearly collinear points off the hull, where round-off would
-  // decide. Mirroring y turns the triangles counter-clockwise.
+  // decide. Coordinates from 1 to 2 have no differences that underflow, and mirroring y turns the triangles counter-clockwise.
   const [x0, y0, x1, y1] = boundsOf(points);
   const size = Math.max(x1 - x0, y1 - y0);
   const widest = factors.reduce((a, b) => Math.max(a, b)) * (key === "alpha" ? 1 : 1 / size);
   const gap = 1 + 3 * Math.min(widest, FAR);
   const flat = new Float64Array(2 * distinct.length + 8);
   distinct.forEach((node, k) => {
-    flat[2 * k] = (points[node][0] - x0) / size;
-    flat[2 * k + 1] = (y0 - points[node][1]) / size;
+    flat[2 * k] = 1 + (points[node][0] - x0) / size;
+    flat[2 * k + 1] = 2 - (points[node][1] - y0) / size;
   });
-  flat.set([-gap, gap, 1 + gap, gap, 1 + gap, -1 - gap, -gap, -1 - gap], 2 * distinct.length);
+  flat.set([1 - gap, 1 - gap, 2 + gap, 1 - gap, 2 + gap, 2 + gap, 1 - gap, 2 + gap], 2 * distinct.length);
   const { triangles: all, halfedges } = new Delaunator(flat);
 
   const nearest = new Float64Array(distinct.length + 4).fill(Infinity);

@@ -22,7 +22,10 @@ export class Snapshots {
     const { particles, ranks, isDone } = this;
     const { stars, cloud } = particles;
     const [nodes, cells]: number[][] = [[], []];
-    const rankOf = (node: number): number => (ranks[node] ||= nodes.push(node)) - 1;
+    const rankOf = (node: number): number => {
+      ranks[node] ||= nodes.push(node);
+      return ranks[node] - 1;
+    };
     for (const node of centres) if (particles.kinds[node] > Kind.Land) rankOf(node);
     for (const node of centres) {
       if (isDone[node]) continue;

@@ -51,6 +51,5 @@ export function untangle(particles: Particles, walls: Walls): number {
   for (const node of [...heldBack].flatMap((held) => [held, ...stars.around(held)])) {
     if (kinds[node] > Kind.Land) particles.fill(node, particles.own(node, Own.Volume));
   }
-  (globalThis as any).HELD = ((globalThis as any).HELD ?? 0) + heldBack.size;
   return NONE;
 }
