@@ -24,11 +24,14 @@ test("the manual's new kernel shows the order that the manual says", () => {
   expect(Number(outputOf(kernelTrial).match(/order (\S+)\n$/)[1])).toBeCloseTo(3, 0.3);
 });
 
-test.each([...examples("docs/library.md", "js"), ...operatorExamples])("example %# runs and prints numbers", (code) => {
-  const output = outputOf(code);
-  expect(output).toMatch(/\d/);
-  expect(output).not.toMatch(/undefined|NaN/);
-});
+test.each([...examples("docs/library.md", "js"), ...examples("docs/pfem.md", "js"), ...operatorExamples])(
+  "example %# runs and prints numbers",
+  (code) => {
+    const output = outputOf(code);
+    expect(output).toMatch(/\d/);
+    expect(output).not.toMatch(/undefined|NaN/);
+  },
+);
 
 test.each(examples("docs/cases.md", "yaml"))("case example %# passes its check", (text) => {
   expect(strandline(scratch({ "case.yaml": text }), "check", "case.yaml")).toMatchObject({ status: 0, stderr: "" });

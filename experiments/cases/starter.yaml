@@ -5,7 +5,7 @@ domain: { box: [0, 0, 1000, 500] } # xmin, ymin, xmax, ymax; or interval: [a, b]
 nodes: { spacing: 6, layout: hex } # grid, hex or scattered; the spacing may depend on x, y and bed
 bed: -15 + x / 50 + 2 * cos(2 * pi * y / 500) # or { file: bed.asc }, or { file: bed.xyz, positive: down }
 initial: { surface: 0 } # dry wherever this is below the bed
-boundaries: # wall, open, wave, level, discharge, state or periodic
+boundaries: # wall, open, wave, level, discharge, state, piston or periodic
   west: { type: wave, surface: height * sin(pi * t / period)^2, until: period } # or surface: { file: wave.txt }
   default: wall
 friction: { manning: 0.025 }

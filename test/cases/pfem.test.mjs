@@ -71,7 +71,7 @@ test.each([
   const fine = await solveBuiltin(name, { ...FINE_TANK, "time.end": 5 });
   expect(Math.abs(simulation.runup.max / fine.runup.max - 1)).toBeLessThan(0.05);
   expect(simulation.volume()).toMatchObject({ inflow: 0, relativeError: expect.closeTo(0, 12) });
-  expect([counts[0], Math.max(...counts), counts[51]]).toEqual([0, holes, holes]);
+  expect([counts[0], Math.max(...counts), counts.at(-1)]).toEqual([0, holes, holes]);
 });
 
 test("the conical island's lee is within 20 % of Liu's 0.1018 m", async () => {

@@ -32,6 +32,9 @@ import {
   stateOf,
 } from "./records";
 
+/** A particle without water is damped at this many times its rocking speed, as the wedge behind it is too thin to. */
+const SHORE_DAMPING: f64 = 2;
+
 /** The shoreline goes at most this many sizes in a step, so that the land before it is cleared in time. */
 const SHORE_STRIDE: f64 = 0.45;
 
@@ -99,7 +102,15 @@ export function dampParticles(context: usize, begin: usize, end: usize): void {
       const jump = sub(change, mul(both(1 - second(rough)), linear));
       const signal = 0.5 * (celerity + otherCelerity) + second(speeds);
       if (kind !== Kind.Wet) {
-        force = add(force, mul(both(0.5 * face * lesserOf(signal, numberOf(slope, Slope.Bearable))), jump));
+        force = add(
+          force,
+          mul(
+            both(
+              0.5 * face * lesserOf(SHORE_DAMPING * first(speeds) + second(speeds), numberOf(slope, Slope.Bearable)),
+            ),
+            jump,
+          ),
+        );
         continue;
       }
       const bearable = lesserOf(numberOf(slope, Slope.Bearable), numberOf(otherSlope, Slope.Bearable));
