@@ -39,6 +39,7 @@ export async function compileBoundaries(
 }
 
 async function compileBoundary(key: string, spec: BoundarySpec, values: Values): Promise<Boundary> {
+  if (spec.type === "wall" && spec.slip === false) return { type: spec.type, slip: false };
   if (!("surface" in spec || "rate" in spec || "velocity" in spec)) return { type: spec.type };
   const until = values.positive(`${key}.until`, spec.until);
   if (spec.type === "discharge")

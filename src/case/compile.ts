@@ -1,10 +1,11 @@
-import { InputError, inContext, showPlace, within } from "../errors.js";
+import { InputError, inContext, within } from "../errors.js";
 import { damBreak } from "../exact/dam-break.js";
 import type { Case, Field, Problem } from "../problem/problem.js";
 import { compileBoundaries } from "./boundaries.js";
 import { type Overrides, readSpec } from "./document.js";
 import { compileGauges, compileNodes, compileRegions, compileShape } from "./geometry.js";
 import { type Loader, NO_FILES } from "./loader.js";
+import { compilePhysics } from "./physics.js";
 import type { CaseSpec } from "./schema.js";
 import { Values } from "./values.js";
 
@@ -16,6 +17,9 @@ export interface CaseOptions {
 /** More frames or gauge rows than these come from a slip of the pen, and would fill a disk or the memory. */
 const MOST_FRAMES = 1e5;
 const MOST_GAUGE_ROWS = 1e7;
+
+/** Two refinements give a third of the spacing in a plane, and a quarter on a line. */
+const USUAL_LEVELS = 2;
 
 /** Checks and compiles a case given as YAML, JSON or an object. `name` opens every message. */
 export async function compileCase(
@@ -57,6 +61,7 @@ async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
     gauges: compileGauges(spec, domain),
     runup: compileRegions(spec, domain),
     wetDepth: values.positive("output.wetDepth", spec.output.wetDepth),
+    fields: spec.output.fields,
   };
 
   const bed = await values.field("bed", spec.bed);
@@ -72,7 +77,7 @@ async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
       v: await values.field("initial.v", spec.initial.v),
     },
     boundaries: await compileBoundaries(spec, domain, values),
-    manning: await compileManning(spec, values),
+    ...(await compilePhysics(spec, values)),
     exact: await compileExact(spec, values, bed),
   };
   return {
@@ -80,19 +85,21 @@ async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
     nodes: await compileNodes(spec, problem, values),
     method: spec.method,
     time,
+    adapt: compileAdapt(spec, values),
     output,
     resolved: spec,
   };
 }
 
-async function compileManning({ friction }: CaseSpec, values: Values): Promise<Field | undefined> {
-  if (friction.manning === 0) return undefined;
-  const manning = await values.field("friction.manning", friction.manning);
-  return (x, y) => {
-    const n = manning(x, y);
-    if (n >= 0) return n;
-    throw new InputError(`friction.manning: cannot be negative, but is ${n} at ${showPlace(x, y, values.dimension)}`);
-  };
+function compileAdapt({ adapt }: CaseSpec, values: Values): Case["adapt"] {
+  if (adapt?.levels && adapt.spacing !== undefined) throw new InputError("adapt: give levels or spacing, not both");
+  return (
+    adapt && {
+      ...adapt,
+      levels: adapt.levels ?? USUAL_LEVELS,
+      spacing: values.positive("adapt.spacing", adapt.spacing),
+    }
+  );
 }
 
 async function compileExact({ exact, gravity }: CaseSpec, values: Values, bed: Field): Promise<Problem["exact"]> {

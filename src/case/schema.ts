@@ -1,5 +1,6 @@
 /** The keys of a case and the shapes of their values. What they mean together is checked when the case is compiled. */
 import { z } from "zod";
+import { INDICATORS } from "../problem/problem.js";
 import { suggest } from "./suggest.js";
 
 /** An object that refuses unknown keys by name. `later` are keys of the case format that no method honours. */
@@ -37,7 +38,7 @@ const boundary = z.preprocess(
   z.discriminatedUnion(
     "type",
     [
-      keys({ type: z.literal("wall"), slip: z.literal(true, "this version supports only slip walls").optional() }),
+      keys({ type: z.literal("wall"), slip: z.boolean().optional() }),
       keys({ type: z.enum(["open", "periodic"]) }),
       keys({ type: z.enum(["wave", "level"]), surface: field, until }),
       keys({ type: z.literal("discharge"), rate: field, until }),
@@ -81,6 +82,29 @@ const exact = keys({
   right: formula.optional(),
 });
 
+const vector = z.union([z.array(field).min(1).max(2), field], "expected [x, y]");
+const wind = keys({
+  stress: vector.optional(),
+  velocity: vector.optional(),
+  drag: z.number().positive().optional(),
+  density: z.number().positive().default(1000),
+});
+
+const indicators = z.preprocess(
+  (value) => (typeof value === "string" ? [value] : value),
+  z.array(z.enum(INDICATORS, `expected ${INDICATORS.join(", ")}`)).min(1),
+);
+const adapt = z.preprocess(
+  (value) => (value === true ? {} : value === false ? undefined : value),
+  keys({
+    indicators: indicators.default(["curvature", "shore"]),
+    levels: z.int().min(1).max(8).optional(),
+    spacing: formula.optional(),
+    tolerance: z.number().positive().default(0.02),
+    every: z.int().min(1).default(40),
+  }).optional(),
+);
+
 export const caseSchema = keys(
   {
     gravity: z.number().positive().default(9.81),
@@ -96,7 +120,11 @@ export const caseSchema = keys(
     bed: elevation,
     initial: keys({ surface: elevation.default(0), u: field.default(0), v: field.default(0) }).prefault({}),
     boundaries: z.record(z.string(), boundary).default({}),
-    friction: keys({ manning: field.default(0) }, ["chezy", "linear"]).prefault({}),
+    friction: keys({ manning: field.default(0), chezy: field.optional(), linear: field.optional() }).prefault({}),
+    coriolis: field.optional(),
+    viscosity: field.optional(),
+    wind: wind.optional(),
+    adapt: adapt.optional(),
     method: method.prefault("fpm"),
     time: keys({ end: formula, cfl: z.number().positive().optional(), step: formula.optional() }),
     output: keys(
@@ -110,12 +138,13 @@ export const caseSchema = keys(
           .record(z.string(), z.union([z.array(z.number()), ring, shape], "expected a box, an interval or a polygon"))
           .default({}),
         wetDepth: formula.optional(),
+        fields: indicators.optional(),
       },
       ["checkpointEvery"],
     ).prefault({}),
     exact: exact.optional(),
   },
-  ["coriolis", "viscosity", "wind", "adapt", "crs", "source"],
+  ["crs", "source"],
 );
 
 export type CaseSpec = z.output<typeof caseSchema>;

@@ -57,6 +57,7 @@ export class Values {
 
   /** A function of place. In an expression t is 0, so that an exact solution can serve as the initial state. */
   async field(key: string, spec: FieldSpec): Promise<Field> {
+    if (typeof spec === "number") return () => spec;
     if (typeof spec !== "object") {
       const at = this.expression(key, spec, this.bed ? ["x", "y", "bed", "t"] : ["x", "y"]);
       return (x, y) => at(x, y, 0);
@@ -75,6 +76,12 @@ export class Values {
     if (typeof spec !== "object") return this.expression(key, spec, variables);
     const series = await this.load(key, spec, (file) => this.loader.series(file));
     return Object.assign((_x: number, _y: number, t: number) => series(t), { knots: series.knots });
+  }
+
+  variesInSpace(key: string, spec: FieldSpec): boolean {
+    return (
+      typeof spec !== "object" && [...this.compile(key, spec, ["x", "y", "bed", "t"]).uses].some((name) => name !== "t")
+    );
   }
 
   requireNoV(key: string, { v = 0 }: { v?: FieldSpec }): void {

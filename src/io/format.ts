@@ -42,7 +42,7 @@ export interface Manifest {
   readonly wetDepth: number;
   /** x, y, area, bed and cells. */
   readonly geometries: ArrayFile[];
-  /** depth, surface, u and v, on the geometry of that index. */
+  /** depth, surface, u, v and any `output.fields`, on the geometry of that index. */
   readonly frames: (ArrayFile & { readonly time: number; readonly geometry: number })[];
   /** depth, surface and speed. */
   maxima?: ArrayFile & { readonly geometry: number };

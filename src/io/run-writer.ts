@@ -39,6 +39,9 @@ export class RunWriter {
       surface: new Float32Array(water.depth.map((depth, i) => water.bed[i] + depth)),
       u: new Float32Array(water.u),
       v: new Float32Array(water.v),
+      ...Object.fromEntries(
+        Object.entries(this.simulation.fields()).map(([name, values]) => [name, new Float32Array(values)]),
+      ),
     });
     frames.push({ time, geometry: geometries.length - 1, ...stored });
     this.simulation.shoreline().forEach((line, number) => {

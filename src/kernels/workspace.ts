@@ -33,18 +33,33 @@ export function bindContext(
   for (const [name, word] of Object.entries(words)) if (name in arrays) addresses[2 * word] = arrays[name].byteOffset;
 }
 
+/** A workspace that has outgrown its memory takes this many times what it needs. */
+const GROWTH = 1.5;
+
+function allocate(asked: number): WebAssembly.Memory {
+  const pages = Math.min(Math.ceil(asked), MAX_WORKSPACE_BYTES / PAGE_BYTES);
+  return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+}
+
+type Dispatch = (control: number, job: Job, context: number, chunks: number) => void;
+
 let compiled: WebAssembly.Module | undefined;
 
-/** One shared memory with the kernels' arrays in it, allocated once, and the threads that work on them. */
+/** One shared memory with the kernels' arrays in it, and the threads that work on them. */
 export class Workspace<P extends Plan> {
   readonly arrays: Arrays<P>;
   readonly threads: number;
   private readonly control: Int32Array;
-  private readonly dispatch: (control: number, job: Job, context: number, chunks: number) => void;
+  private readonly dispatch: Dispatch;
 
-  constructor(plan: P, threads: number) {
-    this.threads = canShareMemory() ? threads : 1;
-    let bytes = CONTROL + Control.Tickets + this.threads * TICKET_STRIDE;
+  private readonly memory: WebAssembly.Memory;
+
+  /** Given another workspace in place of a number of threads, it takes that one's place, and its memory if it fits. */
+  constructor(plan: P, place: number | Workspace<Plan>) {
+    const former = typeof place === "number" ? undefined : place;
+    this.threads = former?.threads ?? (canShareMemory() ? (place as number) : 1);
+    const start = CONTROL + Control.Tickets + this.threads * TICKET_STRIDE;
+    let bytes = start;
     const placed = Object.entries(plan).map(([name, [Type, length]]) => {
       const address = bytes;
       bytes += Math.ceil((length * Type.BYTES_PER_ELEMENT) / CACHE_LINE_BYTES) * CACHE_LINE_BYTES;
@@ -54,15 +69,23 @@ export class Workspace<P extends Plan> {
       throw new InputError(`the cloud needs ${(bytes / 1e9).toFixed(1)} GB in the kernels, which can address 4.3 GB`);
     }
     const pages = Math.ceil(bytes / PAGE_BYTES);
-    const memory = new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
+    const memory =
+      former && former.memory.buffer.byteLength >= bytes ? former.memory : allocate(former ? GROWTH * pages : pages);
+    this.memory = memory;
+    if (memory === former?.memory) new Float64Array(memory.buffer, start, (bytes - start) / 8).fill(0);
+    else former?.dispose();
     this.arrays = Object.fromEntries(
       placed.map(({ name, Type, length, address }) => [name, new Type(memory.buffer, address, length)]),
     ) as unknown as Arrays<P>;
     this.control = new Int32Array(memory.buffer, CONTROL, Control.Tickets / 4);
     this.control[Control.Threads / 4] = this.threads;
+    if (memory === former?.memory) {
+      this.dispatch = former.dispatch;
+      return;
+    }
 
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (letter) => letter.charCodeAt(0)));
-    this.dispatch = new WebAssembly.Instance(compiled, { env: { memory } }).exports.dispatch as typeof this.dispatch;
+    this.dispatch = new WebAssembly.Instance(compiled, { env: { memory } }).exports.dispatch as Dispatch;
     for (let thread = 1; thread < this.threads; thread++) {
       startHelper({ module: compiled, memory, control: CONTROL, thread });
     }

@@ -22,7 +22,28 @@ export type OpenBoundary = { readonly until?: number } & (
   | ({ readonly type: "state" } & Flow<Forcing>)
 );
 
-export type Boundary = { readonly type: "wall" } | { readonly type: "periodic" } | OpenBoundary;
+export type Boundary =
+  { readonly type: "wall"; readonly slip?: boolean } | { readonly type: "periodic" } | OpenBoundary;
+
+export interface Wind {
+  readonly isUniform: boolean;
+  /** On the water, over the water's density: in m²/s². */
+  stress(x: number, y: number, t: number): readonly [number, number];
+}
+
+export const INDICATORS = ["curvature", "entropy", "residual", "shore"] as const;
+export type Indicator = (typeof INDICATORS)[number];
+
+export interface AdaptPlan {
+  readonly indicators: readonly Indicator[];
+  /** How often a cell of the cloud may be refined; or else the finest spacing. */
+  readonly levels: number;
+  readonly spacing?: number;
+  /** The error of the surface that is let be, as a share of the waves' height. */
+  readonly tolerance: number;
+  /** Steps between two adaptations. */
+  readonly every: number;
+}
 
 export interface Problem {
   readonly gravity: number;
@@ -31,8 +52,15 @@ export interface Problem {
   readonly initial: Flow<Field>;
   /** One for each of the domain's boundary names. */
   readonly boundaries: Readonly<Record<string, Boundary>>;
-  /** Manning's n; absent without friction. */
+  /** At most one law of friction: Manning's n, Chézy's C, or the rate (1/s) at which the velocity decays. */
   readonly manning?: Field;
+  readonly chezy?: Field;
+  readonly linearFriction?: Field;
+  /** f, in 1/s. */
+  readonly coriolis?: Field;
+  /** Eddy viscosity, in m²/s. */
+  readonly viscosity?: Field;
+  readonly wind?: Wind;
   readonly exact?: Flow<Forcing>;
 }
 
@@ -42,6 +70,8 @@ export interface OutputPlan {
   readonly gauges: Readonly<Record<string, Point>>;
   readonly runup: Readonly<Record<string, Domain>>;
   readonly wetDepth?: number;
+  /** Stored with each frame. */
+  readonly fields?: readonly Indicator[];
 }
 
 /** A case that has been checked and compiled, ready to run. */
@@ -50,6 +80,7 @@ export interface Case {
   readonly nodes: CloudOptions;
   readonly method: { readonly name: string; readonly preset?: string; readonly [option: string]: unknown };
   readonly time: { readonly end: number; readonly cfl?: number; readonly step?: number };
+  readonly adapt?: AdaptPlan;
   readonly output: OutputPlan;
   /** The case's keys after overrides and defaults, as plain data. */
   readonly resolved: Readonly<Record<string, unknown>>;
@@ -57,6 +88,10 @@ export interface Case {
 
 export function isOpen(boundary: Boundary): boundary is OpenBoundary {
   return boundary.type !== "wall" && boundary.type !== "periodic";
+}
+
+export function isNoSlip(boundary: Boundary): boolean {
+  return boundary.type === "wall" && boundary.slip === false;
 }
 
 export function periodicAxes(boundaries: Problem["boundaries"]): { x: boolean; y: boolean } {

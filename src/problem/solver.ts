@@ -1,6 +1,6 @@
 import type { Cloud } from "../cloud/cloud.js";
 import type { Box } from "../cloud/polygon.js";
-import type { Case, Problem } from "./problem.js";
+import type { Case, OutputPlan, Problem } from "./problem.js";
 import type { Water } from "./water.js";
 
 /** The longest stable step, and the node that sets it. A step that is 0 or NaN reports a blow-up at that node. */
@@ -54,6 +54,8 @@ export interface Solver {
   advance(time: number, step: number): void;
   /** For a solver that keeps maxima in its kernels. Otherwise they are taken from `water` after each step. */
   maxima?(): Maxima;
+  /** The fields that the case asks to have stored, at the nodes of `water`. */
+  fields?(): Record<string, Float64Array>;
   readonly patches?: WaterPatches;
   dispose(): void;
 }
@@ -64,6 +66,8 @@ export interface SolverSetup {
   /** The initial water on the cloud. */
   readonly start: Water;
   readonly options: Case["method"];
+  readonly adapt?: Case["adapt"];
+  readonly fields?: OutputPlan["fields"];
   /** Thinner water sets no maximum. */
   readonly wetDepth: number;
   readonly threads: number;

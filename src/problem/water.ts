@@ -12,12 +12,19 @@ export interface Water {
   readonly onShoreline?: Uint8Array;
 }
 
-export function initialWater({ bed: bedAt, initial }: Problem, mesh: Mesh): Water {
+/** The water at the start: everywhere, or only at some nodes. */
+export function initialWater(
+  { bed: bedAt, initial }: Problem,
+  mesh: Mesh,
+  nodes: Iterable<number> = mesh.x.keys(),
+): Water {
   const { x, y } = mesh;
-  const bed = x.map((_, i) => bedAt(x[i], y[i]));
-  const depth = bed.map((z, i) => Math.max(0, initial.surface(x[i], y[i]) - z));
-  const u = depth.map((h, i) => (h > 0 ? initial.u(x[i], y[i]) : 0));
-  const v = depth.map((h, i) => (h > 0 ? initial.v(x[i], y[i]) : 0));
+  const [bed, depth, u, v] = [0, 1, 2, 3].map(() => new Float64Array(mesh.count));
+  for (const i of nodes) {
+    bed[i] = bedAt(x[i], y[i]);
+    depth[i] = Math.max(0, initial.surface(x[i], y[i]) - bed[i]);
+    if (depth[i] > 0) [u[i], v[i]] = [initial.u(x[i], y[i]), initial.v(x[i], y[i])];
+  }
   return { mesh, bed, depth, u, v };
 }
 

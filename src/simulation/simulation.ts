@@ -83,7 +83,16 @@ export class Simulation {
     const wetDepth = output.wetDepth ?? Math.min(WET_MOST, WET_SHARE * depthScale(problem, start));
     const threads = chooseThreads(options.threads, cloud.count);
     const marks = forcingMarks(problem, cloud, time.end);
-    const solver = this.method.create({ problem, cloud, start, options: description.method, wetDepth, threads });
+    const solver = this.method.create({
+      problem,
+      cloud,
+      start,
+      options: description.method,
+      adapt: description.adapt,
+      fields: output.fields,
+      wetDepth,
+      threads,
+    });
     [this.cloud, this.bed, this.wetDepth, this.solver] = [cloud, start.bed, wetDepth, solver];
     this.cfl = time.cfl ?? solver.defaultCfl ?? this.method.defaultCfl;
     this.stepper = new Stepper(solver, description, this.cfl, marks);
@@ -132,6 +141,11 @@ export class Simulation {
 
   shoreline(): ShoreLine[] {
     return traceShoreline(this.water, this.neighbours(), this.wetDepth);
+  }
+
+  /** Those of `output.fields`, at the nodes of `water`. */
+  fields(): Record<string, Float64Array> {
+    return this.solver.fields?.() ?? {};
   }
 
   maxima(): Maxima {

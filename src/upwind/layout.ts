@@ -12,6 +12,7 @@ export interface Graph {
   readonly open: readonly { readonly node: number; readonly length: number; readonly stiffness: number }[];
   readonly walls: ReadonlyMap<number, WallMatrix>;
   readonly hasFriction: boolean;
+  readonly localSteps: boolean;
 }
 
 const blockOf = (node: number): number => Math.floor(node / BLOCK_NODES);
@@ -34,6 +35,7 @@ function planOf(graph: Graph, sizes: { chunks: number; slots: number; couples: n
     Cell: [Float64Array, 3 * nodes],
     Roughness: [Float64Array, nodes],
     Inertia: [Float64Array, nodes],
+    Pace: [Float64Array, graph.localSteps ? nodes : 0],
     Friction: [Float64Array, graph.hasFriction ? 2 * nodes : 0],
     Wall: [Uint32Array, nodes],
     Depth: [Float64Array, nodes],
@@ -66,8 +68,8 @@ export interface Layout<Extra extends Plan> {
   readonly openSlots: readonly number[];
 }
 
-/** `extra` are arrays that another scheme wants in the same memory. */
-export function layOut<Extra extends Plan>(graph: Graph, threads: number, extra: Extra): Layout<Extra> {
+/** `extra` are arrays that another scheme wants in the same memory. `place` is a workspace to take over, or the threads for a new one. */
+export function layOut<Extra extends Plan>(graph: Graph, place: number | Workspace<Plan>, extra: Extra): Layout<Extra> {
   const { cloud, representative, open } = graph;
   const { pairs, local } = cloud;
   const ends = pairs.nodes.map((node) => representative[node]);
@@ -95,13 +97,15 @@ export function layOut<Extra extends Plan>(graph: Graph, threads: number, extra:
   const neighbourStart = Uint32Array.from([0, ...blockNeighbours.map((list) => list.length)]);
 
   const sizes = { chunks, slots, couples, blockNeighbours: accumulate(neighbourStart) };
-  const workspace = new Workspace({ ...planOf(graph, sizes), ...extra }, threads);
+  const workspace = new Workspace({ ...planOf(graph, sizes), ...extra }, place);
   const arrays = workspace.arrays as UpwindArrays;
   arrays.SlotStart.set(slotStart);
   arrays.BlockPairStart.set(coupleStart);
   arrays.BlockNeighbourStart.set(neighbourStart);
   arrays.BlockNeighbour.set(blockNeighbours.flat());
   bindContext(arrays.Context, Fpm, arrays);
+  arrays.Pace.fill(1);
+  if (!graph.localSteps) arrays.Context[Fpm.Pace] = 0;
 
   const pairIndices = new Uint32Array(arrays.Pairs.buffer, arrays.Pairs.byteOffset, 2 * arrays.Pairs.length);
   const placeNodes = (couple: number, lane: number, ...indices: number[]): void => {
@@ -138,8 +142,8 @@ export function layOut<Extra extends Plan>(graph: Graph, threads: number, extra:
     arrays.SlotTwin[rightSlot] = leftSlot;
 
     const owner = Math.min(left, right);
-    const place = nextOwned[owner]++ - ownedBefore(blockOf(owner));
-    const [couple, lane] = [coupleStart[blockOf(owner)] + (place >> 1), place & 1];
+    const rank = nextOwned[owner]++ - ownedBefore(blockOf(owner));
+    const [couple, lane] = [coupleStart[blockOf(owner)] + (rank >> 1), rank & 1];
     placeNodes(couple, lane, left, right, leftSlot, rightSlot);
     const at = (couple * PAIR_BYTES) / 8 + 4 + lane;
     arrays.Pairs[at] = reachX;

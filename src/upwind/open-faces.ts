@@ -40,7 +40,7 @@ export class OpenFaces {
    * of the step. Left to the Riemann flux alone, their half cells would need a step a third shorter.
    */
   holdLevels(end: number, step: number): void {
-    const { Depth, Cell, SlotStart, SlotMass, SlotMomentum } = this.arrays;
+    const { Depth, Cell, Pace, SlotStart, SlotMass, SlotMomentum } = this.arrays;
     let next = 0;
     this.openings.forEach((opening, number) => {
       opening.faces.forEach((face, k) => {
@@ -49,7 +49,7 @@ export class OpenFaces {
         const held = opening.heldDepth(face, end, state);
         if (held === undefined) return;
         const node = this.representative[face.node];
-        let extra = (Depth[node] - held) / (step * Cell[3 * node + 1]);
+        let extra = (Depth[node] - held) / (step * (Pace[node] ?? 1) * Cell[3 * node + 1]);
         for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) extra -= SlotMass[slot];
         SlotMass[own] += extra;
         SlotMomentum[2 * own] += extra * (state.u * face.nx - state.along * face.ny);

@@ -11,7 +11,8 @@
 import { representatives } from "../cloud/periodic.js";
 import { InputError, show, showPlace } from "../errors.js";
 import { Fpm, Job } from "../kernels/assembly/layout.js";
-import type { Plan } from "../kernels/workspace.js";
+import type { Plan, Workspace } from "../kernels/workspace.js";
+import { dragOf } from "../problem/forces.js";
 import { openingsOf } from "../problem/opening.js";
 import { periodicAxes } from "../problem/problem.js";
 import type { Maxima, Solver, SolverSetup, StepLimit } from "../problem/solver.js";
@@ -20,9 +21,21 @@ import { depthScale, ExactSum, type Water } from "../problem/water.js";
 import { type Layout, layOut } from "./layout.js";
 import { OpenFaces } from "./open-faces.js";
 import { measureRoughness } from "./roughness.js";
+import { Sources } from "./sources.js";
 
 /** Water thinner than this share of the greatest depth lies still: 0.4 mm beside a 4 km ocean, 10 nm in a 10 cm tank. */
 const DRY_SHARE = 1e-7;
+
+/** For a run that goes on with a new cloud. `start` is then the water now. */
+export interface Resumption {
+  readonly depthScale: number;
+  /** The initial water, which must be right at the boundary's nodes. */
+  readonly ambient: Water;
+  /** Memory and threads to use again. */
+  readonly workspace?: Workspace<Plan>;
+}
+
+export type UpwindSetup = SolverSetup & { readonly resumed?: Resumption; readonly localSteps?: boolean };
 
 export class UpwindSolver<Extra extends Plan> implements Solver {
   readonly geometryVersion = 0;
@@ -30,30 +43,39 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
   readonly threads: number;
   readonly layout: Layout<Extra>;
   private readonly openFaces: OpenFaces;
-  private readonly representative: Uint32Array;
+  readonly representative: Uint32Array;
   private readonly twins: number[];
   private readonly entered = new ExactSum();
 
-  constructor({ problem, cloud, start, wetDepth, threads }: SolverSetup, extra: Extra) {
+  private readonly sources: Sources;
+
+  constructor({ problem, cloud, start, wetDepth, threads, resumed, localSteps = false }: UpwindSetup, extra: Extra) {
     const representative = representatives(cloud, periodicAxes(problem.boundaries));
     this.representative = representative;
     this.twins = [...representative.keys()].filter((node) => representative[node] !== node);
     requireMatchingBed(start, this.twins, representative);
     const bed = start.bed.map((_, i) => start.bed[representative[i]]);
-    const { manning, gravity } = problem;
-    const drag = manning && cloud.x.map((x, i) => gravity * manning(x, cloud.y[i]) ** 2);
-    const openings = openingsOf(problem, cloud, start);
+    const dragAt = dragOf(problem);
+    const drag = dragAt && cloud.x.map((x, i) => dragAt(x, cloud.y[i]));
+    const scale = resumed?.depthScale ?? depthScale(problem, start);
+    const openings = openingsOf(problem, cloud, resumed?.ambient ?? start);
     const open = openings.flatMap(({ faces, stiffness }) =>
       faces.map(({ node, length }) => ({ node, length, stiffness })),
     );
     const walls = wallMatrices(problem, cloud);
-    this.layout = layOut({ cloud, representative, open, walls, hasFriction: drag !== undefined }, threads, extra);
+    this.layout = layOut(
+      { cloud, representative, open, walls, hasFriction: drag !== undefined, localSteps },
+      resumed?.workspace ?? threads,
+      extra,
+    );
     this.openFaces = new OpenFaces(openings, representative, this.layout.arrays, this.layout.openSlots);
     this.threads = this.layout.workspace.threads;
 
     const { Context, State, Cell, Friction, BlockAwake, Depth, U, V } = this.layout.arrays;
-    Context[Fpm.Gravity] = gravity;
-    Context[Fpm.DryDepth] = DRY_SHARE * depthScale(problem, start);
+    Context[Fpm.Gravity] = problem.gravity;
+    Context[Fpm.PredictedShare] = 0.5;
+    Context[Fpm.IsChezy] = problem.chezy ? 1 : 0;
+    Context[Fpm.DryDepth] = DRY_SHARE * scale;
     Context[Fpm.WetDepth] = wetDepth;
     Context[Fpm.NodeCount] = cloud.count;
     Context[Fpm.HasFriction] = drag ? 1 : 0;
@@ -66,6 +88,7 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
       if (drag) Friction[2 * i] = drag[i];
     }
     measureRoughness(this.layout.arrays, bed);
+    this.sources = new Sources(problem, cloud, representative, walls, this.layout.arrays, scale);
     this.water = { mesh: cloud, bed, depth: Depth, u: U, v: V };
     BlockAwake.fill(2);
     this.refresh();
@@ -79,20 +102,39 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
     const { ChunkRate } = this.layout.arrays;
     let fastest = 0;
     for (let k = 2; k < ChunkRate.length; k += 2) if (ChunkRate[k] > ChunkRate[fastest]) fastest = k;
-    const inside = { step: 1 / ChunkRate[fastest], node: ChunkRate[fastest + 1] };
+    const inside = { step: 1 / Math.max(ChunkRate[fastest], this.sources.rate), node: ChunkRate[fastest + 1] };
     if (inside.step === 0) return inside;
     const atFaces = this.openFaces.stepLimit(time + Math.min(inside.step, horizon));
     return atFaces.step < inside.step ? atFaces : inside;
   }
 
   advance(time: number, step: number): void {
-    this.layout.arrays.Context[Fpm.Step] = step;
+    if (this.sources.isEmpty) this.transport(time, step);
+    else this.amidSources(time, step, () => this.transport(time, step));
+  }
+
+  /** Takes a step between two halves of the split sources. What `transport` leaves is provisional, and sets no maximum. */
+  amidSources(time: number, step: number, transport: () => void): void {
+    const { Context } = this.layout.arrays;
+    const wetDepth = Context[Fpm.WetDepth];
+    Context[Fpm.WetDepth] = Infinity;
+    this.sources.act(time, step / 2);
+    transport();
+    this.sources.act(time + step / 2, step / 2);
+    Context[Fpm.WetDepth] = wetDepth;
+    this.refresh();
+  }
+
+  /** The fluxes and quadratic friction alone. Only `weight` of the inflow counts, if this is one stage of a step. */
+  transport(time: number, step: number, weight = 1): void {
+    const { Context } = this.layout.arrays;
+    Context[Fpm.Step] = step;
     this.run(Job.FpmPredict);
-    this.openFaces.writeFluxes(time + step / 2);
+    this.openFaces.writeFluxes(time + Context[Fpm.PredictedShare] * step);
     this.run(Job.FpmFlux);
     this.openFaces.holdLevels(time + step, step);
     this.run(Job.FpmDrain);
-    this.entered.add(step * this.openFaces.inflowRate());
+    this.entered.add(weight * step * this.openFaces.inflowRate());
     this.update();
   }
 

@@ -5,6 +5,7 @@ import { updateChunk } from "./fpm/update";
 import { Job } from "./layout";
 import { pfemChunk } from "./pfem/passes";
 import { rbfChunk } from "./rbf/passes";
+import { wlsqChunk } from "./wlsq/passes";
 
 export function runChunk(job: i32, context: usize, chunk: i32): void {
   switch (job) {
@@ -22,6 +23,7 @@ export function runChunk(job: i32, context: usize, chunk: i32): void {
       break;
     default:
       if (job >= Job.PfemMove) pfemChunk(job, context, chunk);
+      else if (job >= Job.WlsqStart) wlsqChunk(job, context, chunk);
       else rbfChunk(job, context, chunk);
   }
 }

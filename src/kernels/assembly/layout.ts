@@ -12,6 +12,12 @@ export enum Job {
   RbfChoose,
   RbfStage,
   RbfCommit,
+  WlsqStart,
+  WlsqGradients,
+  WlsqChanges,
+  WlsqRelax,
+  WlsqStage,
+  WlsqCommit,
   PfemMove,
   PfemMeasure,
   PfemSlopes,
@@ -53,6 +59,15 @@ export enum Fpm {
   WetDepth,
   NodeCount,
   HasFriction,
+  /** 1 for Chézy's law, 0 for Manning's. */
+  IsChezy,
+  /** How far into the step the predictor goes: 0.5, or 0 for a stage of a Runge–Kutta scheme. */
+  PredictedShare,
+  /** See the enums of these names. */
+  Limiter,
+  Flux,
+  IsDeviation,
+  IsBlended,
 
   /** A node: depth, surface, u, v. */
   State,
@@ -64,7 +79,9 @@ export enum Fpm {
   Roughness,
   /** A node: the least depth by which its momentum may be divided in this step. */
   Inertia,
-  /** A node: g n², and that over depth^(4/3). */
+  /** A node: its own step over the common one. The address is 0 unless steps are local. */
+  Pace,
+  /** A node: see `dragOf`; and that over the power of the depth. */
   Friction,
   /** A node: 0, or the address of the 2 × 2 matrix that takes away its velocity into a wall. */
   Wall,
@@ -97,6 +114,23 @@ export enum Fpm {
   /** A chunk: its greatest signal speed over size, and the node that has it. */
   ChunkRate,
   Words,
+}
+
+export enum Limiter {
+  Mc,
+  Minmod,
+  VanLeer,
+  VanAlbada,
+  Superbee,
+  /** No gradient at all. */
+  FirstOrder,
+}
+
+export enum Flux {
+  Roe,
+  Hll,
+  CentralUpwind,
+  Rusanov,
 }
 
 export const HOLDS_WATER = 1;

@@ -59,3 +59,8 @@ export function lesserOf(a: f64, b: f64): f64 {
 export function greaterOf(a: f64, b: f64): f64 {
   return first(greater(both(a), both(b)));
 }
+
+export function inner(a: v128, b: v128): f64 {
+  const products = mul(a, b);
+  return first(products) + second(products);
+}

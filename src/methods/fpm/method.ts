@@ -2,7 +2,9 @@ import { InputError } from "../../errors.js";
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
 import { requireStableCfl } from "../../problem/options.js";
 import type { Method } from "../../problem/solver.js";
-import { UpwindSolver } from "../../upwind/solver.js";
+import { AdaptiveSolver } from "./adapt/solver.js";
+import { readOptions } from "./options.js";
+import { FpmSolver } from "./solver.js";
 
 /** What a node with six neighbours takes of the kernels' memory. */
 const WORKSPACE_BYTES_PER_NODE = 700;
@@ -13,10 +15,13 @@ export const fpm: Method = {
   bytesPerNode: 1300,
   maxNodes: MAX_WORKSPACE_BYTES / WORKSPACE_BYTES_PER_NODE,
   check(description) {
-    const { name, preset, ...options } = description.method;
-    if (preset !== undefined) throw new InputError(`method.preset: ${name} has no preset "${preset}"`);
-    for (const option of Object.keys(options)) throw new InputError(`method.${option}: ${name} has no such option`);
+    const { localSteps } = readOptions(description.method);
     requireStableCfl(description);
+    if (localSteps && description.time.step)
+      throw new InputError("time.step: method.localSteps gives each node its own");
   },
-  create: (setup) => new UpwindSolver(setup, {}),
+  create(setup) {
+    const options = readOptions(setup.options);
+    return setup.adapt ? new AdaptiveSolver(setup, setup.adapt, options) : new FpmSolver(setup, options);
+  },
 };

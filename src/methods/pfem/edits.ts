@@ -1,7 +1,8 @@
 /** The local changes to the mesh and its water. Each says whether it could be made; when to try is the remesher's choice. */
+
+import { NONE } from "../../cloud/stars.js";
 import { Kind, Own, STRAIN_BETWEEN_LOOKS, State } from "../../kernels/assembly/pfem/layout.js";
 import { Hold, type Particles } from "./particles.js";
-import { NONE } from "./stars.js";
 import { hasHeir, keepingWater } from "./transfer.js";
 import type { Walls } from "./walls.js";
 

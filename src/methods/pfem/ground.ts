@@ -1,11 +1,12 @@
 /** The ground as moving particles feel it. */
 import type { Cloud } from "../../cloud/cloud.js";
 import { cellLocator, interpolate } from "../../cloud/mesh.js";
+import { dragOf } from "../../problem/forces.js";
 import type { Field, Problem } from "../../problem/problem.js";
 
 export interface Ground {
   readonly bed: Field;
-  /** g n², if there is friction. */
+  /** See `dragOf`. */
   readonly drag?: Field;
 }
 
@@ -17,15 +18,16 @@ const CLIFF_SHARE = 0.4;
 const LEVEL = 1e-9;
 
 /** Both fields take local coordinates, and go on level behind a piston that draws back. */
-export function groundOf({ bed, manning, gravity }: Problem, cloud: Cloud, nodeBeds: Float64Array): Ground {
+export function groundOf(problem: Problem, cloud: Cloud, nodeBeds: Float64Array): Ground {
   const [x0, y0, x1, y1] = cloud.domain.bounds;
+  const drag = dragOf(problem);
   const local =
     (field: Field): Field =>
     (x, y) =>
       field(x < 0 ? x0 : Math.min(x1, x + x0), y < 0 ? y0 : Math.min(y1, y + y0));
   return {
-    bed: local(withRamps(bed, cloud, nodeBeds)),
-    drag: manning && local((x, y) => gravity * manning(x, y) ** 2),
+    bed: local(withRamps(problem.bed, cloud, nodeBeds)),
+    drag: drag && local(drag),
   };
 }
 

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
-import { requireStableCfl } from "../../problem/options.js";
+import { refuseFpmKeys, requireStableCfl } from "../../problem/options.js";
 import type { Method } from "../../problem/solver.js";
 import { readOptions } from "./options.js";
 import { PaperSolver } from "./paper/solver.js";
@@ -17,6 +17,7 @@ export const pfem: Method = {
   check(description) {
     const { preset } = readOptions(description.method);
     requireStableCfl(description);
+    refuseFpmKeys(description);
     for (const [name, side] of Object.entries(description.problem.boundaries)) {
       const refuse = (key: string, reason: string): never => {
         throw new InputError(`boundaries.${name}${key}: ${reason}`);

@@ -5,13 +5,12 @@
 import type { Cloud } from "../../cloud/cloud.js";
 import { naturalNeighbours } from "../../cloud/mesh.js";
 import { leftOf } from "../../cloud/polygon.js";
-import { InputError, showPlace } from "../../errors.js";
+import { Stars, strideFor } from "../../cloud/stars.js";
 import type { Job } from "../../kernels/assembly/layout.js";
 import { CHUNK_PARTICLES, Kind, Own, Pfem, Probe, Slope, State } from "../../kernels/assembly/pfem/layout.js";
 import { type Arrays, bindContext, Workspace } from "../../kernels/workspace.js";
 import type { Ground } from "./ground.js";
 import { Spacing } from "./spacing.js";
-import { Stars } from "./stars.js";
 
 /** How a node may move. Of two that merge, the more tightly held is kept. */
 export enum Hold {
@@ -25,10 +24,6 @@ export enum Hold {
 /** Particles for each node of the starting cloud. Merging keeps them near one; when all are used, none is inserted. */
 const ROOM = 2;
 const SPARE = 64;
-
-/** Slots in a ring, unless the starting cloud needs more; and the most that a byte can count. */
-const USUAL_STRIDE = 12;
-const MOST_STRIDE = 255;
 
 function planOf(probes: number, capacity: number, stride: number) {
   return {
@@ -75,15 +70,7 @@ export class Particles {
   ) {
     const neighbours = naturalNeighbours(cloud);
     const capacity = ROOM * cloud.count + SPARE;
-    let stride = cloud.dimension === 1 ? 2 : USUAL_STRIDE;
-    for (let node = 0; node < cloud.count; node++) {
-      stride = Math.max(stride, neighbours.start[node + 1] - neighbours.start[node]);
-      if (stride <= MOST_STRIDE) continue;
-      const place = showPlace(cloud.x[node], cloud.y[node]);
-      throw new InputError(
-        `nodes: the node at ${place} has ${stride} neighbours, and pfem takes ${MOST_STRIDE} at most`,
-      );
-    }
+    const stride = strideFor(cloud, neighbours);
     this.workspace = new Workspace(planOf(cloud.count, capacity, stride), threads);
     this.arrays = this.workspace.arrays;
     const { Context, States, Owns, Kinds, Rings, Degrees, IsOnRim } = this.arrays;

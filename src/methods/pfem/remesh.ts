@@ -1,10 +1,10 @@
 /** Mends the mesh around the particles whose neighbours have moved against them. Elsewhere it is left as it is. */
 import { passesAlpha } from "../../cloud/alpha-shape.js";
 import { leftOf, nearestFraction } from "../../cloud/polygon.js";
+import { NONE } from "../../cloud/stars.js";
 import { Alarm, Kind, Own, STRAIN_BETWEEN_LOOKS, State } from "../../kernels/assembly/pfem/layout.js";
 import type { Edits } from "./edits.js";
 import { Hold, type Particles } from "./particles.js";
-import { NONE } from "./stars.js";
 
 export interface RemeshRules {
   /** In sizes: the radius of the alpha test, and the lengths between which an edge is left alone. */

@@ -1,10 +1,11 @@
 /** Turns the starting cloud into particles: its wet nodes, and others exactly where the surface meets the bed. */
+
+import { NONE } from "../../cloud/stars.js";
 import { Kind, Own, STRAIN_BETWEEN_LOOKS, State } from "../../kernels/assembly/pfem/layout.js";
 import type { Field, Problem } from "../../problem/problem.js";
 import type { Edits } from "./edits.js";
 import { Hold, type Particles } from "./particles.js";
 import type { Remesher } from "./remesh.js";
-import { NONE } from "./stars.js";
 
 /** Enough halvings to take a point to round-off. */
 const BISECTIONS = 54;

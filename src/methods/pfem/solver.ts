@@ -8,17 +8,19 @@
  * locally and gains particles where it stretches; and damping acts only on what is not linear.
  * The passes of a step are in `kernels/assembly/pfem`.
  */
+
+import { NONE } from "../../cloud/stars.js";
 import { RunError, show, showPlace } from "../../errors.js";
 import { Job } from "../../kernels/assembly/layout.js";
 import { CHUNK_PARTICLES, Kind, Pfem, Probe, State } from "../../kernels/assembly/pfem/layout.js";
+import { Forces, turningRate } from "../../problem/forces.js";
 import { openingsOf } from "../../problem/opening.js";
 import type { Maxima, Solver, SolverSetup, StepLimit, WaterPatches } from "../../problem/solver.js";
-import type { Water } from "../../problem/water.js";
+import { depthScale, type Water } from "../../problem/water.js";
 import { measureGrip } from "./grip.js";
 import type { PfemOptions } from "./options.js";
 import { Passage } from "./passage.js";
 import { Snapshots } from "./snapshot.js";
-import { NONE } from "./stars.js";
 import { type Swarm, startSwarm } from "./swarm.js";
 import { untangle } from "./untangle.js";
 
@@ -32,6 +34,8 @@ export class PfemSolver implements Solver {
   readonly swarm: Swarm;
   private readonly passage: Passage;
   private readonly snapshots: Snapshots;
+  private readonly forces: Forces | undefined;
+  private readonly leastRate: number;
   private snapshot: Water | undefined;
 
   constructor(setup: SolverSetup, options: PfemOptions) {
@@ -41,10 +45,13 @@ export class PfemSolver implements Solver {
     const openings = openingsOf(problem, cloud, start).filter(({ condition }) => condition.type !== "piston");
     this.passage = new Passage(particles, walls, edits, openings, problem.gravity, remesher.rules.dryDepth);
     this.patches = this.snapshots = new Snapshots(particles);
+    this.forces = Forces.of(problem, depthScale(problem, start));
+    this.leastRate = turningRate(problem, cloud);
     this.threads = particles.workspace.threads;
 
     const { Context, Probes, Hosts } = particles.arrays;
     Context[Pfem.WetDepth] = wetDepth;
+    Context[Pfem.IsChezy] = problem.chezy ? 1 : 0;
     for (let node = 0; node < cloud.count; node++) {
       Probes.set([cloud.local[2 * node], cloud.local[2 * node + 1], start.bed[node]], node * Probe.Words);
       Hosts[2 * node] = node;
@@ -52,7 +59,7 @@ export class PfemSolver implements Solver {
     for (let node = 0; node < particles.count; node++)
       if (particles.kinds[node] > Kind.Land) measureGrip(particles, node);
     walls.constrain(0);
-    this.finishStep(0);
+    this.finishStep(0, 0);
   }
 
   get water(): Water {
@@ -77,7 +84,11 @@ export class PfemSolver implements Solver {
     }
     const [x, y] = this.placeOf(node);
     const speed = Math.hypot(particles.get(node, State.U), particles.get(node, State.V));
-    return { step: 1 / rate, node: NONE, site: { x, y, depth: particles.get(node, State.Depth), speed } };
+    return {
+      step: 1 / Math.max(rate, this.leastRate),
+      node: NONE,
+      site: { x, y, depth: particles.get(node, State.Depth), speed },
+    };
   }
 
   advance(time: number, step: number): void {
@@ -87,6 +98,7 @@ export class PfemSolver implements Solver {
     this.geometryVersion++;
     particles.arrays.Context[Pfem.Step] = step;
     passage.admit(time + step / 2);
+    this.applyForces(time, step / 2);
     particles.run(Job.PfemMove);
     walls.constrain(time + step / 2, step);
     passage.flow(time, step);
@@ -102,7 +114,7 @@ export class PfemSolver implements Solver {
     this.touchGround();
     passage.holdLevels();
     remesher.answerAlarms();
-    this.finishStep(time + step);
+    this.finishStep(time + step, step);
   }
 
   maxima(): Maxima {
@@ -117,15 +129,36 @@ export class PfemSolver implements Solver {
     this.swarm.particles.workspace.dispose();
   }
 
-  private finishStep(time: number): void {
+  private finishStep(time: number, step: number): void {
     const { particles, walls } = this.swarm;
     particles.run(Job.PfemSlopes);
     particles.run(Job.PfemDamp);
     particles.run(Job.PfemSettle);
+    this.applyForces(time - step / 2, step / 2);
     walls.constrain(time);
     this.passage.holdLevels();
     particles.run(Job.PfemPeaks, particles.cloud.count);
     particles.recycle();
+  }
+
+  private applyForces(from: number, span: number): void {
+    const { forces } = this;
+    const { particles } = this.swarm;
+    const [x0, y0] = particles.cloud.origin;
+    forces?.during(from, span);
+    for (let node = 0; forces && node < particles.count; node++) {
+      if (particles.kinds[node] <= Kind.Land) continue;
+      const depth = particles.get(node, State.Depth);
+      forces.push(
+        particles.x(node) + x0,
+        particles.y(node) + y0,
+        depth,
+        particles.get(node, State.U),
+        particles.get(node, State.V),
+      );
+      particles.set(node, State.U, forces.u);
+      particles.set(node, State.V, forces.v);
+    }
   }
 
   private touchGround(): void {

@@ -1,5 +1,6 @@
 import type { Cloud } from "../../cloud/cloud.js";
 import type { Neighbours } from "../../cloud/mesh.js";
+import { localSpacings } from "../../cloud/spacing.js";
 
 /** The starting cloud's spacing wherever a particle goes: a graded cloud stays graded while water flows through it. */
 export class Spacing {
@@ -12,18 +13,7 @@ export class Spacing {
     private readonly neighbours: Neighbours,
     capacity: number,
   ) {
-    const { start, nodes } = neighbours;
-    const meanAround = (value: (node: number, other: number) => number): Float64Array =>
-      cloud.x.map((_, node) => {
-        let sum = 0;
-        for (let k = start[node]; k < start[node + 1]; k++) sum += value(node, nodes[k]);
-        return sum / (start[node + 1] - start[node]);
-      });
-    const { local } = cloud;
-    const edges = meanAround((node, other) =>
-      Math.sqrt(this.squaredDistance(node, local[2 * other], local[2 * other + 1])),
-    );
-    this.sizes = meanAround((node, other) => (edges[node] + edges[other]) / 2);
+    this.sizes = localSpacings(cloud, neighbours);
     this.homes = Uint32Array.from({ length: capacity }, (_, node) => node);
   }
 

@@ -1,6 +1,6 @@
+import { NONE } from "../../cloud/stars.js";
 import { Alarm, Kind, Own, State } from "../../kernels/assembly/pfem/layout.js";
 import { Hold, type Particles } from "./particles.js";
-import { NONE } from "./stars.js";
 import type { Walls } from "./walls.js";
 
 /**

@@ -1,5 +1,5 @@
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
-import { requireStableCfl } from "../../problem/options.js";
+import { refuseFpmKeys, requireStableCfl } from "../../problem/options.js";
 import type { Method } from "../../problem/solver.js";
 import { readOptions } from "./options.js";
 import { RbfSolver } from "./solver.js";
@@ -15,6 +15,7 @@ export const rbfFd: Method = {
   check(description) {
     readOptions(description.method);
     requireStableCfl(description);
+    refuseFpmKeys(description);
   },
   create: (setup) => new RbfSolver(setup),
 };

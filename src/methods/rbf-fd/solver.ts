@@ -89,19 +89,18 @@ export class RbfSolver implements Solver {
   }
 
   advance(time: number, step: number): void {
-    const { RbfContext, Context, Start, StageA, StageB } = this.arrays;
+    this.upwind.amidSources(time, step, () => this.transport(time, step));
+  }
+
+  private transport(time: number, step: number): void {
+    const { RbfContext, Start, StageA, StageB } = this.arrays;
     const run = (job: Job): void => this.upwind.run(job, RbfContext);
     run(Job.RbfPrepare);
     run(Job.RbfMark);
     this.shore.find();
     run(Job.RbfInspect);
     run(Job.RbfChoose);
-
-    // The upwind result is provisional, and must set no maximum.
-    const wetDepth = Context[Fpm.WetDepth];
-    Context[Fpm.WetDepth] = Infinity;
-    this.upwind.advance(time, step);
-    Context[Fpm.WetDepth] = wetDepth;
+    this.upwind.transport(time, step);
 
     let From = Start;
     for (const { keep, length, share, fromStart } of this.stages) {
@@ -114,7 +113,6 @@ export class RbfSolver implements Solver {
     }
     run(Job.RbfCommit);
     this.shore.commit(From);
-    this.upwind.refresh();
   }
 
   maxima(): Maxima {

@@ -24,3 +24,8 @@ export function wake(context: usize, block: usize): bool {
 export function endOfBlock(context: usize, block: usize): usize {
   return min<usize>((block + 1) * BLOCK_NODES, <usize>numberOf(context, Fpm.NodeCount));
 }
+
+export function stepOf(context: usize, node: usize): f64 {
+  const paces = addressOf(context, Fpm.Pace);
+  return numberOf(context, Fpm.Step) * (paces === 0 ? 1 : load<f64>(paces + node * 8));
+}

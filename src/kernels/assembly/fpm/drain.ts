@@ -4,7 +4,7 @@
 import { addressOf, indexAt, numberOf } from "../context";
 import { BLOCK_NODES, CHUNK_BLOCKS, Fpm } from "../layout";
 import { add, both, first, greater, mul, sub } from "../simd";
-import { endOfBlock, isAwake } from "./blocks";
+import { endOfBlock, isAwake, stepOf } from "./blocks";
 
 /** The share of its water that a node may give: the rest covers the round-off of summing its outflows. */
 const GIVABLE: f64 = 1 - 1e-14;
@@ -21,7 +21,6 @@ function drainNodes(context: usize, begin: usize, end: usize): void {
   const momenta = addressOf(context, Fpm.SlotMomentum);
   const depths = addressOf(context, Fpm.Depth);
   const cells = addressOf(context, Fpm.Cell);
-  const step = numberOf(context, Fpm.Step);
   const dry = numberOf(context, Fpm.DryDepth);
 
   for (let node = begin; node < end; node++) {
@@ -31,7 +30,7 @@ function drainNodes(context: usize, begin: usize, end: usize): void {
     for (let slot = from; slot < to; slot++) {
       outflow = add(outflow, greater(both(0), v128.load64_zero(masses + slot * 8)));
     }
-    const asked = step * load<f64>(cells + node * 24, 8) * first(outflow);
+    const asked = stepOf(context, node) * load<f64>(cells + node * 24, 8) * first(outflow);
     const depth = load<f64>(depths + node * 8);
     const held = depth > dry ? GIVABLE * depth : 0;
     if (asked <= held) continue;

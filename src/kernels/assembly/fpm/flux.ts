@@ -2,12 +2,13 @@
 //
 // Both nodes extrapolate to the midpoint, and their depths are measured from one sill (Audusse and others, 2004). It is
 // the higher of the two beds at a shore, and sinks to their mean under water: always taking the higher slows waves on
-// scattered nodes. Mass and normal momentum take Roe's flux with the entropy fix of Harten and Hyman (1983), and the
+// scattered nodes. By default mass and normal momentum take Roe's flux with the entropy fix of Harten and Hyman (1983), and the
 // momentum along the face goes with the mass. Pressure and bed slope join into g h Δw, which is zero in still water.
 import { addressOf, indexAt, numberOf } from "../context";
-import { BLOCK_NODES, CHUNK_BLOCKS, Fpm, PAIR_BYTES } from "../layout";
+import { BLOCK_NODES, CHUNK_BLOCKS, Flux, Fpm, PAIR_BYTES } from "../layout";
 import { add, both, dot, firsts, greater, lesser, mul, seconds, sub } from "../simd";
 import { endOfBlock, isAwake } from "./blocks";
+import { fastestWave, slowestWave } from "./hll";
 
 /** A face keeps this share of its shallower node's depth: behind a closed one, water gains speed without moving. */
 const LEAST_FACE_SHARE: f64 = 0.5;
@@ -56,6 +57,8 @@ function fluxPairs(context: usize, begin: usize, end: usize): void {
   const masses = addressOf(context, Fpm.SlotMass);
   const momenta = addressOf(context, Fpm.SlotMomentum);
   const g = both(numberOf(context, Fpm.Gravity));
+  const flux = <i32>numberOf(context, Fpm.Flux);
+  const isDeviation = numberOf(context, Fpm.IsDeviation) > 0;
   const half = both(0.5);
   const halfG = mul(half, g);
   const zero = both(0);
@@ -91,18 +94,32 @@ function fluxPairs(context: usize, begin: usize, end: usize): void {
     const least = mul(leastShare, lesser(centreL, centreR));
     const depthL = greater(least, add(centreL, firsts(change0, change1)));
     const surfaceL = add(seconds(v128.load(left0), v128.load(left1)), seconds(change0, change1));
-    const slopeL = mul(add(depthL, centreL), seconds(change0, change1));
+    const riseL = seconds(change0, change1);
     change0 = levelChange(right0, x0, y0);
     change1 = levelChange(right1, x1, y1);
     const depthR = greater(least, sub(centreR, firsts(change0, change1)));
     const surfaceR = sub(seconds(v128.load(right0), v128.load(right1)), seconds(change0, change1));
-    const slopeR = mul(add(depthR, centreR), seconds(change0, change1));
+    const riseR = seconds(change0, change1);
+    let slopeL = mul(add(depthL, centreL), riseL);
+    let slopeR = mul(add(depthR, centreR), riseR);
 
     const bedL = sub(surfaceL, depthL);
     const bedR = sub(surfaceR, depthR);
     const crest = greater(bedL, bedR);
     const cover = greater(zero, sub(lesser(surfaceL, surfaceR), crest));
-    const sill = greater(mul(half, add(bedL, bedR)), sub(crest, mul(half, cover)));
+    let sill = greater(mul(half, add(bedL, bedR)), sub(crest, mul(half, cover)));
+    if (isDeviation) {
+      // Rogers, Borthwick and Taylor (2003): pressure g (ζ² + 2 ζ d) / 2 and source g ζ ∇d, with d at the face the mean of
+      // the nodes'. The level from which ζ is measured cancels. It needs water over both beds.
+      const ownL = sub(surfaceL, riseL);
+      const ownR = add(surfaceR, riseR);
+      const between = mul(half, sub(add(ownL, ownR), add(centreL, centreR)));
+      const step = f64x2.abs(sub(sub(ownL, centreL), sub(ownR, centreR)));
+      const isDeep = f64x2.gt(sub(lesser(surfaceL, surfaceR), between), step);
+      sill = v128.bitselect(between, sill, isDeep);
+      slopeL = v128.bitselect(mul(sub(add(surfaceL, ownL), add(between, between)), riseL), slopeL, isDeep);
+      slopeR = v128.bitselect(mul(sub(add(surfaceR, ownR), add(between, between)), riseR), slopeR, isDeep);
+    }
     const hL = greater(zero, sub(surfaceL, sill));
     const hR = greater(zero, sub(surfaceR, sill));
 
@@ -116,17 +133,37 @@ function fluxPairs(context: usize, begin: usize, end: usize): void {
     const slow = sub(u, c);
     const fast = add(u, c);
     const depthJump = sub(hR, hL);
-    const slowStrength = mul(sub(mul(fast, depthJump), sub(qR, qL)), mul(add(cL, cR), inverse));
-    const slowWave = mul(slowStrength, fixedSpeed(slow, sub(normalL, cL), sub(normalR, cR)));
-    const fastWave = mul(sub(depthJump, slowStrength), fixedSpeed(fast, add(normalL, cL), add(normalR, cR)));
-
-    const halfLength = mul(half, v128.load(pair, 96));
-    const mass = mul(halfLength, sub(add(qL, qR), add(slowWave, fastWave)));
-    const carried = sub(dot(qL, normalL, qR, normalR), dot(slowWave, slow, fastWave, fast));
     const pressureJump = mul(halfG, mul(add(hL, hR), depthJump));
+    const halfLength = mul(half, v128.load(pair, 96));
+    let mass = add(qL, qR);
+    let carried = dot(qL, normalL, qR, normalR);
+    let along = zero;
+    if (flux === Flux.Roe) {
+      const slowStrength = mul(sub(mul(fast, depthJump), sub(qR, qL)), mul(add(cL, cR), inverse));
+      const slowWave = mul(slowStrength, fixedSpeed(slow, sub(normalL, cL), sub(normalR, cR)));
+      const fastWave = mul(sub(depthJump, slowStrength), fixedSpeed(fast, add(normalL, cL), add(normalR, cR)));
+      mass = mul(halfLength, sub(mass, add(slowWave, fastWave)));
+      carried = sub(carried, dot(slowWave, slow, fastWave, fast));
+      along = dot(greater(zero, mass), alongL, lesser(zero, mass), alongR);
+    } else {
+      const rightward = fastestWave(flux, normalL, cL, normalR, cR, fast);
+      const leftward = slowestWave(flux, normalL, cL, normalR, cR, slow);
+      const perSpread = f64x2.div(both(1), add(sub(rightward, leftward), tiny));
+      const byJump = mul(both(-2), mul(mul(rightward, leftward), perSpread));
+      const byFlux = mul(add(rightward, leftward), perSpread);
+      const carriedJump = add(sub(mul(qR, normalR), mul(qL, normalL)), pressureJump);
+      const alongDamping = dot(
+        byJump,
+        sub(mul(hR, alongR), mul(hL, alongL)),
+        byFlux,
+        sub(mul(qR, alongR), mul(qL, alongL)),
+      );
+      mass = mul(halfLength, sub(mass, dot(byJump, depthJump, byFlux, sub(qR, qL))));
+      carried = sub(carried, dot(byJump, sub(qR, qL), byFlux, carriedJump));
+      along = mul(halfLength, sub(dot(qL, alongL, qR, alongR), alongDamping));
+    }
     const pushL = mul(halfLength, add(add(carried, pressureJump), mul(g, slopeL)));
     const pushR = mul(halfLength, add(sub(pressureJump, carried), mul(g, slopeR)));
-    const along = dot(greater(zero, mass), alongL, lesser(zero, mass), alongR);
 
     const xL = sub(mul(pushL, nx), mul(along, ny));
     const yL = dot(pushL, ny, along, nx);

@@ -2,14 +2,15 @@
 //
 //   h' = w' = −u·∇h − h ∇·u        u' = −(u·∇)u − g ∇w − friction
 //
-// The gradients are least-squares fits over the natural neighbours, limited as by Barth and Jespersen (1989).
+// The gradients are least-squares fits over the natural neighbours, by default limited as by Barth and Jespersen (1989).
 // A bank (a dry neighbour above the surface) is left out of the fit, and h and w are not limited towards it,
 // since no water goes that way: a plane surface then stays plane up to the last wet node. Beside a bank the
 // velocity has no gradient: a one-sided one leaves a current along the shore undamped, and ripples can feed it.
 import { addressOf, indexAt, numberOf } from "../context";
 import { BLOCK_NODES, CHUNK_BLOCKS, Fpm } from "../layout";
-import { add, both, dot, first, firsts, greater, lesser, mul, second, seconds, sub } from "../simd";
-import { endOfBlock, wake } from "./blocks";
+import { add, both, dot, first, firsts, greater, lengthSquared, lesser, mul, second, seconds, sub } from "../simd";
+import { endOfBlock, stepOf, wake } from "./blocks";
+import { allowedShare, blended, deepShare } from "./limiters";
 import { alongWall, withFriction } from "./velocity";
 
 /** Below this ratio of determinant to squared trace the neighbours lie on a line, and only its slope is fitted. */
@@ -27,12 +28,6 @@ const ROUGH_SHARE: f64 = 0.15;
  */
 const INERTIA_SHARE: f64 = 0.3;
 
-/**
- * The share of its own span by which an extrapolation may pass the neighbours' range. Without it, round-off towards a
- * neighbour on the same contour would decide whether a node on a boundary or a shore keeps its gradient.
- */
-const LEEWAY: f64 = 1e-3;
-
 export function predictChunk(context: usize, chunk: usize): void {
   for (let block = chunk * CHUNK_BLOCKS; block < (chunk + 1) * CHUNK_BLOCKS; block++) {
     if (wake(context, block)) predictNodes(context, block * BLOCK_NODES, endOfBlock(context, block));
@@ -45,6 +40,7 @@ function predictNodes(context: usize, begin: usize, end: usize): void {
   const others = addressOf(context, Fpm.SlotNode);
   const reaches = addressOf(context, Fpm.SlotReach);
   const dry = numberOf(context, Fpm.DryDepth);
+  const limiter = <i32>numberOf(context, Fpm.Limiter);
   const zero = both(0);
 
   for (let node = begin; node < end; node++) {
@@ -129,16 +125,36 @@ function predictNodes(context: usize, begin: usize, end: usize): void {
       levelRise = greater(levelRise, levelChange);
     }
     const roughness = load<f64>(addressOf(context, Fpm.Roughness) + node * 8);
-    const trust = greater(zero, both(2 - roughness / (ROUGH_SHARE * (first(level) + first(levelHigh)))));
-    const levelShare = lesser(trust, allowedShare(levelLow, levelFall, levelHigh, levelRise));
-    const flowShare = lesser(hasBank ? zero : trust, allowedShare(flowLow, flowFall, flowHigh, flowRise));
+    const faded = 2 - roughness / (ROUGH_SHARE * (first(level) + first(levelHigh)));
+    const trust = greater(zero, both(faded));
+    const levelShare = lesser(trust, allowedShare(limiter, levelLow, levelFall, levelHigh, levelRise));
+    const flowShare = lesser(hasBank ? zero : trust, allowedShare(limiter, flowLow, flowFall, flowHigh, flowRise));
     store<f64>(inertia, INERTIA_SHARE * (first(level) + first(levelShare) * first(levelRise)));
-    levelX = mul(levelX, levelShare);
-    levelY = mul(levelY, levelShare);
+    if (numberOf(context, Fpm.IsBlended) > 0) {
+      const discharge = lengthSquared(mul(flow, firsts(level, level)));
+      const deep = deepShare(
+        first(level) + 0.75 * first(levelLow),
+        bedStepAt(context, node),
+        discharge,
+        numberOf(context, Fpm.Gravity),
+      );
+      levelX = blended(levelX, mul(levelX, levelShare), deep);
+      levelY = blended(levelY, mul(levelY, levelShare), deep);
+      // The surface is never steeper than its own fit, which keeps still water still at a shore.
+      const kept = f64x2(
+        1,
+        min(1, (second(levelRise) - second(levelFall)) / max(1e-300, spanOf(context, node, levelX, levelY))),
+      );
+      levelX = mul(levelX, lesser(trust, kept));
+      levelY = mul(levelY, lesser(trust, kept));
+    } else {
+      levelX = mul(levelX, levelShare);
+      levelY = mul(levelY, levelShare);
+    }
     flowX = mul(flowX, flowShare);
     flowY = mul(flowY, flowShare);
 
-    const halfStep = 0.5 * numberOf(context, Fpm.Step);
+    const halfStep = numberOf(context, Fpm.PredictedShare) * stepOf(context, node);
     const u = firsts(flow, flow);
     const v = seconds(flow, flow);
     const sinking = first(dot(u, levelX, v, levelY)) + first(level) * (first(flowX) + second(flowY));
@@ -157,8 +173,28 @@ function predictNodes(context: usize, begin: usize, end: usize): void {
   }
 }
 
-/** The share of a gradient whose fall and rise stay within the neighbours' range. `lesser` passes over 0 / 0. */
-function allowedShare(low: v128, fall: v128, high: v128, rise: v128): v128 {
-  const leeway = mul(both(LEEWAY), sub(rise, fall));
-  return lesser(lesser(both(1), f64x2.abs(f64x2.div(sub(low, leeway), fall))), f64x2.div(add(high, leeway), rise));
+/** Three quarters of the bed's greatest step to a neighbour. */
+function bedStepAt(context: usize, node: usize): f64 {
+  const starts = addressOf(context, Fpm.SlotStart);
+  const cells = addressOf(context, Fpm.Cell);
+  let most: f64 = 0;
+  for (let slot = indexAt(starts, node); slot < indexAt(starts, node + 1); slot++) {
+    const other = indexAt(addressOf(context, Fpm.SlotNode), slot);
+    most = max(most, abs(load<f64>(cells + other * 24) - load<f64>(cells + node * 24)));
+  }
+  return 0.75 * most;
+}
+
+/** From the lowest midpoint to the highest, under a gradient of the surface. */
+function spanOf(context: usize, node: usize, levelX: v128, levelY: v128): f64 {
+  const starts = addressOf(context, Fpm.SlotStart);
+  let fall: f64 = 0;
+  let rise: f64 = 0;
+  for (let slot = indexAt(starts, node); slot < indexAt(starts, node + 1); slot++) {
+    const reach = addressOf(context, Fpm.SlotReach) + slot * 16;
+    const change = second(levelX) * load<f64>(reach) + second(levelY) * load<f64>(reach, 8);
+    fall = min(fall, change);
+    rise = max(rise, change);
+  }
+  return rise - fall;
 }

@@ -3,7 +3,7 @@
 import { addressOf, indexAt, numberOf } from "../context";
 import { BLOCK_NODES, CHUNK_BLOCKS, Fpm, HOLDS_WATER, TAKES_INFLOW } from "../layout";
 import { add, both, first, greater, lengthSquared, mul, second, seconds, sub } from "../simd";
-import { endOfBlock, isAwake } from "./blocks";
+import { endOfBlock, isAwake, stepOf } from "./blocks";
 import { alongWall, withFriction } from "./velocity";
 
 /** Squared speeds under this (m²/s²) become zero: ahead of a wave they would decay into slow subnormal numbers. */
@@ -24,7 +24,6 @@ function updateNodes(context: usize, begin: usize, end: usize, report: usize): b
   const starts = addressOf(context, Fpm.SlotStart);
   const masses = addressOf(context, Fpm.SlotMass);
   const momenta = addressOf(context, Fpm.SlotMomentum);
-  const step = numberOf(context, Fpm.Step);
   const g = numberOf(context, Fpm.Gravity);
   let isWet = false;
 
@@ -37,6 +36,7 @@ function updateNodes(context: usize, begin: usize, end: usize, report: usize): b
     }
     const state = addressOf(context, Fpm.State) + node * 32;
     const cell = addressOf(context, Fpm.Cell) + node * 24;
+    const step = stepOf(context, node);
     const share = step * load<f64>(cell, 8);
     const depth = load<f64>(state) - share * mass;
     let flow = both(0);
@@ -56,7 +56,7 @@ function updateNodes(context: usize, begin: usize, end: usize, report: usize): b
       flow = alongWall(flow, indexAt(addressOf(context, Fpm.Wall), node));
       if (numberOf(context, Fpm.HasFriction) > 0) {
         const friction = addressOf(context, Fpm.Friction) + node * 16;
-        const drag = load<f64>(friction) / (depth * Math.cbrt(depth));
+        const drag = load<f64>(friction) / (numberOf(context, Fpm.IsChezy) > 0 ? depth : depth * Math.cbrt(depth));
         store<f64>(friction, drag, 8);
         flow = withFriction(flow, step * drag);
       }

@@ -9,6 +9,8 @@ export enum Pfem {
   Gravity,
   WetDepth,
   Dimension,
+  /** 1 for Chézy's law of friction, 0 for Manning's. */
+  IsChezy,
   /** One more than the highest particle in use. */
   Count,
   ProbeCount,
@@ -57,7 +59,7 @@ export enum Own {
   Bed,
   /** The spacing that is asked for here. */
   Size,
-  /** g n², and that over depth^(4/3). */
+  /** See `dragOf`; and that over the power of the depth. */
   Drag,
   Friction,
   /** The slope of the surface below which the bed holds it still. */

@@ -48,11 +48,6 @@ export function flooredArea(context: usize, own: usize): f64 {
   );
 }
 
-export function inner(a: v128, b: v128): f64 {
-  const products = mul(a, b);
-  return first(products) + second(products);
-}
-
 export function cross(a: v128, b: v128): f64 {
   const products = mul(a, v128.shuffle<f64>(b, b, 1, 0));
   return first(products) - second(products);

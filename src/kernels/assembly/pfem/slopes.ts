@@ -3,13 +3,26 @@
 // and bores have their true speed. On a slope the surface's gradient weighs each cell by its depth: that makes it
 // the adjoint of the particles' continuity, without which ripples grow at a beach.
 import { addressOf, indexAt, numberOf } from "../context";
-import { add, both, dot, first, firsts, greaterOf, lengthSquared, lesserOf, mul, second, seconds, sub } from "../simd";
+import {
+  add,
+  both,
+  dot,
+  first,
+  firsts,
+  greaterOf,
+  inner,
+  lengthSquared,
+  lesserOf,
+  mul,
+  second,
+  seconds,
+  sub,
+} from "../simd";
 import { FILM_RATIO, Kind, Own, Pfem, Slope, State } from "./layout";
 import {
   byteOf,
   firstSlotOf,
   flooredArea,
-  inner,
   kindOf,
   ownOf,
   pairOf,
@@ -179,6 +192,12 @@ export function findSlopes(context: usize, begin: usize, end: usize): void {
     const bearable = (2 * MOST_DAMPING * numberOf(own, Own.Area)) / (perimeter * numberOf(context, Pfem.Step));
     setNumber(slope, Slope.Bearable, bearable);
     const drag = numberOf(own, Own.Drag);
-    setNumber(own, Own.Friction, drag > 0 && feltDepth > 1e-100 ? drag / (feltDepth * Math.cbrt(feltDepth)) : 0);
+    if (drag === 0 || feltDepth < 1e-100) setNumber(own, Own.Friction, 0);
+    else
+      setNumber(
+        own,
+        Own.Friction,
+        drag / (numberOf(context, Pfem.IsChezy) > 0 ? feltDepth : feltDepth * Math.cbrt(feltDepth)),
+      );
   }
 }

@@ -13,7 +13,8 @@ function kicked(context: usize, node: usize, velocity: v128): v128 {
   const pull = mul(both(half * numberOf(context, Pfem.Gravity)), pairOf(ownOf(context, node), Own.PullX));
   let free = sub(velocity, pull);
   const held = half * numberOf(context, Pfem.Gravity) * numberOf(ownOf(context, node), Own.Grip);
-  if (held > 0) free = mul(free, both(max(0, 1 - held / sqrt(lengthSquared(free)))));
+  if (held > 0 && byteOf(context, Pfem.Kinds, node) !== Kind.Wet)
+    free = mul(free, both(max(0, 1 - held / sqrt(lengthSquared(free)))));
   const drag = half * numberOf(ownOf(context, node), Own.Friction);
   if (drag === 0) return free;
   const freeSpeed = sqrt(lengthSquared(free));

@@ -6,12 +6,13 @@
  *   3. merge, triangulate, and find the shoreline by the alpha shape
  *   4. M η' = M η + Δt ∫ N (u'·∇b − h ∇·u' + κ ∇²η)   on the new mesh, with h = 0 on the shoreline
  *
- * It adds only what the paper has no case for: friction, and a shoreline that runs into a wall.
+ * It adds only what the paper has no case for: friction and other forces, and a shoreline that runs into a wall.
  */
 import type { Cloud } from "../../../cloud/cloud.js";
 import { mergeParticles } from "../../../cloud/merge.js";
 import { distanceToSegment, lengthOf, nearestFraction, type Point, pointAlong } from "../../../cloud/polygon.js";
 import { Kind, State } from "../../../kernels/assembly/pfem/layout.js";
+import { Forces } from "../../../problem/forces.js";
 import type { Field, Problem } from "../../../problem/problem.js";
 import type { Solver, SolverSetup, StepLimit } from "../../../problem/solver.js";
 import { depthScale, type Water } from "../../../problem/water.js";
@@ -41,13 +42,14 @@ export class PaperSolver implements Solver {
   water!: Water;
   private points: Point[];
   private guides: (Guide | undefined)[];
-  private fields: Record<"u" | "v" | "surface", Float64Array>;
+  private values: Record<"u" | "v" | "surface", Float64Array>;
   private bed!: Float64Array;
   private elements!: Elements;
   private shore!: number[];
   private readonly problem: Problem;
   private readonly cloud: Cloud;
   private readonly ground: Ground;
+  private readonly forces: Forces | undefined;
   private readonly alpha: number;
   private readonly diffusion: number;
   private readonly mergeDistance: number;
@@ -61,7 +63,8 @@ export class PaperSolver implements Solver {
     if (cloud.dimension === 1) nodes.sort((a, b) => particles.x(a) - particles.x(b));
     this.points = nodes.map((node) => [particles.x(node), particles.y(node)]);
     this.guides = nodes.map((node) => walls.guides.get(node));
-    this.fields = { u: column(State.U), v: column(State.V), surface: column(State.Surface) };
+    this.values = { u: column(State.U), v: column(State.V), surface: column(State.Surface) };
+    this.forces = Forces.of(problem, depthScale(problem, start));
     this.alpha = options.alpha ?? ALPHA;
     const spacing = nodes.reduce((least, node) => Math.min(least, particles.size(node)), Infinity);
     this.diffusion = options.diffusion ?? DIFFUSION * spacing * Math.sqrt(problem.gravity * depthScale(problem, start));
@@ -72,7 +75,7 @@ export class PaperSolver implements Solver {
 
   stepLimit(): StepLimit {
     const { cells, corners, sizes, byX, byY, area } = this.elements;
-    const { u, v, surface } = this.fields;
+    const { u, v, surface } = this.values;
     // λ is the diagonal of the stiffness matrix over the lumped mass: 2 / spacing² on a line.
     const [lambdas, signals] = [new Float64Array(u.length), new Float64Array(u.length)];
     cells.forEach((here, k) => {
@@ -99,6 +102,7 @@ export class PaperSolver implements Solver {
   }
 
   advance(time: number, step: number): void {
+    if (this.forces) this.applyForces(this.forces, time, step);
     this.accelerate(time + step, step);
     this.move(step);
     if (this.shortestEdge() < this.mergeDistance) this.merge();
@@ -110,9 +114,18 @@ export class PaperSolver implements Solver {
 
   dispose(): void {}
 
+  private applyForces(forces: Forces, time: number, step: number): void {
+    const { mesh, depth, u, v } = this.water;
+    forces.during(time, step);
+    depth.forEach((own, node) => {
+      forces.push(mesh.x[node], mesh.y[node], own, u[node], v[node]);
+      [u[node], v[node]] = [forces.u, forces.v];
+    });
+  }
+
   private accelerate(end: number, step: number): void {
     const { elements, guides } = this;
-    const { u, v, surface } = this.fields;
+    const { u, v, surface } = this.values;
     const forces = [u, v].map((component, axis) => {
       const sums = new Float64Array(u.length);
       elements.addProduct(
@@ -141,12 +154,13 @@ export class PaperSolver implements Solver {
 
   /** Backward Euler, with the mean depth of a particle's cells, since that on the shoreline is 0. */
   private applyFriction(drag: Field, end: number, step: number): void {
-    const { u, v } = this.fields;
+    const { u, v } = this.values;
     const volumes = new Float64Array(u.length);
     this.elements.addProduct(volumes, 1, this.depths());
     this.points.forEach(([x, y], node) => {
       const slowing =
-        (step * drag(x, y) * Math.hypot(u[node], v[node])) / (volumes[node] / this.elements.area[node]) ** (4 / 3);
+        (step * drag(x, y) * Math.hypot(u[node], v[node])) /
+        (volumes[node] / this.elements.area[node]) ** (this.problem.chezy ? 1 : 4 / 3);
       const kept = slowing >= 0 ? 2 / (1 + Math.sqrt(1 + 4 * slowing)) : 0;
       const guide = this.guides[node];
       [u[node], v[node]] = guide
@@ -156,7 +170,7 @@ export class PaperSolver implements Solver {
   }
 
   private move(step: number): void {
-    const { u, v } = this.fields;
+    const { u, v } = this.values;
     this.points = this.points.map(([x, y], node) => {
       const guide = this.guides[node];
       return guide && standsStill(guide) ? [x, y] : [x + step * u[node], y + step * v[node]];
@@ -201,11 +215,11 @@ export class PaperSolver implements Solver {
     const anchors = this.guides.map((guide) => (guide ? 1 + Number(guide.isPinned) : 0));
     const { points, fields, members } = mergeParticles(this.points, {
       distance: this.mergeDistance,
-      fields: this.fields,
+      fields: this.values,
       anchors,
     });
     this.points = points;
-    this.fields = { u: fields.u, v: fields.v, surface: fields.surface };
+    this.values = { u: fields.u, v: fields.v, surface: fields.surface };
     this.guides = members.map(([first]) => this.guides[first]);
   }
 
@@ -219,7 +233,7 @@ export class PaperSolver implements Solver {
   private solveContinuity(step: number): void {
     const { elements, bed, shore } = this;
     const { byX, byY } = elements;
-    const { u, v, surface } = this.fields;
+    const { u, v, surface } = this.values;
     const divergence = elements.derivative(byX, u);
     combine(divergence, 1, 1, elements.derivative(byY, v));
     const [sums, change] = [new Float64Array(u.length), new Float64Array(u.length)];
@@ -242,16 +256,16 @@ export class PaperSolver implements Solver {
 
   /** Where the surface has sunk below the bed there is no water. The surface itself is left as it is. */
   private depths(): Float64Array {
-    return this.fields.surface.map((level, node) => Math.max(0, level - this.bed[node]));
+    return this.values.surface.map((level, node) => Math.max(0, level - this.bed[node]));
   }
 
   private publish(): void {
-    const { points, fields, cloud } = this;
+    const { points, values, cloud } = this;
     const { area, cells } = this.elements;
     const [x, y] = [0, 1].map((axis) => Float64Array.from(points, (point) => point[axis] + cloud.origin[axis]));
     const mesh = { dimension: cloud.dimension, count: points.length, x, y, area, cells };
     const onShoreline = new Uint8Array(points.length);
     for (const node of this.shore) onShoreline[node] = 1;
-    this.water = { mesh, onShoreline, bed: this.bed, depth: this.depths(), u: fields.u, v: fields.v };
+    this.water = { mesh, onShoreline, bed: this.bed, depth: this.depths(), u: values.u, v: values.v };
   }
 }

@@ -1,16 +1,33 @@
 /** A mesh that is edited in place, kept as each node's ring of neighbours. It knows nothing of positions. */
-import type { Mesh } from "../../cloud/mesh.js";
+import { InputError, showPlace } from "../errors.js";
+import type { Mesh, Neighbours } from "./mesh.js";
 
 export const NONE = -1;
+
+/** Slots in a ring, unless the starting mesh needs more; and the most that a byte can count. */
+const USUAL_STRIDE = 12;
+const MOST_STRIDE = 255;
+
+export function strideFor({ dimension, count, x, y }: Mesh, { start }: Neighbours): number {
+  let stride = dimension === 1 ? 2 : USUAL_STRIDE;
+  for (let node = 0; node < count; node++) {
+    stride = Math.max(stride, start[node + 1] - start[node]);
+    if (stride <= MOST_STRIDE) continue;
+    throw new InputError(
+      `nodes: the node at ${showPlace(x[node], y[node])} has ${stride} neighbours; the most is ${MOST_STRIDE}`,
+    );
+  }
+  return stride;
+}
 
 export class Stars {
   /** Rings run counter-clockwise; on the rim, from one neighbour along it to the other. On a line they run eastwards. */
   constructor(
     readonly dimension: 1 | 2,
     readonly stride: number,
-    readonly rings: Uint32Array,
-    readonly degrees: Uint8Array,
-    readonly isOnRim: Uint8Array,
+    public rings: Uint32Array,
+    public degrees: Uint8Array,
+    public isOnRim: Uint8Array,
   ) {}
 
   adopt({ count, cells }: Mesh): void {
@@ -39,6 +56,20 @@ export class Stars {
         ring.push(to[from.indexOf(ring[ring.length - 1])]);
       this.setRing(node, ring, loose !== undefined);
     }
+  }
+
+  /** Makes room for this many nodes, in new arrays if need be. */
+  reserve(count: number): void {
+    if (count <= this.degrees.length) return;
+    const { rings, degrees, isOnRim } = this;
+    [this.rings, this.degrees, this.isOnRim] = [
+      new Uint32Array(2 * count * this.stride),
+      new Uint8Array(2 * count),
+      new Uint8Array(2 * count),
+    ];
+    this.rings.set(rings);
+    this.degrees.set(degrees);
+    this.isOnRim.set(isOnRim);
   }
 
   /** The neighbour at a slot, counted round the ring once at most. */
@@ -100,6 +131,14 @@ export class Stars {
     if (right !== NONE) this.splice(right, this.slotOf(right, b) + 1, 0, [middle]);
   }
 
+  /** Puts a node inside the triangle a, b, c. */
+  pierce(a: number, b: number, c: number, centre: number): void {
+    this.setRing(centre, [a, b, c], false);
+    this.splice(a, this.slotOf(a, b) + 1, 0, [centre]);
+    this.splice(b, this.slotOf(b, c) + 1, 0, [centre]);
+    this.splice(c, this.slotOf(c, a) + 1, 0, [centre]);
+  }
+
   /** Whether the mesh is still one sheet, with the same rim, after `gone` is drawn into `kept`. */
   canCollapse(gone: number, kept: number): boolean {
     if (this.isOnRim[gone] && !this.isRimEdge(gone, kept)) return false;
@@ -133,9 +172,14 @@ export class Stars {
   }
 
   private splice(node: number, slot: number, removed: number, added: readonly number[]): void {
-    const ring = this.around(node);
-    ring.splice(slot, removed, ...added);
-    this.setRing(node, ring, this.isOnRim[node] > 0);
+    const { rings } = this;
+    const from = node * this.stride + slot;
+    const after = this.degrees[node] - slot - removed;
+    const shift = added.length - removed;
+    if (shift > 0) for (let k = after - 1; k >= 0; k--) rings[from + added.length + k] = rings[from + removed + k];
+    else for (let k = 0; k < after; k++) rings[from + added.length + k] = rings[from + removed + k];
+    for (let k = 0; k < added.length; k++) rings[from + k] = added[k];
+    this.degrees[node] += shift;
   }
 
   private setRing(node: number, ring: readonly number[], isOnRim: boolean): void {

@@ -1,0 +1,17 @@
+# Monai Valley on a cloud that refines itself, from three times the spacing of the case monai
+# Matsuyama and Tanaka (2001), CRIEPI. The laboratory saw 0.080 to 0.100 m of run-up in the gully.
+domain: { box: [0, 0, 5.488, 3.402] }
+nodes: { spacing: 0.045, layout: hex }
+adapt: true
+bed: { data: monai/Benchmark_2_Bathymetry.txt, positive: down }
+initial: { surface: 0 }
+boundaries:
+  west: { type: level, surface: { data: monai/Benchmark_2_input.txt } }
+  default: wall
+time: { end: 25 }
+output:
+  every: 0.5
+  gaugeEvery: 0.05
+  gauges: { g5: [4.521, 1.196], g7: [4.521, 1.696], g9: [4.521, 2.196] }
+  runup: { gully: [4.9, 1.7, 5.3, 2.06] }
+  wetDepth: 1.0e-3

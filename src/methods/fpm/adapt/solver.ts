@@ -1,0 +1,162 @@
+/** `fpm` on a cloud that follows the water: every so many steps it is refined and coarsened, and the solver laid anew. */
+import type { Cloud } from "../../../cloud/cloud.js";
+import { Fpm } from "../../../kernels/assembly/layout.js";
+import type { AdaptPlan } from "../../../problem/problem.js";
+import type { Maxima, Solver, SolverSetup, StepLimit } from "../../../problem/solver.js";
+import { depthScale, ExactSum, initialWater, type Water } from "../../../problem/water.js";
+import type { FpmOptions } from "../options.js";
+import type { KnownShapes } from "../paper/clouds.js";
+import { FpmSolver } from "../solver.js";
+import { restoreVolume } from "./balance.js";
+import { Demand } from "./demand.js";
+import { Nodes } from "./nodes.js";
+import { packCloud } from "./pack.js";
+import { Refiner } from "./refiner.js";
+
+/** Rounds of adapting to the initial water, at most. Each sees what the last one's nodes have found. */
+const FIRST_ROUNDS = 4;
+
+export class AdaptiveSolver implements Solver {
+  geometryVersion = 0;
+  readonly threads: number;
+  readonly defaultCfl: number | undefined;
+  private current: FpmSolver;
+  /** For each node of the present cloud, its lasting number. */
+  private numbers: Uint32Array;
+  private levels: Uint8Array;
+  private stepsLeft: number;
+  private readonly nodes: Nodes;
+  private readonly demand: Demand;
+  private readonly refiner: Refiner;
+  private readonly depthScale: number;
+  private readonly peaks: Maxima;
+  private readonly formerInflow = new ExactSum();
+  private readonly knownShapes: KnownShapes = new Map();
+
+  constructor(
+    private readonly setup: SolverSetup,
+    private readonly plan: AdaptPlan,
+    private readonly options: FpmOptions,
+  ) {
+    const { problem, cloud, start } = setup;
+    this.depthScale = depthScale(problem, start);
+    this.nodes = new Nodes(cloud, start, problem.bed);
+    this.demand = new Demand(cloud, plan, problem.gravity, this.depthScale);
+    this.refiner = new Refiner(
+      this.nodes,
+      this.demand.spacings,
+      (name) => problem.boundaries[name].type === "periodic",
+    );
+    this.numbers = Uint32Array.from(cloud.x.keys());
+    this.levels = new Uint8Array(cloud.count);
+    this.peaks = { depth: new Float64Array(cloud.count), speed: new Float64Array(cloud.count) };
+    this.current = new FpmSolver(setup, options, this.knownShapes);
+    [this.threads, this.defaultCfl] = [this.current.threads, this.current.defaultCfl];
+    // The indicators that look back in time have nothing to see before the first step.
+    this.stepsLeft = plan.indicators.some((name) => name === "entropy" || name === "residual") ? 1 : plan.every;
+    for (let round = 0; round < FIRST_ROUNDS && this.refine(this.current.stepLimit(0, 0).step); round++) {
+      const { cloud: refined, numbers } = packCloud(this.nodes);
+      this.install(refined, numbers, initialWater(problem, refined));
+    }
+  }
+
+  get water(): Water {
+    return this.current.water;
+  }
+
+  get inflow(): number {
+    return this.formerInflow.value + this.current.inflow;
+  }
+
+  stepLimit(time: number, horizon: number): StepLimit {
+    // Adapting before a step, not after it, leaves each frame the fields of the step that led to it.
+    if (this.stepsLeft <= 0) this.adapt();
+    return this.current.stepLimit(time, horizon);
+  }
+
+  advance(time: number, step: number): void {
+    this.current.advance(time, step);
+    this.stepsLeft--;
+  }
+
+  maxima(): Maxima {
+    const { depth, speed } = this.current.maxima();
+    this.numbers.forEach((number, node) => {
+      if (number >= this.levels.length) return;
+      this.peaks.depth[number] = Math.max(this.peaks.depth[number], depth[node]);
+      this.peaks.speed[number] = Math.max(this.peaks.speed[number], speed[node]);
+    });
+    return this.peaks;
+  }
+
+  fields(): Record<string, Float64Array> {
+    return this.current.fields();
+  }
+
+  dispose(): void {
+    this.current.dispose();
+  }
+
+  private adapt(): void {
+    const { nodes, numbers, current } = this;
+    const { mesh, depth } = current.water;
+    const { step } = current.stepLimit(0, 0);
+    this.stepsLeft = this.plan.every;
+    const homes = numbers.map((number) => nodes.homes[number]);
+    // A blow-up is left for the time loop to report.
+    if (!(step > 0) || !this.refine(step)) return;
+
+    this.maxima();
+    const { cloud, numbers: packed } = packCloud(nodes);
+    const ranks = new Uint32Array(nodes.levels.length);
+    packed.forEach((number, node) => {
+      ranks[number] = node;
+    });
+    const held = new Float64Array(cloud.count);
+    numbers.forEach((number, node) => {
+      const stays = nodes.levels[number] >= 0 && nodes.homes[number] === homes[node];
+      held[ranks[stays ? number : homes[node]]] += mesh.area[node] * depth[node];
+    });
+    const [bed, newDepth, u, v] = [nodes.bed, nodes.depth, nodes.u, nodes.v].map((values) => {
+      const column = new Float64Array(cloud.count);
+      for (let node = 0; node < cloud.count; node++) column[node] = values[packed[node]];
+      return column;
+    });
+    restoreVolume(cloud, newDepth, held, current.indicators.filmDepth);
+    this.formerInflow.add(current.inflow);
+    this.install(cloud, packed, { mesh: cloud, bed, depth: newDepth, u, v });
+  }
+
+  /** Edits the mesh for the water as it is, and for steps of about this length. Returns whether anything changed. */
+  private refine(step: number): boolean {
+    const { nodes, numbers, current } = this;
+    const { depth, u, v } = current.water;
+    const dryDepth = current.upwind.layout.arrays.Context[Fpm.DryDepth];
+    for (let node = 0; node < numbers.length; node++) {
+      nodes.depth[numbers[node]] = depth[node];
+      nodes.u[numbers[node]] = depth[node] > dryDepth ? u[node] : 0;
+      nodes.v[numbers[node]] = depth[node] > dryDepth ? v[node] : 0;
+    }
+    const before = this.levels;
+    const span = step < Infinity ? this.plan.every * step : 0;
+    this.levels = this.demand.levels(
+      current,
+      numbers.map((number) => nodes.homes[number]),
+      span,
+    );
+    return this.refiner.adapt(this.levels, before);
+  }
+
+  private install(cloud: Cloud, numbers: Uint32Array, start: Water): void {
+    const { problem } = this.setup;
+    const rim = cloud.boundary.nodes.map(({ node }) => node);
+    const resumed = {
+      depthScale: this.depthScale,
+      ambient: initialWater(problem, cloud, rim),
+      workspace: this.current.upwind.layout.workspace,
+    };
+    this.current = new FpmSolver({ ...this.setup, cloud, start, resumed }, this.options, this.knownShapes);
+    this.numbers = numbers;
+    this.geometryVersion++;
+  }
+}

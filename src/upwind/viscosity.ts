@@ -1,0 +1,115 @@
+/**
+ * Eddy viscosity, ∂(h u)/∂t = ∇·(ν h (∇u + ∇uᵀ)): equations (14) of Ortega and others (2011), on the pairs' faces.
+ * A face takes the mean of its nodes' gradients, corrected along the pair by their difference, and the lesser of their
+ * depths. Boundaries carry no stress; a no-slip wall holds its nodes still.
+ */
+import type { Cloud } from "../cloud/cloud.js";
+import { SlopeFit } from "../cloud/slope.js";
+import type { Field } from "../problem/problem.js";
+import type { UpwindArrays } from "./layout.js";
+
+/** A substep times the greatest rate at which a node's neighbours pull on it; the transposed gradient doubles that. */
+const MOST_PULL = 0.4;
+
+export class Viscosity {
+  /** A pair: its nodes; the way between them; and its face's normal times length times ν. */
+  private readonly ends: Int32Array;
+  private readonly ways: Float64Array;
+  private readonly faces: Float64Array;
+  /** A node: ∂u/∂x, ∂u/∂y, ∂v/∂x, ∂v/∂y; and the force on it. */
+  private readonly gradients: Float64Array;
+  private readonly forces: Float64Array;
+  private readonly pulls: Float64Array;
+  private readonly rate: number;
+
+  constructor(
+    { pairs, local, x, y, count }: Cloud,
+    representative: Uint32Array,
+    viscosityAt: Field,
+    private readonly arrays: UpwindArrays,
+    private readonly keepAlongWalls: () => void,
+  ) {
+    const own = x.map((_, node) => viscosityAt(x[node], y[node]));
+    this.ends = pairs.nodes.map((node) => representative[node]);
+    this.ways = pairs.coefficients.map(
+      (_, k) => local[2 * pairs.nodes[k | 1] + (k & 1)] - local[2 * pairs.nodes[k & ~1] + (k & 1)],
+    );
+    this.faces = pairs.coefficients.map((value, k) => (value * (own[pairs.nodes[k]] + own[pairs.nodes[k ^ 1]])) / 2);
+    [this.gradients, this.forces] = [new Float64Array(4 * count), new Float64Array(2 * count)];
+    const pulls = new Float64Array(count);
+    this.ends.forEach((node, k) => {
+      const pull = Math.hypot(this.faces[k], this.faces[k ^ 1]) / Math.hypot(this.ways[k], this.ways[k ^ 1]);
+      pulls[node] += pull * arrays.Cell[3 * node + 1];
+    });
+    this.pulls = pulls;
+    this.rate = pulls.reduce((a, b) => Math.max(a, b));
+  }
+
+  /** Takes as many explicit substeps as it needs, so that viscosity never shortens the time step. */
+  diffuse(span: number, dryDepth: number): void {
+    const { State, Cell, Pace } = this.arrays;
+    const { forces } = this;
+    const rate = Pace.reduce((most, pace, node) => Math.max(most, pace * this.pulls[node]), this.rate);
+    const substeps = Math.ceil((span * rate) / MOST_PULL);
+    for (let turn = 0; turn < substeps; turn++) {
+      this.fitGradients(dryDepth);
+      this.sumStresses(dryDepth);
+      for (let node = 0; 2 * node < forces.length; node++) {
+        if (State[4 * node] <= dryDepth) continue;
+        const share = ((span / substeps) * (Pace[node] ?? 1) * Cell[3 * node + 1]) / State[4 * node];
+        State[4 * node + 2] += share * forces[2 * node];
+        State[4 * node + 3] += share * forces[2 * node + 1];
+      }
+      this.keepAlongWalls();
+    }
+  }
+
+  private fitGradients(dryDepth: number): void {
+    const { State, SlotStart, SlotNode, SlotReach } = this.arrays;
+    for (let node = 0; 4 * node < State.length; node++) {
+      if (State[4 * node] <= dryDepth) continue;
+      const [ofU, ofV] = [new SlopeFit(), new SlopeFit()];
+      for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) {
+        const other = 4 * SlotNode[slot];
+        if (State[other] <= dryDepth) continue;
+        ofU.add(SlotReach[2 * slot], SlotReach[2 * slot + 1], State[other + 2] - State[4 * node + 2]);
+        ofV.add(SlotReach[2 * slot], SlotReach[2 * slot + 1], State[other + 3] - State[4 * node + 3]);
+      }
+      // A reach is half the way to the neighbour.
+      this.gradients[4 * node] = ofU.riseOver(0.5, 0);
+      this.gradients[4 * node + 1] = ofU.riseOver(0, 0.5);
+      this.gradients[4 * node + 2] = ofV.riseOver(0.5, 0);
+      this.gradients[4 * node + 3] = ofV.riseOver(0, 0.5);
+    }
+  }
+
+  private sumStresses(dryDepth: number): void {
+    const { State } = this.arrays;
+    const { ends, ways, faces, gradients, forces } = this;
+    forces.fill(0);
+    for (let k = 0; k < ends.length; k += 2) {
+      const a = 4 * ends[k];
+      const b = 4 * ends[k + 1];
+      const depth = Math.min(State[a], State[b]);
+      if (depth <= dryDepth) continue;
+      const dx = ways[k];
+      const dy = ways[k + 1];
+      let ux = (gradients[a] + gradients[b]) / 2;
+      let uy = (gradients[a + 1] + gradients[b + 1]) / 2;
+      let vx = (gradients[a + 2] + gradients[b + 2]) / 2;
+      let vy = (gradients[a + 3] + gradients[b + 3]) / 2;
+      const missU = (State[b + 2] - State[a + 2] - ux * dx - uy * dy) / (dx * dx + dy * dy);
+      const missV = (State[b + 3] - State[a + 3] - vx * dx - vy * dy) / (dx * dx + dy * dy);
+      ux += missU * dx;
+      uy += missU * dy;
+      vx += missV * dx;
+      vy += missV * dy;
+      const alongX = depth * (2 * ux * faces[k] + (uy + vx) * faces[k + 1]);
+      const alongY = depth * ((uy + vx) * faces[k] + 2 * vy * faces[k + 1]);
+      forces[a / 2] += alongX;
+      forces[a / 2 + 1] += alongY;
+      forces[b / 2] -= alongX;
+      forces[b / 2 + 1] -= alongY;
+    }
+  }
+}
