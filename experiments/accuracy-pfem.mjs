@@ -1,16 +1,10 @@
 // Prints pfem's tables in docs/validation.md: all of them, or those named as arguments.
-import { loadCase, Simulation } from "strandline";
+import { solveCase } from "./channels.mjs";
 import { printMonai } from "./monai-table.mjs";
 import { dryHoles, FINE_TANK, PARTICLE_SPACINGS, scoreBasin, scoreBowl, scoreCone, scoreDamBreak } from "./scores.mjs";
 import { printTables, short, startTable } from "./table.mjs";
 
 const METHODS = ["pfem", "pfem:paper"];
-
-async function solve(name, set) {
-  const simulation = new Simulation(await loadCase(name, { set }));
-  await simulation.run();
-  return simulation;
-}
 
 const TABLES = {
   async basin() {
@@ -68,8 +62,11 @@ const TABLES = {
     );
     for (const [name, published] of Object.entries({ "piston-tank": 0.192, headland: 0.23, "bay-with-hill": 0.228 })) {
       const runs = [];
-      for (const method of METHODS) runs.push(await solve(name, { method }));
-      const fine = await solve(name, name === "piston-tank" ? { method: "fpm", "nodes.spacing": 0.001 } : FINE_TANK);
+      for (const method of METHODS) runs.push(await solveCase(name, { method }));
+      const fine = await solveCase(
+        name,
+        name === "piston-tank" ? { method: "fpm", "nodes.spacing": 0.001 } : FINE_TANK,
+      );
       addRow(`\`${name}\`: run-up`, ...[...runs, fine].map(({ runup }) => runup.max.toFixed(3)), published);
       if (name !== "bay-with-hill") continue;
       const displaced = (0.05 * 3) / 2;
@@ -81,7 +78,7 @@ const TABLES = {
   },
 
   async island() {
-    const { regions } = (await solve("conical-island", { method: "pfem" })).runup;
+    const { regions } = (await solveCase("conical-island", { method: "pfem" })).runup;
     startTable("conical island B", "front", "lee")("pfem", regions.front.max.toFixed(3), regions.lee.max.toFixed(3));
   },
 

@@ -11,6 +11,8 @@ export interface FileReference {
   readonly column?: string | number;
   /** A profile keeps its end values beyond its ends, instead of being too short. */
   readonly outside?: "hold";
+  /** A grid keeps its edge's values over its outer half cell, where a trend could take a coefficient below zero. */
+  readonly isCoefficient?: boolean;
 }
 
 /** How a case reaches its files. Each function throws an InputError that names the file. */

@@ -21,7 +21,7 @@ export async function compilePhysics(spec: CaseSpec, values: Values): Promise<Ph
   }
   const signed = async (key: string, given: FieldSpec | undefined, mayBeZero = true): Promise<Field | undefined> => {
     if (!given) return undefined;
-    const field = await values.field(key, given);
+    const field = await values.field(key, given, true);
     return (x, y) => {
       const value = field(x, y);
       if (value > 0 || (mayBeZero && value === 0)) return value;

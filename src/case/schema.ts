@@ -100,7 +100,7 @@ const adapt = z.preprocess(
     indicators: indicators.default(["curvature", "shore"]),
     levels: z.int().min(1).max(8).optional(),
     spacing: formula.optional(),
-    tolerance: z.number().positive().default(0.02),
+    tolerance: z.number().positive().default(0.04),
     every: z.int().min(1).default(40),
   }).optional(),
 );

@@ -56,13 +56,13 @@ export class Values {
   }
 
   /** A function of place. In an expression t is 0, so that an exact solution can serve as the initial state. */
-  async field(key: string, spec: FieldSpec): Promise<Field> {
+  async field(key: string, spec: FieldSpec, isCoefficient = false): Promise<Field> {
     if (typeof spec === "number") return () => spec;
     if (typeof spec !== "object") {
       const at = this.expression(key, spec, this.bed ? ["x", "y", "bed", "t"] : ["x", "y"]);
       return (x, y) => at(x, y, 0);
     }
-    const sample = await this.load(key, spec, (file) => this.loader.field(file, this.dimension));
+    const sample = await this.load(key, spec, (file) => this.loader.field({ ...file, isCoefficient }, this.dimension));
     const sign = spec.positive === "down" ? -1 : 1;
     return (x, y) => within(key, () => sign * sample(x, y));
   }

@@ -81,6 +81,9 @@ export function warningsOf({ cloud, water, description, solver }: Simulation): s
   ].filter((message) => message !== false);
 }
 
+/** A volume error above this share is more than round-off. */
+const BALANCED = 1e-10;
+
 export function describeResult(simulation: Simulation, { runup, volume, errors }: Summary): string {
   const describeRunup = ({ max, x, y, time }: Runup): string =>
     max === null || x === null || y === null || time === null
@@ -94,7 +97,10 @@ export function describeResult(simulation: Simulation, { runup, volume, errors }
       const peak = surface.reduce((best, value, k) => (value > surface[best] ? k : best), 0);
       return [`gauge ${name}`, `highest ${show(surface[peak], 4)} m, t = ${show(times[peak], 4)} s`];
     }),
-    ["volume", `balanced to ${volume.relativeError.toExponential(1)} of itself`],
+    [
+      "volume",
+      `${volume.relativeError < BALANCED ? "balanced to" : "gained or lost"} ${volume.relativeError.toExponential(1)} of itself`,
+    ],
   ];
   const error = errors?.depth.relativeL1;
   if (typeof error === "number")

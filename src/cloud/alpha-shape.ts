@@ -39,6 +39,7 @@ export function passesAlpha(
 }
 
 export function alphaShape(points: readonly Point[], options: AlphaOptions): AlphaShape {
+  if (!options) throw new InputError("an alpha shape needs a radius or an alpha");
   requireKnownKeys(options, ["alpha" in options ? "alpha" : "radius"]);
   const [key, given] = "alpha" in options ? ["alpha", options.alpha] : ["radius", options.radius];
   const factors = typeof given === "number" ? points.map(() => given) : Array.from(given ?? []);

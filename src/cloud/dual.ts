@@ -38,52 +38,72 @@ export function dualOfLine(points: Float64Array): Dual {
   return { area, pairs };
 }
 
-export function dualOfTriangles(points: Float64Array, { triangles, opposite }: Triangulation): Dual {
-  const x = (corner: number): number => points[2 * triangles[corner]];
-  const y = (corner: number): number => points[2 * triangles[corner] + 1];
+/** 1 at both sides of each edge that is the diagonal of a rectangle. */
+function diagonalsOf(points: Float64Array, { triangles, opposite }: Triangulation): Uint8Array {
   const isSquareAt = (corner: number, b: number, c: number): boolean => {
-    const dot = (x(b) - x(corner)) * (x(c) - x(corner)) + (y(b) - y(corner)) * (y(c) - y(corner));
-    return Math.abs(dot) < SQUARE * Math.abs(leftOf(x(corner), y(corner), x(b), y(b), x(c), y(c)));
+    const at = 2 * triangles[corner];
+    const bx = points[2 * triangles[b]] - points[at];
+    const by = points[2 * triangles[b] + 1] - points[at + 1];
+    const cx = points[2 * triangles[c]] - points[at];
+    const cy = points[2 * triangles[c] + 1] - points[at + 1];
+    return Math.abs(bx * cx + by * cy) < SQUARE * Math.abs(bx * cy - by * cx);
   };
-  const isDiagonal = (side: number): boolean => {
-    if (opposite[side] < 0) return false;
-    const end = nextCorner(side);
-    const apex = nextCorner(end);
-    const across = nextCorner(nextCorner(opposite[side]));
-    return isSquareAt(apex, side, end) && isSquareAt(across, side, end) && isSquareAt(side, apex, across);
-  };
-
   const diagonal = new Uint8Array(triangles.length);
   for (let side = 0; side < triangles.length; side++) {
-    if (side < opposite[side] && isDiagonal(side)) diagonal[side] = diagonal[opposite[side]] = 1;
+    if (side > opposite[side]) continue;
+    const end = nextCorner(side);
+    const apex = nextCorner(end);
+    if (!isSquareAt(apex, side, end)) continue;
+    const across = nextCorner(nextCorner(opposite[side]));
+    if (isSquareAt(across, side, end) && isSquareAt(side, apex, across)) diagonal[side] = diagonal[opposite[side]] = 1;
   }
-  const centre = new Float64Array((2 * triangles.length) / 3);
-  for (let k = 0; k < triangles.length; k += 3) {
-    const side = diagonal[k] ? k : diagonal[k + 1] ? k + 1 : diagonal[k + 2] ? k + 2 : -1;
-    const at = (2 * k) / 3;
-    centre[at] = side < 0 ? (x(k) + x(k + 1) + x(k + 2)) / 3 : (x(side) + x(nextCorner(side))) / 2;
-    centre[at + 1] = side < 0 ? (y(k) + y(k + 1) + y(k + 2)) / 3 : (y(side) + y(nextCorner(side))) / 2;
-  }
+  return diagonal;
+}
 
-  const ownsPair = (side: number): boolean => !diagonal[side] && side > opposite[side];
+/** x and y of the point in each triangle at which its faces meet. */
+function centresOf(points: Float64Array, triangles: Uint32Array, diagonal: Uint8Array): Float64Array {
+  const centres = new Float64Array((2 * triangles.length) / 3);
+  for (let k = 0, at = 0; k < triangles.length; k += 3) {
+    const side = diagonal[k] ? k : diagonal[k + 1] ? k + 1 : diagonal[k + 2] ? k + 2 : -1;
+    for (let axis = 0; axis < 2; axis++, at++) {
+      if (side >= 0)
+        centres[at] = (points[2 * triangles[side] + axis] + points[2 * triangles[nextCorner(side)] + axis]) / 2;
+      else
+        centres[at] =
+          (points[2 * triangles[k] + axis] +
+            points[2 * triangles[k + 1] + axis] +
+            points[2 * triangles[k + 2] + axis]) /
+          3;
+    }
+  }
+  return centres;
+}
+
+export function dualOfTriangles(points: Float64Array, triangulation: Triangulation): Dual {
+  const { triangles, opposite } = triangulation;
+  const diagonal = diagonalsOf(points, triangulation);
+  const centres = centresOf(points, triangles, diagonal);
   let count = 0;
-  for (let side = 0; side < triangles.length; side++) if (ownsPair(side)) count++;
+  for (let side = 0; side < triangles.length; side++) if (!diagonal[side] && side > opposite[side]) count++;
   const area = new Float64Array(points.length / 2);
-  const pairs = { count, nodes: new Int32Array(2 * count), coefficients: new Float64Array(2 * count) };
+  const [nodes, coefficients] = [new Int32Array(2 * count), new Float64Array(2 * count)];
   for (let side = 0, pair = 0; side < triangles.length; side++) {
     if (diagonal[side]) continue;
-    const end = nextCorner(side);
-    const left = 2 * Math.floor(side / 3);
-    const share = leftOf(x(side), y(side), x(end), y(end), centre[left], centre[left + 1]) / 4;
-    area[triangles[side]] += share;
-    area[triangles[end]] += share;
-    if (!ownsPair(side)) continue;
-    const right = 2 * Math.floor(opposite[side] / 3);
-    pairs.nodes[pair] = triangles[side];
-    pairs.nodes[pair + 1] = triangles[end];
-    pairs.coefficients[pair] = centre[left + 1] - (right < 0 ? (y(side) + y(end)) / 2 : centre[right + 1]);
-    pairs.coefficients[pair + 1] = (right < 0 ? (x(side) + x(end)) / 2 : centre[right]) - centre[left];
+    const a = triangles[side];
+    const b = triangles[nextCorner(side)];
+    const left = 2 * ((side / 3) | 0);
+    const share =
+      leftOf(points[2 * a], points[2 * a + 1], points[2 * b], points[2 * b + 1], centres[left], centres[left + 1]) / 4;
+    area[a] += share;
+    area[b] += share;
+    if (side < opposite[side]) continue;
+    const right = opposite[side] < 0 ? -1 : 2 * ((opposite[side] / 3) | 0);
+    nodes[pair] = a;
+    nodes[pair + 1] = b;
+    coefficients[pair] =
+      centres[left + 1] - (right < 0 ? (points[2 * a + 1] + points[2 * b + 1]) / 2 : centres[right + 1]);
+    coefficients[pair + 1] = (right < 0 ? (points[2 * a] + points[2 * b]) / 2 : centres[right]) - centres[left];
     pair += 2;
   }
-  return { area, pairs };
+  return { area, pairs: { count, nodes, coefficients } };
 }

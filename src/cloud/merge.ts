@@ -39,6 +39,7 @@ export function foldDuplicates(points: readonly Point[]): number[][] {
 
 /** Merges the closest pairs until none is left. The sum of the volumes is kept, and that of volume times each field. */
 export function mergeParticles(points: readonly Point[], options: MergeOptions): MergedParticles {
+  if (!options) throw new InputError("merging needs a distance");
   requireKnownKeys(options, ["distance", "volumes", "fields", "anchors"]);
   const { distance, volumes = points.map(() => 1), fields = {}, anchors = points.map(() => 0) } = options;
   if (!(distance >= 0)) throw new InputError(`distance must be 0 or more, but is ${distance}`);

@@ -1,5 +1,5 @@
 import Flatbush from "flatbush";
-import { leftOf } from "./polygon.js";
+import { boundsOf, leftOf, type Point } from "./polygon.js";
 
 /** Nodes and the cells between them: all that is needed to draw a field or to sample it. */
 export interface Mesh {
@@ -28,19 +28,22 @@ export function naturalNeighbours({ dimension, count, cells }: Mesh): Neighbours
   for (let i = 0; i < count; i++) start[i + 1] += start[i];
   const nodes = new Uint32Array(start[count]);
   const end = start.slice(0, count);
-  for (let k = 0; k < cells.length; k++) {
-    const node = cells[k];
-    for (let turn = 1; turn < corners; turn++) {
-      const other = cells[k - (k % corners) + ((k + turn) % corners)];
-      let slot = start[node];
-      while (slot < end[node] && nodes[slot] !== other) slot++;
-      if (slot === end[node]) nodes[end[node]++] = other;
+  const join = (node: number, other: number): void => {
+    let slot = start[node];
+    while (slot < end[node] && nodes[slot] !== other) slot++;
+    if (slot === end[node]) nodes[end[node]++] = other;
+  };
+  for (let first = 0; first < cells.length; first += corners) {
+    for (let k = first; k < first + corners; k++) {
+      for (let next = k + 1; next < k + corners; next++)
+        join(cells[k], cells[next < first + corners ? next : next - corners]);
     }
   }
   let kept = 0;
   for (let i = 0; i < count; i++) {
-    nodes.copyWithin(kept, start[i], end[i]);
-    [start[i], kept] = [kept, kept + end[i] - start[i]];
+    const from = start[i];
+    start[i] = kept;
+    for (let slot = from; slot < end[i]; slot++) nodes[kept++] = nodes[slot];
   }
   start[count] = kept;
   return { start, nodes: nodes.slice(0, kept) };
@@ -86,4 +89,22 @@ export function cellLocator(mesh: Omit<Mesh, "area">): (x: number, y: number) =>
 
 export function interpolate({ nodes, weights }: Location, values: ArrayLike<number>): number {
   return nodes.reduce((sum, node, k) => sum + weights[k] * values[node], 0);
+}
+
+/** The cell under each of a few points. Only the cells near them are indexed, as an adapting mesh is asked often. */
+export function locateAll(mesh: Omit<Mesh, "area">, points: readonly Point[]): (Location | undefined)[] {
+  const { x, y, cells } = mesh;
+  const corners = mesh.dimension + 1;
+  const [west, south, east, north] = boundsOf(points);
+  const near: number[] = [];
+  for (let k = 0; k < cells.length; k += corners) {
+    const a = cells[k];
+    const b = cells[k + 1];
+    const c = cells[k + corners - 1];
+    const reach = Math.abs(x[b] - x[a]) + Math.abs(x[c] - x[a]) + Math.abs(y[b] - y[a]) + Math.abs(y[c] - y[a]);
+    if (x[a] + reach < west || x[a] - reach > east || y[a] + reach < south || y[a] - reach > north) continue;
+    near.push(...cells.subarray(k, k + corners));
+  }
+  const locate = cellLocator({ ...mesh, cells: new Uint32Array(near) });
+  return points.map(([px, py]) => locate(px, py));
 }

@@ -35,16 +35,17 @@ export function fileLoader(caseFolder: string, dataFolder: string | undefined): 
           throw new InputError(`${file} is a grid, but an interval needs two columns: x and the value`);
         if (reference.column !== undefined)
           throw new InputError(`${file} is a grid, and has no columns to choose from`);
-        return sampleRaster(parseEsriGrid(text, file));
+        return sampleRaster(parseEsriGrid(text, file), reference.isCoefficient);
       }
       const table = parseTable(text, file, dimension + 1);
       if (dimension === 1) return profileOf(table, reference);
       const axes = coordinateColumns(table, X, Y);
       requireNumbers(table, axes);
-      return sampleXyz(table, [
-        ...axes,
-        valueColumn(table, axes, reference.column ?? table.names[columnNamed(table, "z") ?? -1]),
-      ]);
+      return sampleXyz(
+        table,
+        [...axes, valueColumn(table, axes, reference.column ?? table.names[columnNamed(table, "z") ?? -1])],
+        reference.isCoefficient,
+      );
     },
 
     async series(reference) {

@@ -24,19 +24,20 @@ export function isNoData(value: number, mark: number): boolean {
   return Math.abs(value - mark) <= 1e-6 * Math.abs(mark) || Math.abs(value) > 1e30;
 }
 
-/** Bilinear interpolation, carried on linearly over the outer half cell. */
-export function sampleRaster({ file, xs, ys, values }: Raster): Field {
+/** Bilinear interpolation, carried on linearly over the outer half cell unless it `holdsEdge`. */
+export function sampleRaster({ file, xs, ys, values }: Raster, holdsEdge = false): Field {
   return (x, y) => {
     const column = intervalOf(xs, x);
     const row = intervalOf(ys, y);
-    const east = (x - xs[column]) / (xs[column + 1] - xs[column]);
-    const north = (y - ys[row]) / (ys[row + 1] - ys[row]);
+    let east = (x - xs[column]) / (xs[column + 1] - xs[column]);
+    let north = (y - ys[row]) / (ys[row + 1] - ys[row]);
     if (Math.min(east, north) < -MARGIN || Math.max(east, north) > 1 + MARGIN) {
       const range = (axis: ArrayLike<number>): string => `from ${show(axis[0])} to ${show(axis[axis.length - 1])}`;
       throw new InputError(
         `${file} does not cover ${showPlace(x, y)}: its points have x ${range(xs)} and y ${range(ys)}`,
       );
     }
+    if (holdsEdge) [east, north] = [Math.min(1, Math.max(0, east)), Math.min(1, Math.max(0, north))];
     const at = row * xs.length + column;
     const below = (1 - east) * (1 - north) * values[at] + east * (1 - north) * values[at + 1];
     const whole = below + (1 - east) * north * values[at + xs.length] + east * north * values[at + xs.length + 1];

@@ -6,7 +6,7 @@ import type { Field } from "../problem/problem.js";
 import { isNoData, sampleRaster, USUAL_NO_DATA } from "./raster.js";
 import type { Table } from "./table.js";
 
-export function sampleXyz(table: Table, columns: readonly number[]): Field {
+export function sampleXyz(table: Table, columns: readonly number[], holdsEdge = false): Field {
   const { file, lines } = table;
   const [x, y, written] = columns.map((column) => table.columns[column]);
   // XYZ names no mark, and −9999 is a real depth only in a file that reaches into a trench.
@@ -29,7 +29,7 @@ export function sampleXyz(table: Table, columns: readonly number[]): Field {
   if (rowAt.size === xs.length * ys.length && xs.length > 1 && ys.length > 1) {
     const values = new Float64Array(rowAt.size);
     for (const [place, row] of rowAt) values[place] = z[row];
-    return sampleRaster({ file, xs, ys, values });
+    return sampleRaster({ file, xs, ys, values }, holdsEdge);
   }
 
   const local = new Float64Array(2 * x.length).map((_, k) => (k % 2 ? y[k >> 1] - ys[0] : x[k >> 1] - xs[0]));

@@ -66,6 +66,7 @@ export interface SolverSetup {
   /** The initial water on the cloud. */
   readonly start: Water;
   readonly options: Case["method"];
+  readonly end?: number;
   readonly adapt?: Case["adapt"];
   readonly fields?: OutputPlan["fields"];
   /** Thinner water sets no maximum. */

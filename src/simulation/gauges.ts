@@ -1,4 +1,4 @@
-import { cellLocator, type Location, type Mesh } from "../cloud/mesh.js";
+import { cellLocator, type Location, locateAll, type Mesh } from "../cloud/mesh.js";
 import type { Point } from "../cloud/polygon.js";
 import type { OutputPlan, Problem } from "../problem/problem.js";
 import type { Solver } from "../problem/solver.js";
@@ -42,10 +42,11 @@ export class Gauges implements Observer {
     const { patches } = solver;
     const nearestNodes = patches && points.length > 0 && nearestNodesOf(cloud, points);
     this.spots = perGeometry(solver, () => {
-      const whole = patches ? undefined : cellLocator(solver.water.mesh);
+      if (!nearestNodes)
+        return locateAll(solver.water.mesh, points).map((location) => ({ water: solver.water, location }));
       return points.map(([x, y], k) => {
-        const water = nearestNodes ? patches.around(nearestNodes[k]) : solver.water;
-        return { water, location: (whole ?? cellLocator(water.mesh))(x, y) };
+        const water = patches.around(nearestNodes[k]);
+        return { water, location: cellLocator(water.mesh)(x, y) };
       });
     });
   }
@@ -76,9 +77,7 @@ export class Gauges implements Observer {
 
 /** The nearest corner of the cell under each point: a node that is nearer still may lie behind a wall. */
 function nearestNodesOf(cloud: Mesh, points: readonly Point[]): number[] {
-  const locate = cellLocator(cloud);
-  return points.map(([x, y]) => {
-    const location = locate(x, y);
-    return location ? location.nodes[location.weights.indexOf(Math.max(...location.weights))] : 0;
-  });
+  return locateAll(cloud, points).map(
+    (location) => location?.nodes[location.weights.indexOf(Math.max(...location.weights))] ?? 0,
+  );
 }

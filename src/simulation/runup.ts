@@ -92,11 +92,13 @@ export class RunupTracker implements Observer {
     const [xmin, ymin, xmax, ymax] = this.region?.bounds ?? EVERYWHERE;
     const [nodes, tops]: number[][] = [[], []];
     for (let node = 0; node < mesh.count; node++) {
-      let [top, reach] = [bed[node], 0];
+      let top = bed[node];
+      let reach = 0;
       for (let k = start[node]; k < start[node + 1]; k++) {
         const other = others[k];
         top = Math.max(top, bed[other]);
-        reach = Math.max(reach, Math.abs(mesh.x[other] - mesh.x[node]), Math.abs(mesh.y[other] - mesh.y[node]));
+        if (this.region)
+          reach = Math.max(reach, Math.abs(mesh.x[other] - mesh.x[node]), Math.abs(mesh.y[other] - mesh.y[node]));
       }
       const outside = Math.max(xmin - mesh.x[node], mesh.x[node] - xmax, ymin - mesh.y[node], mesh.y[node] - ymax);
       if (outside > reach || top <= (this.record.max ?? -Infinity)) continue;

@@ -12,6 +12,9 @@ export interface ShorePoint {
 /** Water to the left. A closed line ends on its first point. In 1D each line is one point. */
 export type ShoreLine = readonly ShorePoint[];
 
+/** A shoreline particle counts unless it is this many times higher over a wet neighbour's bed than that one's surface reaches. */
+const PARTICLE_LEEWAY = 1.5;
+
 /**
  * Carries the surface on from `wet` until it meets the bed, or reaches `dry`. It keeps the slope that it has among the
  * wet neighbours if that falls, and is level otherwise: a film parallel to a cliff says nothing of how far it climbs.
@@ -25,7 +28,6 @@ export function shoreBetween(
 ): ShorePoint {
   const { bed, depth } = water;
   const { x, y } = water.mesh;
-  if (water.onShoreline?.[dry]) return { x: x[dry], y: y[dry], z: bed[dry] };
   const surface = new SlopeFit();
   for (let k = neighbours.start[wet]; k < neighbours.start[wet + 1]; k++) {
     const other = neighbours.nodes[k];
@@ -33,7 +35,10 @@ export function shoreBetween(
     surface.add(x[other] - x[wet], y[other] - y[wet], bed[other] + depth[other] - (bed[wet] + depth[wet]));
   }
   const [dx, dy, dz] = [x[dry] - x[wet], y[dry] - y[wet], bed[dry] - bed[wet]];
-  const closing = dz - Math.min(0, surface.riseOver(dx, dy));
+  const rise = surface.riseOver(dx, dy);
+  const isReached = dz <= PARTICLE_LEEWAY * (depth[wet] + Math.max(0, rise));
+  if (water.onShoreline?.[dry] && isReached) return { x: x[dry], y: y[dry], z: bed[dry] };
+  const closing = dz - Math.min(0, rise);
   const share = closing > depth[wet] ? depth[wet] / closing : 1;
   return { x: x[wet] + share * dx, y: y[wet] + share * dy, z: bed[wet] + share * dz };
 }

@@ -88,6 +88,7 @@ export class Simulation {
       cloud,
       start,
       options: description.method,
+      end: time.end,
       adapt: description.adapt,
       fields: output.fields,
       wetDepth,

@@ -15,7 +15,7 @@ export interface Graph {
   readonly localSteps: boolean;
 }
 
-const blockOf = (node: number): number => Math.floor(node / BLOCK_NODES);
+const blockOf = (node: number): number => (node / BLOCK_NODES) | 0;
 
 function accumulate(counts: Uint32Array): number {
   for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
@@ -72,7 +72,8 @@ export interface Layout<Extra extends Plan> {
 export function layOut<Extra extends Plan>(graph: Graph, place: number | Workspace<Plan>, extra: Extra): Layout<Extra> {
   const { cloud, representative, open } = graph;
   const { pairs, local } = cloud;
-  const ends = pairs.nodes.map((node) => representative[node]);
+  const ends = pairs.nodes.slice();
+  for (let k = 0; k < ends.length; k++) ends[k] = representative[ends[k]];
   const chunks = Math.ceil(cloud.count / (BLOCK_NODES * CHUNK_BLOCKS));
   const blocks = chunks * CHUNK_BLOCKS;
 
@@ -81,7 +82,8 @@ export function layOut<Extra extends Plan>(graph: Graph, place: number | Workspa
   const ownedStart = new Uint32Array(cloud.count + 1);
   const blockNeighbours = Array.from({ length: blocks }, (): number[] => []);
   for (let k = 0; k < ends.length; k++) {
-    const [own, other] = [blockOf(ends[k]), blockOf(ends[k ^ 1])];
+    const own = blockOf(ends[k]);
+    const other = blockOf(ends[k ^ 1]);
     slotStart[ends[k] + 1]++;
     if (k % 2 === 0) ownedStart[Math.min(ends[k], ends[k + 1]) + 1]++;
     if (own !== other && !blockNeighbours[own].includes(other)) blockNeighbours[own].push(other);
@@ -108,8 +110,19 @@ export function layOut<Extra extends Plan>(graph: Graph, place: number | Workspa
   if (!graph.localSteps) arrays.Context[Fpm.Pace] = 0;
 
   const pairIndices = new Uint32Array(arrays.Pairs.buffer, arrays.Pairs.byteOffset, 2 * arrays.Pairs.length);
-  const placeNodes = (couple: number, lane: number, ...indices: number[]): void => {
-    for (let k = 0; k < 4; k++) pairIndices[(couple * PAIR_BYTES) / 4 + 2 * k + lane] = indices[k];
+  const placeNodes = (
+    couple: number,
+    lane: number,
+    left: number,
+    right: number,
+    leftSlot: number,
+    rightSlot: number,
+  ): void => {
+    const at = (couple * PAIR_BYTES) / 4 + lane;
+    pairIndices[at] = left;
+    pairIndices[at + 2] = right;
+    pairIndices[at + 4] = leftSlot;
+    pairIndices[at + 6] = rightSlot;
   };
   // A block with an odd number of pairs ends in one of no length.
   for (let block = 0; block < blocks; block++) {
@@ -118,19 +131,21 @@ export function layOut<Extra extends Plan>(graph: Graph, place: number | Workspa
       placeNodes(coupleStart[block + 1] - 1, 1, node, node, slots, slots);
   }
 
+  const { SlotNode, SlotTwin, SlotReach, Pairs } = arrays;
   const nextSlot = slotStart.slice();
   const nextOwned = ownedStart.slice();
   const addSlot = (node: number, other: number, reachX: number, reachY: number): number => {
     const slot = nextSlot[node]++;
-    arrays.SlotNode[slot] = other;
-    arrays.SlotTwin[slot] = slots;
-    arrays.SlotReach[2 * slot] = reachX;
-    arrays.SlotReach[2 * slot + 1] = reachY;
+    SlotNode[slot] = other;
+    SlotTwin[slot] = slots;
+    SlotReach[2 * slot] = reachX;
+    SlotReach[2 * slot + 1] = reachY;
     return slot;
   };
   const perimeter = new Float64Array(cloud.count);
   for (let k = 0; k < ends.length; k += 2) {
-    const [left, right] = [ends[k], ends[k + 1]];
+    const left = ends[k];
+    const right = ends[k + 1];
     const reachX = (local[2 * pairs.nodes[k + 1]] - local[2 * pairs.nodes[k]]) / 2;
     const reachY = (local[2 * pairs.nodes[k + 1] + 1] - local[2 * pairs.nodes[k] + 1]) / 2;
     const length = Math.sqrt(pairs.coefficients[k] ** 2 + pairs.coefficients[k + 1] ** 2);
@@ -138,19 +153,20 @@ export function layOut<Extra extends Plan>(graph: Graph, place: number | Workspa
     perimeter[right] += length;
     const leftSlot = addSlot(left, right, reachX, reachY);
     const rightSlot = addSlot(right, left, -reachX, -reachY);
-    arrays.SlotTwin[leftSlot] = rightSlot;
-    arrays.SlotTwin[rightSlot] = leftSlot;
+    SlotTwin[leftSlot] = rightSlot;
+    SlotTwin[rightSlot] = leftSlot;
 
     const owner = Math.min(left, right);
     const rank = nextOwned[owner]++ - ownedBefore(blockOf(owner));
-    const [couple, lane] = [coupleStart[blockOf(owner)] + (rank >> 1), rank & 1];
+    const couple = coupleStart[blockOf(owner)] + (rank >> 1);
+    const lane = rank & 1;
     placeNodes(couple, lane, left, right, leftSlot, rightSlot);
     const at = (couple * PAIR_BYTES) / 8 + 4 + lane;
-    arrays.Pairs[at] = reachX;
-    arrays.Pairs[at + 2] = reachY;
-    arrays.Pairs[at + 4] = pairs.coefficients[k] / length;
-    arrays.Pairs[at + 6] = pairs.coefficients[k + 1] / length;
-    arrays.Pairs[at + 8] = length;
+    Pairs[at] = reachX;
+    Pairs[at + 2] = reachY;
+    Pairs[at + 4] = pairs.coefficients[k] / length;
+    Pairs[at + 6] = pairs.coefficients[k + 1] / length;
+    Pairs[at + 8] = length;
   }
   const openSlots = open.map(({ node: twin }) => {
     const node = representative[twin];

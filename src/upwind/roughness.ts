@@ -21,7 +21,8 @@ export function measureRoughness(arrays: UpwindArrays, bed: Float64Array): void 
     }
   }
   for (let node = 0; node < bed.length; node++) {
-    let [step, rise] = [0, 0];
+    let step = 0;
+    let rise = 0;
     for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) {
       if (SlotNode[slot] === node) continue;
       step = Math.max(step, Math.abs(atMidpoint[slot] - atMidpoint[SlotTwin[slot]]));

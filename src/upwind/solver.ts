@@ -52,9 +52,10 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
   constructor({ problem, cloud, start, wetDepth, threads, resumed, localSteps = false }: UpwindSetup, extra: Extra) {
     const representative = representatives(cloud, periodicAxes(problem.boundaries));
     this.representative = representative;
-    this.twins = [...representative.keys()].filter((node) => representative[node] !== node);
+    this.twins = cloud.boundary.nodes.map(({ node }) => node).filter((node) => representative[node] !== node);
     requireMatchingBed(start, this.twins, representative);
-    const bed = start.bed.map((_, i) => start.bed[representative[i]]);
+    const bed = start.bed.slice();
+    for (const twin of this.twins) bed[twin] = bed[representative[twin]];
     const dragAt = dragOf(problem);
     const drag = dragAt && cloud.x.map((x, i) => dragAt(x, cloud.y[i]));
     const scale = resumed?.depthScale ?? depthScale(problem, start);
@@ -146,10 +147,13 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
 
   maxima(): Maxima {
     const { Peaks } = this.layout.arrays;
-    return {
-      depth: Float64Array.from(this.representative, (node) => Peaks[2 * node]),
-      speed: Float64Array.from(this.representative, (node) => Math.sqrt(Peaks[2 * node + 1])),
-    };
+    const { representative } = this;
+    const [depth, speed] = [new Float64Array(representative.length), new Float64Array(representative.length)];
+    for (let node = 0; node < representative.length; node++) {
+      depth[node] = Peaks[2 * representative[node]];
+      speed[node] = Math.sqrt(Peaks[2 * representative[node] + 1]);
+    }
+    return { depth, speed };
   }
 
   dispose(): void {
@@ -176,6 +180,7 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
 const SEAM_MISMATCH = 1e-3;
 
 function requireMatchingBed({ mesh, bed }: Water, twins: readonly number[], representative: Uint32Array): void {
+  if (twins.length === 0) return;
   const relief = bed.reduce((a, b) => Math.max(a, b)) - bed.reduce((a, b) => Math.min(a, b));
   for (const twin of twins) {
     const other = bed[representative[twin]];

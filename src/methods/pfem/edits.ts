@@ -12,8 +12,9 @@ const LEAST_CELL = 0.02;
 /** A new particle continues the surface, but its depth stays within this factor of the depths' mean: films follow the bed. */
 const DEPTH_FACTOR = 1.5;
 
-/** Where water spreads to a bank, the new shoreline starts this many sizes beyond it. */
-const FIRST_REACH = 0.6;
+/** Where water spreads to a bank, the new shoreline starts between these many sizes beyond it. */
+const NEAREST_REACH = 0.15;
+const FARTHEST_REACH = 0.6;
 
 export class Edits {
   readonly counts = { flips: 0, insertions: 0, merges: 0 };
@@ -35,7 +36,7 @@ export class Edits {
   }
 
   /** Inserts a node this share of the way from a to b, and returns it. */
-  split(a: number, b: number, share: number): number {
+  split(a: number, b: number, share: number, isDry = false): number {
     const { particles } = this;
     const { stars } = particles;
     const apexes = [stars.leftOf(a, b), stars.leftOf(b, a)].filter((apex) => apex !== NONE);
@@ -45,7 +46,7 @@ export class Edits {
     keepingWater(particles, [a, b, middle, ...apexes], () => {
       stars.split(a, b, middle);
       this.blend(middle, a, b, share);
-      if (particles.isWet(a) || particles.isWet(b)) particles.kinds[middle] = Kind.Wet;
+      if (!isDry && (particles.isWet(a) || particles.isWet(b))) particles.kinds[middle] = Kind.Wet;
     });
     particles.setOwn(middle, Own.Strain, STRAIN_BETWEEN_LOOKS);
     this.counts.insertions++;
@@ -96,13 +97,16 @@ export class Edits {
     return true;
   }
 
-  /** Gives water to a node that has none, at its neighbours' cost, and puts a shoreline between it and the land. */
-  wet(node: number, depth: number, u: number, v: number): void {
+  /** Gives water to a node that has none, at its neighbours' cost, and puts a shoreline where water `standing` so deep would end. */
+  wet(node: number, depth: number, standing: number, u: number, v: number): void {
     const { particles } = this;
     const { stars, kinds } = particles;
-    const reach = FIRST_REACH * particles.size(node);
+    const size = particles.size(node);
     for (const other of stars.around(node)) {
       const length = particles.distance(node, other);
+      const climb = particles.own(other, Own.Bed) - particles.own(node, Own.Bed);
+      const toLevel = climb > 0 ? (length * standing) / climb : Infinity;
+      const reach = Math.min(FARTHEST_REACH * size, Math.max(NEAREST_REACH * size, toLevel));
       if (kinds[other] === Kind.Land && length > 1.5 * reach) this.split(node, other, reach / length);
     }
     const starting = [node, ...stars.around(node).filter((other) => kinds[other] === Kind.Land)];
@@ -141,6 +145,8 @@ export class Edits {
       State.ShiftX,
       State.ShiftY,
     ]);
+    const rooted = Math.max(particles.own(a, Own.Rooted), particles.own(b, Own.Rooted));
+    particles.setOwn(node, Own.Rooted, this.walls.isDriven(node) ? 0 : rooted);
     const [mean, surface] = [particles.get(node, State.Depth), particles.get(node, State.Surface)];
     particles.place(node, particles.x(node), particles.y(node));
     const underSurface = surface - particles.own(node, Own.Bed);

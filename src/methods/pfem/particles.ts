@@ -122,6 +122,10 @@ export class Particles {
     return this.kinds[node] === Kind.Wet;
   }
 
+  rooted(node: number): number {
+    return this.isWet(node) ? this.own(node, Own.Rooted) : 0;
+  }
+
   distance(a: number, b: number): number {
     return Math.sqrt((this.x(b) - this.x(a)) ** 2 + (this.y(b) - this.y(a)) ** 2);
   }

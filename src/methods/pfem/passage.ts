@@ -1,9 +1,9 @@
 /**
- * Water at the nodes that stand still. It flows past them to their neighbours, by the Galerkin form of
+ * Water at the nodes that stand still or are rooted. It flows past them to their neighbours, by the Galerkin form of
  * ∂h/∂t + ∇·(h u) = 0 that matches the change in their areas, and through the open boundaries that they lie on.
  * Particles come and go by the ordinary insertions and merges beside them.
  */
-import { Kind, Own, State } from "../../kernels/assembly/pfem/layout.js";
+import { FILM_RATIO, Own, State } from "../../kernels/assembly/pfem/layout.js";
 import { type FaceState, inFrameOf, type OpenFace, type Opening } from "../../problem/opening.js";
 import { ExactSum } from "../../problem/water.js";
 import type { Edits } from "./edits.js";
@@ -15,12 +15,16 @@ import type { Walls } from "./walls.js";
 /** Water goes at most this many sizes past a node in a step, so that a particle is merged before it arrives. */
 const STRIDE = 0.25;
 
+/** The strain that counts for each size that water flows past a particle. */
+const DRAINING = 0.1;
+
 /** The share of its water that a particle may give in one go: the rest covers round-off. */
 const GIVABLE = 1 - 1e-14;
 
 export class Passage {
   readonly entered = new ExactSum();
   private readonly standing: number[];
+  private readonly isStanding: Uint8Array;
   private held: { node: number; depth: number }[] = [];
 
   constructor(
@@ -32,6 +36,8 @@ export class Passage {
     private readonly dryDepth: number,
   ) {
     this.standing = [...walls.guides].filter(([, guide]) => standsStill(guide)).map(([node]) => node);
+    this.isStanding = new Uint8Array(particles.kinds.length);
+    for (const node of this.standing) this.isStanding[node] = 1;
   }
 
   /** The greatest inverse of a stable step at these nodes, with the boundaries as they will be at `time`. */
@@ -54,15 +60,23 @@ export class Passage {
     this.eachFace(time, (_, { node, nx, ny }, { h, u, along }) => {
       if (!(u < 0 && h > this.dryDepth)) return;
       this.particles.fed.add(node);
-      if (!this.particles.isWet(node)) this.edits.wet(node, 0, u * nx - along * ny, u * ny + along * nx);
+      if (!this.particles.isWet(node)) this.edits.wet(node, 0, h, u * nx - along * ny, u * ny + along * nx);
     });
   }
 
   /** After the particles have moved, and before their new areas are measured. */
   flow(time: number, step: number): void {
     const { particles, gravity } = this;
-    const moves: [from: number, to: number, volume: number][] = [];
-    for (const node of this.standing) if (particles.isWet(node)) this.pass(node, step, moves);
+    const moves: number[] = [];
+    for (let node = 0; node < particles.count; node++) {
+      if (!particles.isWet(node)) continue;
+      const share = this.isStanding[node] || particles.own(node, Own.Rooted);
+      if (share === 0) continue;
+      this.pass(node, share * step, moves);
+      // Water that flows past can drain a particle, and then it must be looked at too.
+      const way = share * step * Math.sqrt(particles.get(node, State.U) ** 2 + particles.get(node, State.V) ** 2);
+      particles.setOwn(node, Own.Strain, particles.own(node, Own.Strain) + (DRAINING * way) / particles.size(node));
+    }
 
     const crossings: { face: OpenFace; state: FaceState; push: number }[] = [];
     this.held = [];
@@ -81,8 +95,10 @@ export class Passage {
       this.entered.add(volume);
     };
     for (const crossing of crossings) if (crossing.state.u < 0) cross(crossing);
-    for (const [from, to, asked] of moves) {
-      const volume = Math.min(asked, GIVABLE * particles.own(from, Own.Volume));
+    for (let k = 0; k < moves.length; k += 3) {
+      const from = moves[k];
+      const to = moves[k + 1];
+      const volume = Math.min(moves[k + 2], GIVABLE * particles.own(from, Own.Volume));
       pour(particles, from, -volume, 0, 0);
       pour(particles, to, volume, particles.get(from, State.U), particles.get(from, State.V));
     }
@@ -109,28 +125,35 @@ export class Passage {
     }
   }
 
-  /** What flows between a standing node and each neighbour, through the cells as they were half way through the step. */
-  private pass(node: number, step: number, moves: [number, number, number][]): void {
+  /**
+   * Lists from whom, to whom and how much flows between a node and each neighbour in `span`, through the cells as they
+   * were half way through the step. It goes at the neighbour's depth, as the force on the node is weighed.
+   */
+  private pass(node: number, span: number, moves: number[]): void {
     const { particles } = this;
     const { stars } = particles;
-    const [u, v] = [particles.get(node, State.U), particles.get(node, State.V)];
-    const across = (other: number): number => {
-      const x = particles.x(other) - particles.get(other, State.ShiftX) / 2 - particles.x(node);
-      const y = particles.y(other) - particles.get(other, State.ShiftY) / 2 - particles.y(node);
+    const u = particles.get(node, State.U);
+    const v = particles.get(node, State.V);
+    const degree = stars.degrees[node];
+    const across = (slot: number): number => {
+      if (stars.isOnRim[node] && (slot < 0 || slot === degree)) return 0;
+      const other = stars.at(node, slot < 0 ? degree - 1 : slot);
+      const x = this.midway(other, State.X, State.ShiftX) - this.midway(node, State.X, State.ShiftX);
+      const y = this.midway(other, State.Y, State.ShiftY) - this.midway(node, State.Y, State.ShiftY);
       return stars.dimension === 1 ? (u * Math.sign(x)) / 2 : (u * y - v * x) / 6;
     };
-    const ring = stars.around(node);
-    ring.forEach((other, slot) => {
-      if (particles.kinds[other] !== Kind.Wet) return;
-      const [left, right] = [
-        slot + 1 < ring.length ? across(ring[slot + 1]) : 0,
-        slot > 0 ? across(ring[slot - 1]) : 0,
-      ];
-      const swept = step * (stars.dimension === 1 ? across(other) : left - right);
-      const [from, to] = swept > 0 ? [node, other] : [other, node];
-      const [given, taken] = [particles.get(from, State.Depth), particles.get(to, State.Depth)];
-      moves.push([from, to, Math.abs(swept) * Math.min((given + taken) / 2, 1.5 * given)]);
-    });
+    for (let slot = 0; slot < degree; slot++) {
+      const other = stars.at(node, slot);
+      if (!particles.isWet(other)) continue;
+      const swept = span * (stars.dimension === 1 ? across(slot) : across(slot + 1) - across(slot - 1));
+      const depth = particles.get(other, State.Depth);
+      if (swept > 0) moves.push(node, other, swept * Math.min(depth, FILM_RATIO * particles.get(node, State.Depth)));
+      else moves.push(other, node, -swept * depth);
+    }
+  }
+
+  private midway(node: number, place: State, shift: State): number {
+    return this.particles.get(node, place) - this.particles.get(node, shift) / 2;
   }
 
   private eachFace(time: number, visit: (opening: Opening, face: OpenFace, state: FaceState) => void): void {

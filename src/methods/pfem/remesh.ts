@@ -19,6 +19,9 @@ export interface RemeshRules {
 const LAND_NEAREST = 0.9;
 const LAND_LONGEST = 2.6;
 
+/** On a steep bank the shoreline belongs close to the last wet particle, so they merge only this many sizes apart. */
+const NEAREST_SHORE = 0.25;
+
 /** The height, in sizes, below which a triangle is flat. */
 const FLAT = 0.25;
 
@@ -84,7 +87,7 @@ export class Remesher {
     }
     const depth = Math.min(level / volume - particles.own(bank, Own.Bed), volume / area);
     if (depth > Math.max(2 * this.rules.dryDepth, (FLOODED * volume) / area)) {
-      this.edits.wet(bank, depth / 2, u / volume, v / volume);
+      this.edits.wet(bank, depth / 2, depth, u / volume, v / volume);
     }
   }
 
@@ -135,7 +138,10 @@ export class Remesher {
         )
           return true;
         if (this.willMeet(a, b, FLAT) && edits.merge(a, b)) return true;
-      } else if (length < rules.merge || (stars.dimension === 1 && this.willMeet(a, b, 0))) {
+      } else if (
+        length < (particles.isWet(a) === particles.isWet(b) ? rules.merge : NEAREST_SHORE) ||
+        (stars.dimension === 1 && this.willMeet(a, b, 0))
+      ) {
         if (edits.merge(a, b)) return true;
       }
       if (this.improve(a, b)) return true;
@@ -156,6 +162,12 @@ export class Remesher {
     const { particles } = this;
     const isFilm = (particles.isWet(a) || particles.isWet(b)) && this.hasVanished(a) && this.hasVanished(b);
     if (isFilm) return false;
+    const [wet, other] = particles.isWet(a) ? [a, b] : [b, a];
+    if (particles.isWet(wet) && particles.kinds[other] === Kind.Bank) {
+      // Water must not be put up a bank that stands above it: the shoreline is.
+      const toLevel = particles.get(wet, State.Depth) / (particles.own(other, Own.Bed) - particles.own(wet, Own.Bed));
+      if (toLevel > 0 && toLevel < 3 / 4) return this.edits.split(wet, other, Math.max(1 / 4, toLevel), true) !== NONE;
+    }
     const [x, y] = [(particles.x(a) + particles.x(b)) / 2, (particles.y(a) + particles.y(b)) / 2];
     const isCrowded = (apex: number): boolean =>
       apex !== NONE &&

@@ -107,7 +107,7 @@ export class Seeder {
       onShore.add(node);
     }
     for (const { wet, dry, share } of crossings.filter(isLeft)) {
-      const node = edits.split(wet, dry, share);
+      const node = edits.split(wet, dry, share, true);
       if (node === NONE) continue;
       kinds[node] = Kind.Land;
       onShore.add(node);

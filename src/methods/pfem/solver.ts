@@ -17,14 +17,14 @@ import { Forces, turningRate } from "../../problem/forces.js";
 import { openingsOf } from "../../problem/opening.js";
 import type { Maxima, Solver, SolverSetup, StepLimit, WaterPatches } from "../../problem/solver.js";
 import { depthScale, type Water } from "../../problem/water.js";
-import { measureGrip } from "./grip.js";
+import { findFooting } from "./footing.js";
 import type { PfemOptions } from "./options.js";
 import { Passage } from "./passage.js";
 import { Snapshots } from "./snapshot.js";
 import { type Swarm, startSwarm } from "./swarm.js";
 import { untangle } from "./untangle.js";
 
-/** Each particle looks up the spacing and the grip at its place once in this many steps. */
+/** Each particle looks up the spacing and the footing at its place once in this many steps. */
 const STEPS_BETWEEN_SIZES = 16;
 
 export class PfemSolver implements Solver {
@@ -57,7 +57,7 @@ export class PfemSolver implements Solver {
       Hosts[2 * node] = node;
     }
     for (let node = 0; node < particles.count; node++)
-      if (particles.kinds[node] > Kind.Land) measureGrip(particles, node);
+      if (particles.kinds[node] > Kind.Land) findFooting(particles, node, walls.isDriven(node));
     walls.constrain(0);
     this.finishStep(0, 0);
   }
@@ -162,7 +162,7 @@ export class PfemSolver implements Solver {
   }
 
   private touchGround(): void {
-    const { particles } = this.swarm;
+    const { particles, walls } = this.swarm;
     const { kinds, count } = particles;
     for (let node = 0; node < count; node++) {
       if (
@@ -174,7 +174,7 @@ export class PfemSolver implements Solver {
     for (let node = this.geometryVersion % STEPS_BETWEEN_SIZES; node < count; node += STEPS_BETWEEN_SIZES) {
       if (kinds[node] <= Kind.Land) continue;
       particles.resize(node);
-      measureGrip(particles, node);
+      findFooting(particles, node, walls.isDriven(node));
     }
   }
 

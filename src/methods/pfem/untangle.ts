@@ -14,7 +14,7 @@ export function untangle(particles: Particles, walls: Walls): number {
   for (let node = alarms.indexOf(Alarm.Tangled); node >= 0; node = alarms.indexOf(Alarm.Tangled, node + 1))
     suspects.push(node);
   const [pushed, heldBack] = [new Set<number>(), new Set<number>()];
-  const isDriven = (node: number): boolean => walls.guides.get(node)?.piston !== undefined;
+  const isDriven = (node: number): boolean => walls.isDriven(node);
   const shift = (node: number, like: number, sign: number): void => {
     const [dx, dy] = [particles.get(like, State.ShiftX), particles.get(like, State.ShiftY)];
     particles.set(node, State.X, particles.x(node) + sign * dx);

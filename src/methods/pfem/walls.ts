@@ -34,6 +34,10 @@ export class Walls {
     particles.holds[node] = Hold.Sliding;
   }
 
+  isDriven(node: number): boolean {
+    return this.particles.holds[node] !== Hold.Free && this.guides.get(node)?.piston !== undefined;
+  }
+
   detach(node: number): void {
     this.guides.delete(node);
   }
@@ -63,7 +67,7 @@ export class Walls {
       particles.set(node, State.U, u);
       particles.set(node, State.V, v);
       if (step === undefined) continue;
-      const moved = standsStill(guide) ? 0 : step;
+      const moved = standsStill(guide) ? 0 : step * (1 - particles.rooted(node));
       const undone = isLand ? 0 : 1;
       particles.set(node, State.X, particles.x(node) - undone * particles.get(node, State.ShiftX) + moved * u);
       particles.set(node, State.Y, particles.y(node) - undone * particles.get(node, State.ShiftY) + moved * v);

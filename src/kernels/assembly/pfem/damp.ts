@@ -35,8 +35,8 @@ import {
 /** A particle without water is damped at this many times its rocking speed, as the wedge behind it is too thin to. */
 const SHORE_DAMPING: f64 = 2;
 
-/** The shoreline goes at most this many sizes in a step, so that the land before it is cleared in time. */
-const SHORE_STRIDE: f64 = 0.45;
+/** In a step the shoreline goes at most this many sizes over the land, and water as far past a rooted particle. */
+const STRIDE: f64 = 0.45;
 
 /**
  * Weighing by depth makes the surface's gradient lean towards deep water, and this share of the bias that the
@@ -128,13 +128,14 @@ export function dampParticles(context: usize, begin: usize, end: usize): void {
 
     const own = ownOf(context, node);
     const inertia = kind === Kind.Wet ? numberOf(own, Own.Volume) + step * inflow : numberOf(own, Own.Area);
-    bias = mul(bias, both(UNBIASED * numberOf(own, Own.LeanScale)));
+    bias = mul(bias, both(UNBIASED * (1 - numberOf(own, Own.Rooted)) * numberOf(own, Own.LeanScale)));
     setPair(own, Own.PullX, sub(pairOf(slope, Slope.SurfaceX), bias));
     setNumber(own, Own.GainVolume, step * inflow);
     setPair(own, Own.GainU, mul(force, both(inertia > 1e-200 ? step / inertia : 0)));
 
     let rate = (0.5 * signals) / flooredArea(context, own);
-    if (kind !== Kind.Wet) rate = max(rate, sqrt(lengthSquared(velocity)) / (SHORE_STRIDE * numberOf(own, Own.Size)));
+    const passing = kind === Kind.Wet ? numberOf(own, Own.Rooted) : 1;
+    if (passing > 0) rate = max(rate, (passing * sqrt(lengthSquared(velocity))) / (STRIDE * numberOf(own, Own.Size)));
     if (!(rate <= load<f64>(record))) v128.store(record, f64x2(rate >= 0 ? rate : Infinity, <f64>node));
   }
 }

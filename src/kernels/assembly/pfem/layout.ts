@@ -62,7 +62,11 @@ export enum Own {
   /** See `dragOf`; and that over the power of the depth. */
   Drag,
   Friction,
-  /** The slope of the surface below which the bed holds it still. */
+  /** The share of its velocity with which the water passes it, instead of carrying it along. */
+  Rooted,
+  /** From 0 to 1, as the bed grows so rough that only a first-order scheme damps ripples. */
+  Coarse,
+  /** On the shoreline: the slope of the surface below which the bed holds it still. */
   Grip,
   /** How far its neighbours have moved against it since the mesh here was looked at, in sizes. */
   Strain,

@@ -9,6 +9,7 @@ import {
   dot,
   first,
   firsts,
+  greater,
   greaterOf,
   inner,
   lengthSquared,
@@ -187,7 +188,11 @@ export function findSlopes(context: usize, begin: usize, end: usize): void {
     const bore = first(byX) + second(byY) < 0 ? min(1, WEAK_BORE + STRONG_BORE * froude) : 0;
     const roughSurface = roughness(surfaceBend, riseSizes + weak * feltDepth);
     const roughVelocity = roughness(sumOfLanes(velocityBend), sumOfLanes(changeSizes) + weak * celerity);
-    setPair(slope, Slope.RoughSurface, mul(both(bore), f64x2(roughSurface, roughVelocity)));
+    setPair(
+      slope,
+      Slope.RoughSurface,
+      greater(both(numberOf(own, Own.Coarse)), mul(both(bore), f64x2(roughSurface, roughVelocity))),
+    );
     setNumber(slope, Slope.Celerity, celerity);
     const bearable = (2 * MOST_DAMPING * numberOf(own, Own.Area)) / (perimeter * numberOf(context, Pfem.Step));
     setNumber(slope, Slope.Bearable, bearable);

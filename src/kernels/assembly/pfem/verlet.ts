@@ -30,7 +30,8 @@ export function moveParticles(context: usize, begin: usize, end: usize): void {
     if (byteOf(context, Pfem.Kinds, node) <= <u32>Kind.Land) continue;
     const state = stateOf(addressOf(context, Pfem.States), node);
     const velocity = kicked(context, node, pairOf(state, State.U));
-    const shift = mul(step, velocity);
+    const rooted = byteOf(context, Pfem.Kinds, node) === Kind.Wet ? numberOf(ownOf(context, node), Own.Rooted) : 0;
+    const shift = mul(mul(step, both(1 - rooted)), velocity);
     setPair(state, State.U, velocity);
     setPair(state, State.ShiftX, shift);
     setPair(state, State.X, add(pairOf(state, State.X), shift));

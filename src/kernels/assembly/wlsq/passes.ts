@@ -8,7 +8,7 @@ import { ENTRY_WORDS, Role, Wlsq } from "./layout";
 import { findChange, findGradients } from "./rates";
 
 /** A cloud is at the shore if its least depth is under these shares of the relief of its bed, or of its greatest depth. */
-const RELIEF_SHARE: f64 = 0.5;
+const RELIEF_SHARE: f64 = 1;
 const DEPTH_SHARE: f64 = 0.05;
 
 export function wlsqChunk(job: i32, context: usize, chunk: usize): void {

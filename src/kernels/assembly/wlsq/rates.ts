@@ -84,20 +84,22 @@ export function findChange(context: usize, node: usize): void {
     const rise = load<f64>(other, 8) - surface;
     const change = sub(v128.load(other, 16), discharge);
 
+    // A point at the shore has no gradient, and takes that of the parabola through both points with the star's slope.
+    const hasGradient = load<u8>(addressOf(context, Wlsq.Roles) + neighbour) !== Role.Shore;
+    const ownRise = inner(v128.load(gradients + 48 * node), way);
+    const ownChange = dischargeChange(gradients + 48 * node, way);
+    const otherChange = hasGradient
+      ? dischargeChange(gradients + 48 * neighbour, way)
+      : sub(add(change, change), ownChange);
+
     // Lanes hold the left state and the right one.
-    const fitted = f64x2(
-      inner(v128.load(gradients + 48 * node), way),
-      inner(v128.load(gradients + 48 * neighbour), way),
-    );
+    const fitted = f64x2(ownRise, hasGradient ? inner(v128.load(gradients + 48 * neighbour), way) : 2 * rise - ownRise);
     const lifts = extrapolation(both(rise), fitted, surfaceFloor);
     const above = f64x2(first(lifts), rise - second(lifts));
     const still = 0.5 * (depth + load<f64>(other) - rise);
     const depths = greater(add(both(still), above), both(0.5 * min(depth, load<f64>(other))));
-    const qL = add(discharge, extrapolation(change, dischargeChange(gradients + 48 * node, way), dischargeFloor));
-    const qR = sub(
-      v128.load(other, 16),
-      extrapolation(change, dischargeChange(gradients + 48 * neighbour, way), dischargeFloor),
-    );
+    const qL = add(discharge, extrapolation(change, ownChange, dischargeFloor));
+    const qR = sub(v128.load(other, 16), extrapolation(change, otherChange, dischargeFloor));
     const perDepths = f64x2.div(both(1), depths);
     const uL = mul(qL, firsts(perDepths, perDepths));
     const uR = mul(qR, seconds(perDepths, perDepths));
@@ -125,7 +127,8 @@ export function findChange(context: usize, node: usize): void {
       mul(both(abs(across)), shear),
     );
 
-    const along = inner(weights, normal);
+    // The paper leaves out the bars. A far point's weight can point backwards, and would then undo damping.
+    const along = abs(inner(weights, normal));
     const outL = inner(qL, weights);
     const outR = inner(qR, weights);
     const own = 2 * inner(discharge, weights);

@@ -3,6 +3,7 @@ import type { Cloud } from "../../../cloud/cloud.js";
 import { type Neighbours, naturalNeighbours } from "../../../cloud/mesh.js";
 import { localSpacings } from "../../../cloud/spacing.js";
 import type { AdaptPlan } from "../../../problem/problem.js";
+import type { SolverSetup } from "../../../problem/solver.js";
 import type { FpmSolver } from "../solver.js";
 
 /** What one refinement does to the spacing: new nodes halve a segment, and stand at the centres of triangles. */
@@ -14,20 +15,37 @@ const HYSTERESIS = 0.6;
 /** Waves lower than this share of the greatest depth are round-off, or not worth a node. */
 const LEAST_WAVE = 1e-6;
 
+/** Times at which the boundaries' surfaces are looked at. */
+const SAMPLES = 2000;
+
+/** The height of the waves that the boundaries will send in. */
+export function expectedWaves({ problem, cloud, end = 0 }: SolverSetup, depthScale: number): number {
+  const ranges = Object.entries(problem.boundaries).map(([name, side]) => {
+    const faces = cloud.boundary.faces.filter((face) => face.name === name);
+    if (!("surface" in side)) return 0;
+    const { node } = faces[faces.length >> 2];
+    const until = Math.min(end, side.until ?? end);
+    const levels = Array.from({ length: SAMPLES + 1 }, (_, k) =>
+      side.surface(cloud.x[node], cloud.y[node], (k / SAMPLES) * until),
+    );
+    return Math.min(depthScale, Math.max(...levels) - Math.min(...levels));
+  });
+  return Math.max(LEAST_WAVE * depthScale, ...ranges);
+}
+
 export class Demand {
   /** The spacing at each node of the starting cloud. */
   readonly spacings: Float64Array;
   private readonly neighbours: Neighbours;
   private readonly mostLevels: Uint8Array;
   private readonly ratio: number;
-  /** The greatest range of the surface so far: a wave that has passed does not make its wake look large. */
-  private waveHeight = 0;
 
   constructor(
     private readonly base: Cloud,
     private readonly plan: AdaptPlan,
     private readonly gravity: number,
-    private readonly depthScale: number,
+    /** The greatest range of the surface that is known: a wave does not make its forerunner or its wake look large. */
+    private waveHeight: number,
   ) {
     this.neighbours = naturalNeighbours(base);
     this.spacings = localSpacings(base, this.neighbours);
@@ -96,7 +114,7 @@ export class Demand {
       deepest = Math.max(deepest, depth[node]);
     }
     // A river's surface falls by more than any wave in it is high.
-    this.waveHeight = Math.max(this.waveHeight, Math.min(high - low, deepest), LEAST_WAVE * this.depthScale);
+    this.waveHeight = Math.max(this.waveHeight, Math.min(high - low, deepest));
     return this.waveHeight;
   }
 

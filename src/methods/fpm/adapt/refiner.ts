@@ -36,11 +36,13 @@ export class Refiner {
   /** `wanted` and `before` give a level for each node of the starting cloud. Returns whether anything changed. */
   adapt(wanted: Uint8Array, before: Uint8Array): boolean {
     const { levels, homes } = this.nodes;
-    const all = [...levels.keys()];
-    const surplus = all.filter((node) => levels[node] > wanted[homes[node]]).sort((a, b) => levels[b] - levels[a]);
-    const removed = surplus.filter((node) => this.remove(node));
+    const [surplus, raised]: number[][] = [[], []];
+    for (let node = 0; node < levels.length; node++) {
+      if (levels[node] > wanted[homes[node]]) surplus.push(node);
+      else if (levels[node] >= 0 && wanted[homes[node]] > before[homes[node]]) raised.push(node);
+    }
+    const removed = surplus.sort((a, b) => levels[b] - levels[a]).filter((node) => this.remove(node));
 
-    const raised = all.filter((node) => levels[node] >= 0 && wanted[homes[node]] > before[homes[node]]);
     const inserted: number[] = [];
     for (let level = 1, deepest = wanted.reduce((a, b) => Math.max(a, b)); level <= deepest; level++) {
       const queue = [...raised, ...inserted];

@@ -8,7 +8,7 @@ import type { FpmOptions } from "../options.js";
 import type { KnownShapes } from "../paper/clouds.js";
 import { FpmSolver } from "../solver.js";
 import { restoreVolume } from "./balance.js";
-import { Demand } from "./demand.js";
+import { Demand, expectedWaves } from "./demand.js";
 import { Nodes } from "./nodes.js";
 import { packCloud } from "./pack.js";
 import { Refiner } from "./refiner.js";
@@ -41,7 +41,7 @@ export class AdaptiveSolver implements Solver {
     const { problem, cloud, start } = setup;
     this.depthScale = depthScale(problem, start);
     this.nodes = new Nodes(cloud, start, problem.bed);
-    this.demand = new Demand(cloud, plan, problem.gravity, this.depthScale);
+    this.demand = new Demand(cloud, plan, problem.gravity, expectedWaves(setup, this.depthScale));
     this.refiner = new Refiner(
       this.nodes,
       this.demand.spacings,

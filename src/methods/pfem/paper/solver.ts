@@ -21,7 +21,7 @@ import { type Guide, guided, slidingAlong, standsStill } from "../guides.js";
 import type { PfemOptions } from "../options.js";
 import { startSwarm } from "../swarm.js";
 import { combine, Elements } from "./elements.js";
-import { outlineWater } from "./outline.js";
+import { outlineWater, refuseThinWalls } from "./outline.js";
 
 /** The middle of the paper's values. */
 const ALPHA = 2.5;
@@ -66,6 +66,7 @@ export class PaperSolver implements Solver {
     this.values = { u: column(State.U), v: column(State.V), surface: column(State.Surface) };
     this.forces = Forces.of(problem, depthScale(problem, start));
     this.alpha = options.alpha ?? ALPHA;
+    refuseThinWalls(cloud, this.alpha);
     const spacing = nodes.reduce((least, node) => Math.min(least, particles.size(node)), Infinity);
     this.diffusion = options.diffusion ?? DIFFUSION * spacing * Math.sqrt(problem.gravity * depthScale(problem, start));
     this.remesh();
