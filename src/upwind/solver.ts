@@ -119,9 +119,10 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
     const { Context } = this.layout.arrays;
     const wetDepth = Context[Fpm.WetDepth];
     Context[Fpm.WetDepth] = Infinity;
-    this.sources.act(time, step / 2);
+    this.sources.push(time, step / 2);
     transport();
-    this.sources.act(time + step / 2, step / 2);
+    this.sources.diffuse(step);
+    this.sources.push(time + step / 2, step / 2);
     Context[Fpm.WetDepth] = wetDepth;
     this.refresh();
   }

@@ -29,7 +29,7 @@ export class Sources {
     this.rate = turningRate(problem, cloud);
   }
 
-  act(from: number, span: number): void {
+  push(from: number, span: number): void {
     const { forces, cloud } = this;
     const { State, Context, Pace } = this.arrays;
     const dryDepth = Context[Fpm.DryDepth];
@@ -40,7 +40,11 @@ export class Sources {
       State[4 * node + 2] = forces.u;
       State[4 * node + 3] = forces.v;
     }
-    this.viscosity?.diffuse(span, dryDepth);
+  }
+
+  /** Once a step, after the fluxes: it costs as much as they do. */
+  diffuse(step: number): void {
+    this.viscosity?.diffuse(step, this.arrays.Context[Fpm.DryDepth]);
   }
 
   private keepAlongWalls(): void {

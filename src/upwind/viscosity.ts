@@ -19,6 +19,8 @@ export class Viscosity {
   /** A node: ∂u/∂x, ∂u/∂y, ∂v/∂x, ∂v/∂y; and the force on it. */
   private readonly gradients: Float64Array;
   private readonly forces: Float64Array;
+  /** A slot: the weights of its neighbour in its node's least-squares gradient. */
+  private readonly weights: Float64Array;
   private readonly pulls: Float64Array;
   private readonly rate: number;
 
@@ -36,6 +38,7 @@ export class Viscosity {
     );
     this.faces = pairs.coefficients.map((value, k) => (value * (own[pairs.nodes[k]] + own[pairs.nodes[k ^ 1]])) / 2);
     [this.gradients, this.forces] = [new Float64Array(4 * count), new Float64Array(2 * count)];
+    this.weights = gradientWeights(arrays);
     const pulls = new Float64Array(count);
     this.ends.forEach((node, k) => {
       const pull = Math.hypot(this.faces[k], this.faces[k ^ 1]) / Math.hypot(this.ways[k], this.ways[k ^ 1]);
@@ -64,22 +67,29 @@ export class Viscosity {
     }
   }
 
+  /** A dry neighbour counts as moving with the node. */
   private fitGradients(dryDepth: number): void {
-    const { State, SlotStart, SlotNode, SlotReach } = this.arrays;
+    const { State, SlotStart, SlotNode } = this.arrays;
+    const { gradients, weights } = this;
     for (let node = 0; 4 * node < State.length; node++) {
-      if (State[4 * node] <= dryDepth) continue;
-      const [ofU, ofV] = [new SlopeFit(), new SlopeFit()];
-      for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) {
+      let ux = 0;
+      let uy = 0;
+      let vx = 0;
+      let vy = 0;
+      for (let slot = SlotStart[node], end = SlotStart[node + 1]; slot < end; slot++) {
         const other = 4 * SlotNode[slot];
         if (State[other] <= dryDepth) continue;
-        ofU.add(SlotReach[2 * slot], SlotReach[2 * slot + 1], State[other + 2] - State[4 * node + 2]);
-        ofV.add(SlotReach[2 * slot], SlotReach[2 * slot + 1], State[other + 3] - State[4 * node + 3]);
+        const du = State[other + 2] - State[4 * node + 2];
+        const dv = State[other + 3] - State[4 * node + 3];
+        ux += weights[2 * slot] * du;
+        uy += weights[2 * slot + 1] * du;
+        vx += weights[2 * slot] * dv;
+        vy += weights[2 * slot + 1] * dv;
       }
-      // A reach is half the way to the neighbour.
-      this.gradients[4 * node] = ofU.riseOver(0.5, 0);
-      this.gradients[4 * node + 1] = ofU.riseOver(0, 0.5);
-      this.gradients[4 * node + 2] = ofV.riseOver(0.5, 0);
-      this.gradients[4 * node + 3] = ofV.riseOver(0, 0.5);
+      gradients[4 * node] = ux;
+      gradients[4 * node + 1] = uy;
+      gradients[4 * node + 2] = vx;
+      gradients[4 * node + 3] = vy;
     }
   }
 
@@ -112,4 +122,19 @@ export class Viscosity {
       forces[b / 2 + 1] -= alongY;
     }
   }
+}
+
+function gradientWeights({ SlotStart, SlotReach }: UpwindArrays): Float64Array {
+  const weights = new Float64Array(SlotReach.length);
+  for (let node = 0; node + 1 < SlotStart.length; node++) {
+    for (let own = SlotStart[node]; own < SlotStart[node + 1]; own++) {
+      const fit = new SlopeFit();
+      for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) {
+        fit.add(2 * SlotReach[2 * slot], 2 * SlotReach[2 * slot + 1], slot === own ? 1 : 0);
+      }
+      weights[2 * own] = fit.riseOver(1, 0);
+      weights[2 * own + 1] = fit.riseOver(0, 1);
+    }
+  }
+  return weights;
 }

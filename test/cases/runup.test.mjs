@@ -33,11 +33,15 @@ describe.runIf(DATA)("against published records", () => {
     expect(largest(misfits)).toBeLessThan(0.03 * 0.0909);
   });
 
-  test("Monai Valley, from its unedited files, meets the Monai scores at 95,000 nodes", async () => {
+  test.each([
+    ["monai", 90_000, 100_000],
+    ["monai-adaptive", 12_000, 45_000],
+  ])("%s, from its unedited files, meets the Monai scores", async (name, fewest, most) => {
     const out = scratch();
-    const summary = await runCase(await loadCase("monai"), { out });
+    const summary = await runCase(await loadCase(name), { out });
     const { gauges, runup } = scoreMonai(out, DATA);
-    expect(summary.nodes / 95_000).toBeCloseTo(1, 1);
+    expect(summary.nodes).toBeGreaterThan(fewest);
+    expect(summary.nodes).toBeLessThan(most);
     expect(summary.volume.relativeError).toBeLessThan(1e-12);
     expect(largest(gauges, ({ error }) => error)).toBeLessThan(0.095);
     expect(largest(gauges, ({ peak }) => Math.abs(peak))).toBeLessThan(0.06);

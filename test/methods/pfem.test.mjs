@@ -163,6 +163,19 @@ test("violent flows keep a sound mesh, their volume, and the speeds that their h
   await fc.assert(fc.asyncProperty(flow, property), { ...SEEDED, numRuns: 40, endOnFailure: true });
 });
 
+test("a tilted surface over a bed that the mesh does not resolve comes to rest, level", async () => {
+  const rough = {
+    domain: { interval: [0, 100] },
+    nodes: { spacing: 2 },
+    bed: "0.3 * sin(2.7 * x) - 1",
+    friction: { manning: 0.03 },
+  };
+  const simulation = await solve({ method, ...rough, initial: { surface: "0.002 * (x - 50)" }, time: { end: 3000 } });
+  const { bed, depth } = simulation.water;
+  expect(surfaceError(simulation, () => bed[0] + depth[0])).toBeLessThan(1e-3);
+  expect(topSpeed(simulation)).toBeLessThan(1e-3);
+});
+
 describe("shorelines", () => {
   const floor = { method, domain: box, nodes: { spacing: 0.06 } };
 
@@ -350,6 +363,23 @@ test.each([
   [{ boundaries: { west: { type: "piston", velocity: 1, until: 1 } } }, "boundaries.west.until"],
   [{ boundaries: { west: { type: "piston", velocity: 1 }, north: "open" } }, "run between two walls"],
   [{ method: "pfem:paper", boundaries: { east: "open" } }, "boundaries.east: pfem:paper has only walls"],
+  [
+    {
+      method: "pfem:paper",
+      domain: {
+        ...box,
+        holes: [
+          [
+            [2, 0.5],
+            [2.1, 0.5],
+            [2.1, 2.5],
+            [2, 2.5],
+          ],
+        ],
+      },
+    },
+    "is thinner than 2.5 spacings",
+  ],
   [{ method: { name: method, diffusion: 1 } }, "method.diffusion"],
   [{ method: { name: method, alfa: 1 } }, "method.alfa: pfem has no such option"],
 ])("what pfem cannot do is refused by name: %j", async (keys, message) => {

@@ -13,7 +13,7 @@ export const LEVEL_RATIO = { 1: 2, 2: Math.sqrt(3) };
 const HYSTERESIS = 0.6;
 
 /** Waves lower than this share of the greatest depth are round-off, or not worth a node. */
-const LEAST_WAVE = 1e-6;
+export const LEAST_WAVE = 1e-6;
 
 /** Times at which the boundaries' surfaces are looked at. */
 const SAMPLES = 2000;

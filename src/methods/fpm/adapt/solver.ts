@@ -8,7 +8,7 @@ import type { FpmOptions } from "../options.js";
 import type { KnownShapes } from "../paper/clouds.js";
 import { FpmSolver } from "../solver.js";
 import { restoreVolume } from "./balance.js";
-import { Demand, expectedWaves } from "./demand.js";
+import { Demand, expectedWaves, LEAST_WAVE } from "./demand.js";
 import { Nodes } from "./nodes.js";
 import { packCloud } from "./pack.js";
 import { Refiner } from "./refiner.js";
@@ -29,6 +29,7 @@ export class AdaptiveSolver implements Solver {
   private readonly demand: Demand;
   private readonly refiner: Refiner;
   private readonly depthScale: number;
+  private readonly stillSpeed: number;
   private readonly peaks: Maxima;
   private readonly formerInflow = new ExactSum();
   private readonly knownShapes: KnownShapes = new Map();
@@ -40,6 +41,7 @@ export class AdaptiveSolver implements Solver {
   ) {
     const { problem, cloud, start } = setup;
     this.depthScale = depthScale(problem, start);
+    this.stillSpeed = LEAST_WAVE * Math.sqrt(problem.gravity * this.depthScale);
     this.nodes = new Nodes(cloud, start, problem.bed);
     this.demand = new Demand(cloud, plan, problem.gravity, expectedWaves(setup, this.depthScale));
     this.refiner = new Refiner(
@@ -99,9 +101,10 @@ export class AdaptiveSolver implements Solver {
 
   private adapt(): void {
     const { nodes, numbers, current } = this;
-    const { mesh, depth } = current.water;
+    const { mesh, depth, u, v } = current.water;
     const { step } = current.stepLimit(0, 0);
     this.stepsLeft = this.plan.every;
+    if (u.every((_, node) => Math.abs(u[node]) + Math.abs(v[node]) < this.stillSpeed)) return;
     const homes = numbers.map((number) => nodes.homes[number]);
     // A blow-up is left for the time loop to report.
     if (!(step > 0) || !this.refine(step)) return;
@@ -117,14 +120,14 @@ export class AdaptiveSolver implements Solver {
       const stays = nodes.levels[number] >= 0 && nodes.homes[number] === homes[node];
       held[ranks[stays ? number : homes[node]]] += mesh.area[node] * depth[node];
     });
-    const [bed, newDepth, u, v] = [nodes.bed, nodes.depth, nodes.u, nodes.v].map((values) => {
+    const [bed, newDepth, newU, newV] = [nodes.bed, nodes.depth, nodes.u, nodes.v].map((values) => {
       const column = new Float64Array(cloud.count);
       for (let node = 0; node < cloud.count; node++) column[node] = values[packed[node]];
       return column;
     });
     restoreVolume(cloud, newDepth, held, current.indicators.filmDepth);
     this.formerInflow.add(current.inflow);
-    this.install(cloud, packed, { mesh: cloud, bed, depth: newDepth, u, v });
+    this.install(cloud, packed, { mesh: cloud, bed, depth: newDepth, u: newU, v: newV });
   }
 
   /** Edits the mesh for the water as it is, and for steps of about this length. Returns whether anything changed. */
