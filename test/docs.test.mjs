@@ -33,6 +33,9 @@ test.each([...examples("docs/library.md", "js"), ...examples("docs/pfem.md", "js
   },
 );
 
-test.each(examples("docs/cases.md", "yaml"))("case example %# passes its check", (text) => {
-  expect(strandline(scratch({ "case.yaml": text }), "check", "case.yaml")).toMatchObject({ status: 0, stderr: "" });
-});
+test.each(["docs/cases.md", "docs/adapt.md"].flatMap((page) => examples(page, "yaml")))(
+  "case example %# passes its check",
+  (text) => {
+    expect(strandline(scratch({ "case.yaml": text }), "check", "case.yaml")).toMatchObject({ status: 0, stderr: "" });
+  },
+);

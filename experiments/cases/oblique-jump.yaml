@@ -3,7 +3,7 @@
 # is 1.5 m and the speed 7.956 m/s (Alcrudo and García-Navarro, 1993). The wall turns at x = 10.
 domain:
   polygon: [[0, 0], [10, 0], [40, 4.724706], [40, 30], [0, 30]] # 30 tan 8.95°
-nodes: { spacing: 1.95, layout: scattered }
+nodes: { spacing: 1.87, layout: scattered }
 adapt: { levels: 3 }
 bed: 0
 initial: { surface: 1, u: 8.57 }

@@ -21,7 +21,7 @@ export enum Wlsq {
   CloudNode,
   /** An entry: see `ENTRY_WORDS`. */
   CloudEntries,
-  /** A node: 1 on the domain's boundary. */
+  /** A node: 1 on the domain's boundary, and beside an open one. */
   Barred,
   /** A node: `Role`. */
   Roles,

@@ -47,9 +47,14 @@ export class PaperScheme {
     private readonly stages = 2,
   ) {
     const { arrays } = upwind.layout.workspace;
-    const { CloudStart, CloudNode, CloudEntries, Barred } = arrays;
+    const { CloudStart, CloudNode, CloudEntries, Barred, SlotStart, SlotNode } = arrays;
     bindContext(arrays.WlsqContext, Wlsq, arrays);
     for (const { node } of boundary.nodes) Barred[node] = 1;
+    // On an open boundary the upwind scheme's velocity is a mean over half a cell, too coarse for a neighbour's cloud.
+    for (const slot of upwind.layout.openSlots) {
+      const node = SlotNode[slot];
+      for (const other of SlotNode.subarray(SlotStart[node], SlotStart[node + 1])) Barred[other] = 1;
+    }
     clouds.forEach(({ nodes, shapes: [shape, byX, byY] }, star) => {
       CloudStart[star + 1] = CloudStart[star] + nodes.length;
       nodes.forEach((node, k) => {
