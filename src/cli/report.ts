@@ -31,6 +31,12 @@ function rangeOf(values: Float64Array): string {
   )} m`;
 }
 
+function describeNodes({ water, wetDepth, description }: Simulation): string {
+  if (water.onShoreline) return `which give ${counted(water.mesh.count)} particles`;
+  const wet = `${counted(water.depth.filter((depth) => depth > wetDepth).length)} of them wet`;
+  return description.adapt ? `at first refined to ${counted(water.mesh.count)}, ${wet}` : wet;
+}
+
 export function describeSetup(simulation: Simulation): string {
   const { cloud, water, method, description, wetDepth } = simulation;
   const { time, problem } = description;
@@ -38,13 +44,9 @@ export function describeSetup(simulation: Simulation): string {
   const step = time.step ?? simulation.cfl * limit.step;
   const { x, y } = siteOf(limit, simulation.solver);
   const setBy = time.step ? "time.step" : `the node at ${placeOf(simulation, x, y)}`;
-  const wet = water.depth.filter((depth) => depth > wetDepth).length;
   return tabulate([
     ["method", method.name],
-    [
-      "nodes",
-      `${counted(cloud.count)} in ${cloud.dimension}D, ${water.onShoreline ? `which give ${counted(water.mesh.count)} particles` : `${counted(wet)} of them wet`}`,
-    ],
+    ["nodes", `${counted(cloud.count)} in ${cloud.dimension}D, ${describeNodes(simulation)}`],
     ["bed", rangeOf(simulation.bed)],
     ["depth", `${rangeOf(water.mesh.count > 0 ? water.depth : Float64Array.of(0))}; wet above ${show(wetDepth, 3)} m`],
     [
@@ -59,7 +61,7 @@ export function describeSetup(simulation: Simulation): string {
         ? `about ${counted(time.end / step)} of ${show(step, 3)} s, set by ${setBy}`
         : "set by the water to come",
     ],
-    ["memory", `about ${counted(100 + (cloud.count * method.bytesPerNode) / 1e6)} MB`],
+    ["memory", `about ${counted(100 + (Math.max(cloud.count, water.mesh.count) * method.bytesPerNode) / 1e6)} MB`],
   ]);
 }
 

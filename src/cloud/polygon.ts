@@ -77,3 +77,8 @@ export function boundsOf(points: readonly Point[]): Box {
 export function boundsOfSegment({ ax, ay, bx, by }: Segment, margin = 0): Box {
   return [Math.min(ax, bx) - margin, Math.min(ay, by) - margin, Math.max(ax, bx) + margin, Math.max(ay, by) + margin];
 }
+
+/** The cotangent of the angle at p in the counter-clockwise triangle p, a, b. Delaunay's rule wants the two across an edge to sum to 0 or more. */
+export function cotangentAt(px: number, py: number, ax: number, ay: number, bx: number, by: number): number {
+  return ((ax - px) * (bx - px) + (ay - py) * (by - py)) / leftOf(px, py, ax, ay, bx, by);
+}

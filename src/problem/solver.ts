@@ -67,6 +67,8 @@ export interface SolverSetup {
   readonly start: Water;
   readonly options: Case["method"];
   readonly end?: number;
+  /** The most nodes that there is room for. */
+  readonly maxNodes?: number;
   readonly adapt?: Case["adapt"];
   readonly fields?: OutputPlan["fields"];
   /** Thinner water sets no maximum. */

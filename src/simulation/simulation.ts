@@ -89,6 +89,7 @@ export class Simulation {
       start,
       options: description.method,
       end: time.end,
+      maxNodes,
       adapt: description.adapt,
       fields: output.fields,
       wetDepth,

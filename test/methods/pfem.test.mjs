@@ -280,6 +280,23 @@ describe("boundaries", () => {
     expect(largest(simulation.water.mesh.x)).toBeCloseTo(name === "pfem" ? 18 : 20, 9);
   });
 
+  test("a slope that drains leaves no particle behind", async () => {
+    const slope = {
+      domain: { interval: [0, 100] },
+      nodes: { spacing: 1 },
+      bed: "-x / 20",
+      boundaries: { east: "open" },
+    };
+    const simulation = await solve({
+      method,
+      ...slope,
+      initial: { surface: "x < 30 ? 0.5 : -20" },
+      time: { end: 600 },
+    });
+    expect(simulation.water.mesh.count).toBe(0);
+    expect(simulation.volume().relativeError).toBeLessThan(1e-12);
+  });
+
   test("a piston that runs out of tank stops the run, and says so", async () => {
     const spec = {
       method,

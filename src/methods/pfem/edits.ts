@@ -90,7 +90,7 @@ export class Edits {
   /** Hands a particle's water to its neighbours, and leaves it on the shoreline. */
   dry(node: number): boolean {
     const { particles } = this;
-    if (!hasHeir(particles, node)) return false;
+    if (particles.own(node, Own.Volume) > 0 && !hasHeir(particles, node)) return false;
     keepingWater(particles, [node, ...particles.stars.around(node)], () => {
       particles.kinds[node] = Kind.Bank;
     });

@@ -9,7 +9,7 @@ import { ExactSum } from "../../problem/water.js";
 import type { Edits } from "./edits.js";
 import { standsStill } from "./guides.js";
 import type { Particles } from "./particles.js";
-import { pour } from "./transfer.js";
+import { hasHeir, pour } from "./transfer.js";
 import type { Walls } from "./walls.js";
 
 /** Water goes at most this many sizes past a node in a step, so that a particle is merged before it arrives. */
@@ -54,14 +54,22 @@ export class Passage {
     return fastest;
   }
 
-  /** Wets the dry nodes through which water is about to come. */
+  /** Wets the dry nodes through which water is about to come, and lets the last drop out. */
   admit(time: number): void {
     this.particles.fed.clear();
     this.eachFace(time, (_, { node, nx, ny }, { h, u, along }) => {
-      if (!(u < 0 && h > this.dryDepth)) return;
+      if (!(u < 0 && h > this.dryDepth)) return this.letOut(node);
       this.particles.fed.add(node);
       if (!this.particles.isWet(node)) this.edits.wet(node, 0, h, u * nx - along * ny, u * ny + along * nx);
     });
+  }
+
+  private letOut(node: number): void {
+    const { particles } = this;
+    if (!particles.isWet(node) || particles.get(node, State.Depth) >= this.dryDepth || hasHeir(particles, node)) return;
+    this.entered.add(-particles.own(node, Own.Volume));
+    particles.fill(node, 0);
+    this.edits.dry(node);
   }
 
   /** After the particles have moved, and before their new areas are measured. */

@@ -1,21 +1,18 @@
 /** Mends the mesh around the particles whose neighbours have moved against them. Elsewhere it is left as it is. */
-import { passesAlpha } from "../../cloud/alpha-shape.js";
-import { leftOf, nearestFraction } from "../../cloud/polygon.js";
+import { cotangentAt, leftOf, nearestFraction } from "../../cloud/polygon.js";
 import { NONE } from "../../cloud/stars.js";
 import { Alarm, Kind, Own, STRAIN_BETWEEN_LOOKS, State } from "../../kernels/assembly/pfem/layout.js";
 import type { Edits } from "./edits.js";
 import { Hold, type Particles } from "./particles.js";
+import type { Wetting } from "./wetting.js";
 
+/** In sizes: the lengths between which an edge is left alone. */
 export interface RemeshRules {
-  /** In sizes: the radius of the alpha test, and the lengths between which an edge is left alone. */
-  readonly alpha: number;
   readonly merge: number;
   readonly insert: number;
-  /** The depth (m) below which water has vanished. */
-  readonly dryDepth: number;
 }
 
-/** Land makes way at this many sizes from the shoreline, and is filled in when its edges pass twice that and a bit. */
+/** Land makes way at this many sizes from the shoreline, and is filled in at edges that leave room for a node. */
 const LAND_NEAREST = 0.9;
 const LAND_LONGEST = 2.6;
 
@@ -31,9 +28,6 @@ const STEPS_AHEAD = 1.3;
 /** An edge is flipped when the cotangents across it sum to less than minus this, so a square's diagonal stays. */
 const DELAUNAY_MARGIN = 0.2;
 
-/** A bank is flooded when the water beside it stands above it by this share of its own depth. */
-const FLOODED = 0.1;
-
 /** Edits around one particle in one step. What is left waits for the next. */
 const MOST_EDITS = 6;
 
@@ -41,7 +35,8 @@ export class Remesher {
   constructor(
     private readonly particles: Particles,
     private readonly edits: Edits,
-    readonly rules: RemeshRules,
+    private readonly wetting: Wetting,
+    private readonly rules: RemeshRules,
   ) {}
 
   answerAlarms(): void {
@@ -49,7 +44,7 @@ export class Remesher {
     const { Alarms } = particles.arrays;
     for (let node = 0, { count } = particles; node < count; node++) {
       if (Alarms[node] === Alarm.None) continue;
-      if (particles.kinds[node] === Kind.Bank) this.flood(node);
+      if (particles.kinds[node] === Kind.Bank) this.wetting.flood(node);
       if (Alarms[node] === Alarm.Tangled || particles.own(node, Own.Strain) > STRAIN_BETWEEN_LOOKS) this.inspect(node);
       Alarms[node] = Alarm.None;
     }
@@ -59,7 +54,7 @@ export class Remesher {
     const { particles } = this;
     particles.setOwn(node, Own.Strain, 0);
     for (let turn = 0; turn < MOST_EDITS && particles.kinds[node] !== Kind.Removed; turn++) {
-      if (!(this.dryOut(node) || this.mendEdges(node) || this.mendTriangles(node))) return;
+      if (!(this.wetting.dryOut(node) || this.mendEdges(node) || this.mendTriangles(node))) return;
     }
   }
 
@@ -73,81 +68,34 @@ export class Remesher {
     return isBad && this.mayFlip(a, b, left, right, mayJoin) && this.edits.flip(a, b);
   }
 
-  private flood(bank: number): void {
-    const { particles } = this;
-    let [volume, area, level, u, v] = [0, 0, 0, 0, 0];
-    for (const other of particles.stars.around(bank)) {
-      if (!particles.isWet(other)) continue;
-      const weight = particles.own(other, Own.Volume);
-      volume += weight;
-      area += particles.own(other, Own.Area);
-      level += weight * particles.get(other, State.Surface);
-      u += weight * particles.get(other, State.U);
-      v += weight * particles.get(other, State.V);
-    }
-    const depth = Math.min(level / volume - particles.own(bank, Own.Bed), volume / area);
-    if (depth > Math.max(2 * this.rules.dryDepth, (FLOODED * volume) / area)) {
-      this.edits.wet(bank, depth / 2, depth, u / volume, v / volume);
-    }
-  }
-
-  /** Land appears only where the depth has vanished, and there at the shoreline or in a cell that fails the alpha test. */
-  private dryOut(node: number): boolean {
-    const { particles } = this;
-    const { stars } = particles;
-    if (!particles.isWet(node) || !this.hasVanished(node) || particles.fed.has(node)) return false;
-    for (let slot = 0; slot < stars.cellsAt(node); slot++) {
-      const [b, c] = [stars.at(node, slot), stars.at(node, slot + stars.dimension - 1)];
-      if (!particles.isWet(b) || !particles.isWet(c) || !this.isWithinAlpha(node, b, c)) return this.edits.dry(node);
-    }
-    return false;
-  }
-
-  private hasVanished(node: number): boolean {
-    return this.particles.get(node, State.Depth) < this.rules.dryDepth;
-  }
-
-  private isWithinAlpha(a: number, b: number, c: number): boolean {
-    const { particles } = this;
-    const radius = this.rules.alpha * particles.size(a);
-    if (b === c) return particles.distance(a, b) <= 2 * radius;
-    return passesAlpha(
-      particles.x(a),
-      particles.y(a),
-      particles.x(b),
-      particles.y(b),
-      particles.x(c),
-      particles.y(c),
-      radius,
-    );
-  }
-
   private mendEdges(a: number): boolean {
-    const { particles, edits, rules } = this;
-    const { stars, kinds, holds } = particles;
+    const { particles, rules } = this;
+    const { stars, kinds } = particles;
     for (let slot = 0; slot < stars.degrees[a]; slot++) {
       const b = stars.at(a, slot);
       const length = (2 * particles.distance(a, b)) / (particles.size(a) + particles.size(b));
       const land = kinds[b] === Kind.Land ? b : kinds[a] === Kind.Land ? a : NONE;
-      if (land !== NONE) {
-        const canGo = holds[land] === Hold.Free || stars.isRimEdge(a, b);
-        if (
-          length < (kinds[a] === kinds[b] ? rules.merge : LAND_NEAREST) &&
-          canGo &&
-          this.clear(land, land === a ? b : a)
-        )
-          return true;
-        if (this.willMeet(a, b, FLAT) && edits.merge(a, b)) return true;
-      } else if (
-        length < (particles.isWet(a) === particles.isWet(b) ? rules.merge : NEAREST_SHORE) ||
-        (stars.dimension === 1 && this.willMeet(a, b, 0))
-      ) {
-        if (edits.merge(a, b)) return true;
-      }
+      if (land === NONE ? this.mergeIfClose(a, b, length) : this.makeWay(land, land === a ? b : a, length)) return true;
       if (this.improve(a, b)) return true;
       if (length > (land === NONE ? rules.insert : LAND_LONGEST) && this.refine(a, b)) return true;
     }
     return false;
+  }
+
+  private mergeIfClose(a: number, b: number, length: number): boolean {
+    const { particles } = this;
+    const least = particles.isWet(a) === particles.isWet(b) ? this.rules.merge : NEAREST_SHORE;
+    const isClose = length < least || (particles.stars.dimension === 1 && this.willMeet(a, b, 0));
+    return isClose && this.edits.merge(a, b);
+  }
+
+  /** Land on a wall cannot step aside, and waits to take the particle that reaches it. */
+  private makeWay(land: number, other: number, length: number): boolean {
+    const { stars, kinds, holds } = this.particles;
+    const least = kinds[other] === Kind.Land ? this.rules.merge : LAND_NEAREST;
+    const canGo = holds[land] === Hold.Free || stars.isRimEdge(land, other);
+    if (length < least && canGo && this.clear(land, other)) return true;
+    return this.willMeet(other, land, FLAT) && this.edits.merge(other, land);
   }
 
   /** Removes a node of land, into the neighbour named or into any that will do. */
@@ -160,11 +108,12 @@ export class Remesher {
 
   private refine(a: number, b: number): boolean {
     const { particles } = this;
-    const isFilm = (particles.isWet(a) || particles.isWet(b)) && this.hasVanished(a) && this.hasVanished(b);
+    const isFilm =
+      (particles.isWet(a) || particles.isWet(b)) && this.wetting.hasVanished(a) && this.wetting.hasVanished(b);
     if (isFilm) return false;
     const [wet, other] = particles.isWet(a) ? [a, b] : [b, a];
     if (particles.isWet(wet) && particles.kinds[other] === Kind.Bank) {
-      // Water must not be put up a bank that stands above it: the shoreline is.
+      // A bank that stands well above the water gets a shoreline, in the middle half of the edge, and no water.
       const toLevel = particles.get(wet, State.Depth) / (particles.own(other, Own.Bed) - particles.own(wet, Own.Bed));
       if (toLevel > 0 && toLevel < 3 / 4) return this.edits.split(wet, other, Math.max(1 / 4, toLevel), true) !== NONE;
     }
@@ -208,7 +157,10 @@ export class Remesher {
       Math.min(share, 1 - share) * particles.distance(from, to) < this.rules.merge * particles.size(apex);
     if (!isNearEnd && !particles.stars.isOnRim[apex]) {
       const foot = edits.split(from, to, share);
-      if (foot !== NONE) return edits.merge(apex, foot) || true;
+      if (foot !== NONE) {
+        edits.merge(apex, foot);
+        return true;
+      }
     }
     return edits.merge(apex, nearer) || edits.merge(apex, farther);
   }
@@ -221,15 +173,21 @@ export class Remesher {
     if (wetEnds > 0) return wetApexes > 0 || wetEnds === 2;
     if (wetApexes !== 1) return true;
     const hasLand = particles.kinds[left] === Kind.Land || particles.kinds[right] === Kind.Land;
-    return mayJoin && !hasLand && this.isWithinAlpha(a, right, left) && this.isWithinAlpha(b, left, right);
+    return (
+      mayJoin && !hasLand && this.wetting.isWithinAlpha(a, right, left) && this.wetting.isWithinAlpha(b, left, right)
+    );
   }
 
   private cotangent(apex: number, a: number, b: number): number {
     const { particles } = this;
-    const x = particles.x(apex);
-    const y = particles.y(apex);
-    const dot = (particles.x(a) - x) * (particles.x(b) - x) + (particles.y(a) - y) * (particles.y(b) - y);
-    return dot / particles.twiceArea(apex, a, b);
+    return cotangentAt(
+      particles.x(apex),
+      particles.y(apex),
+      particles.x(a),
+      particles.y(a),
+      particles.x(b),
+      particles.y(b),
+    );
   }
 
   private xAhead(node: number): number {

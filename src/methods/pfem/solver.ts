@@ -41,9 +41,9 @@ export class PfemSolver implements Solver {
   constructor(setup: SolverSetup, options: PfemOptions) {
     const { problem, cloud, start, wetDepth } = setup;
     this.swarm = startSwarm(setup, options);
-    const { particles, walls, edits, remesher } = this.swarm;
+    const { particles, walls, edits, wetting } = this.swarm;
     const openings = openingsOf(problem, cloud, start).filter(({ condition }) => condition.type !== "piston");
-    this.passage = new Passage(particles, walls, edits, openings, problem.gravity, remesher.rules.dryDepth);
+    this.passage = new Passage(particles, walls, edits, openings, problem.gravity, wetting.dryDepth);
     this.patches = this.snapshots = new Snapshots(particles);
     this.forces = Forces.of(problem, depthScale(problem, start));
     this.leastRate = turningRate(problem, cloud);

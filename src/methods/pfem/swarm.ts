@@ -8,6 +8,7 @@ import { Particles } from "./particles.js";
 import { Remesher } from "./remesh.js";
 import { Seeder } from "./seed.js";
 import { Walls } from "./walls.js";
+import { Wetting } from "./wetting.js";
 
 /** Water has vanished below this share of the greatest depth, or a tenth of a millimetre (m) beside an ocean. */
 const DRY_SHARE = 1e-6;
@@ -22,6 +23,7 @@ export interface Swarm {
   readonly particles: Particles;
   readonly walls: Walls;
   readonly edits: Edits;
+  readonly wetting: Wetting;
   readonly remesher: Remesher;
 }
 
@@ -32,17 +34,13 @@ export function startSwarm({ problem, cloud, start, threads }: SolverSetup, opti
   const edits = new Edits(particles, walls);
   const scale = depthScale(problem, start);
   const { alpha = ALPHA, merge, insert = INSERT } = options;
-  const remesher = new Remesher(particles, edits, {
-    alpha,
-    merge,
-    insert,
-    dryDepth: Math.min(DRY_MOST, DRY_SHARE * scale),
-  });
+  const wetting = new Wetting(particles, edits, alpha, Math.min(DRY_MOST, DRY_SHARE * scale));
+  const remesher = new Remesher(particles, edits, wetting, { merge, insert });
   try {
     new Seeder(particles, edits, remesher, problem, scale).seed();
   } catch (error) {
     particles.workspace.dispose();
     throw error;
   }
-  return { particles, walls, edits, remesher };
+  return { particles, walls, edits, wetting, remesher };
 }

@@ -3,6 +3,7 @@ import type { Cloud } from "../../../cloud/cloud.js";
 import { naturalNeighbours } from "../../../cloud/mesh.js";
 import { leftOf } from "../../../cloud/polygon.js";
 import { Stars, strideFor } from "../../../cloud/stars.js";
+import { InputError } from "../../../errors.js";
 import type { Field } from "../../../problem/problem.js";
 import type { Water } from "../../../problem/water.js";
 
@@ -27,6 +28,7 @@ export class Nodes {
     readonly base: Cloud,
     start: Water,
     private readonly bedAt: Field,
+    private readonly most = Infinity,
   ) {
     const stride = strideFor(base, naturalNeighbours(base));
     this.stars = new Stars(
@@ -49,6 +51,11 @@ export class Nodes {
 
   add(level: number): number {
     const node = this.vacant.pop() ?? this.levels.length;
+    if (node >= this.most) {
+      throw new InputError(
+        `adapt: the cloud has grown to ${node.toLocaleString("en-US")} nodes, which is all that fit; take fewer levels or a higher tolerance`,
+      );
+    }
     this.stars.reserve(node + 1);
     this.levels[node] = level;
     return node;

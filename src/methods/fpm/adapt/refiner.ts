@@ -1,5 +1,5 @@
 /** Brings the mesh to the levels that are asked for, by local edits: section 5 of Ortega and others (2011). */
-import { leftOf } from "../../../cloud/polygon.js";
+import { cotangentAt, leftOf } from "../../../cloud/polygon.js";
 import { NONE } from "../../../cloud/stars.js";
 import { LEVEL_RATIO } from "./demand.js";
 import type { Nodes } from "./nodes.js";
@@ -182,7 +182,7 @@ export class Refiner {
     const { nodes } = this;
     const { stars, x, y } = nodes;
     const cotangent = (apex: number, a: number, b: number): number =>
-      ((x[a] - x[apex]) * (x[b] - x[apex]) + (y[a] - y[apex]) * (y[b] - y[apex])) / nodes.twiceArea(apex, a, b);
+      cotangentAt(x[apex], y[apex], x[a], y[a], x[b], y[b]);
     const ends: number[] = [];
     for (let slot = 0; stars.dimension === 2 && slot < stars.cellsAt(node); slot++) {
       ends.push(node, stars.at(node, slot), stars.at(node, slot), stars.at(node, slot + 1));

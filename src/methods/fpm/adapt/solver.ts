@@ -16,6 +16,9 @@ import { Refiner } from "./refiner.js";
 /** Rounds of adapting to the initial water, at most. Each sees what the last one's nodes have found. */
 const FIRST_ROUNDS = 4;
 
+/** An adapting node takes this many times the memory of a fixed one, since two layouts overlap. */
+const ROOM_TO_ADAPT = 3;
+
 export class AdaptiveSolver implements Solver {
   geometryVersion = 0;
   readonly threads: number;
@@ -42,7 +45,7 @@ export class AdaptiveSolver implements Solver {
     const { problem, cloud, start } = setup;
     this.depthScale = depthScale(problem, start);
     this.stillSpeed = LEAST_WAVE * Math.sqrt(problem.gravity * this.depthScale);
-    this.nodes = new Nodes(cloud, start, problem.bed);
+    this.nodes = new Nodes(cloud, start, problem.bed, setup.maxNodes && setup.maxNodes / ROOM_TO_ADAPT);
     this.demand = new Demand(cloud, plan, problem.gravity, expectedWaves(setup, this.depthScale));
     this.refiner = new Refiner(
       this.nodes,

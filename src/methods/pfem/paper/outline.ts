@@ -1,9 +1,7 @@
 /** The paper's third step, after merging: a new mesh, and the shoreline by the alpha shape alone. */
 import { alphaShape } from "../../../cloud/alpha-shape.js";
 import type { Cloud } from "../../../cloud/cloud.js";
-import type { Edge } from "../../../cloud/outline.js";
-import { crossingFraction, lengthOf, type Point } from "../../../cloud/polygon.js";
-import { InputError, showPlace } from "../../../errors.js";
+import type { Point } from "../../../cloud/polygon.js";
 import type { Guide } from "../guides.js";
 
 export interface WaterOutline {
@@ -65,21 +63,4 @@ function outlineLine(points: readonly Point[], guides: readonly (Guide | undefin
     cells: new Uint32Array(order.flatMap((node, k) => (isWater(k) ? [node, order[k + 1]] : []))),
     shore: order.filter((node, k) => Number(isWater(k - 1)) + Number(isWater(k)) < (guides[node] ? 1 : 2)),
   };
-}
-
-/** The alpha shape knows no walls, and would join the waters on the two sides of one that is thinner than its circles. */
-export function refuseThinWalls({ domain: { outline }, boundary, local, x, y }: Cloud, alpha: number): void {
-  for (const { node, nx, ny, length } of outline ? boundary.faces : []) {
-    const at = (share: number): Point => [local[2 * node] + share * nx, local[2 * node + 1] + share * ny];
-    // A face is half a spacing long.
-    const [[ax, ay], [bx, by]] = [at(ALONG * length), at(2 * alpha * length)];
-    const ray = { ax, ay, bx, by };
-    const facesBack = (edge: Edge): boolean =>
-      nx * (edge.by - edge.ay) + ny * (edge.ax - edge.bx) < -0.9 * lengthOf(edge);
-    if (!outline?.edgesAround(ray).some((edge) => facesBack(edge) && crossingFraction(ray, edge) !== undefined))
-      continue;
-    throw new InputError(
-      `domain: the wall at ${showPlace(x[node], y[node])} is thinner than ${alpha} spacings, and pfem:paper would let water through it; use pfem`,
-    );
-  }
 }

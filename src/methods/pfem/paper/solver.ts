@@ -10,28 +10,26 @@
  */
 import type { Cloud } from "../../../cloud/cloud.js";
 import { mergeParticles } from "../../../cloud/merge.js";
-import { distanceToSegment, lengthOf, nearestFraction, type Point, pointAlong } from "../../../cloud/polygon.js";
+import type { Point } from "../../../cloud/polygon.js";
 import { Kind, State } from "../../../kernels/assembly/pfem/layout.js";
 import { Forces } from "../../../problem/forces.js";
 import type { Field, Problem } from "../../../problem/problem.js";
 import type { Solver, SolverSetup, StepLimit } from "../../../problem/solver.js";
 import { depthScale, type Water } from "../../../problem/water.js";
 import type { Ground } from "../ground.js";
-import { type Guide, guided, slidingAlong, standsStill } from "../guides.js";
+import { type Guide, guided, standsStill } from "../guides.js";
 import type { PfemOptions } from "../options.js";
 import { startSwarm } from "../swarm.js";
 import { combine, Elements } from "./elements.js";
-import { outlineWater, refuseThinWalls } from "./outline.js";
+import { outlineWater } from "./outline.js";
+import { fastestRate } from "./stability.js";
+import { refuseThinWalls, wallPassed } from "./walls.js";
 
 /** The middle of the paper's values. */
 const ALPHA = 2.5;
 
 /** κ over wave speed times spacing: the paper's 0.001 at its spacing of 0.02. */
 const DIFFUSION = 0.05;
-
-/** With consistent mass, the fastest wave's half frequency over c √λ, and the fastest decay's half rate over κ λ. */
-const WAVE_RATE = 0.65;
-const DECAY_RATE = 3.3;
 
 export class PaperSolver implements Solver {
   geometryVersion = 1;
@@ -75,23 +73,8 @@ export class PaperSolver implements Solver {
   }
 
   stepLimit(): StepLimit {
-    const { cells, corners, sizes, byX, byY, area } = this.elements;
     const { u, v, surface } = this.values;
-    // λ is the diagonal of the stiffness matrix over the lumped mass: 2 / spacing² on a line.
-    const [lambdas, signals] = [new Float64Array(u.length), new Float64Array(u.length)];
-    cells.forEach((here, k) => {
-      const next = cells[k - (k % corners) + ((k + 1) % corners)];
-      const depth = Math.max(surface[here] - this.bed[here], surface[next] - this.bed[next], 0);
-      const signal =
-        Math.sqrt(this.problem.gravity * depth) + Math.sqrt((u[next] - u[here]) ** 2 + (v[next] - v[here]) ** 2);
-      lambdas[here] += (sizes[Math.floor(k / corners)] * (byX[k] ** 2 + byY[k] ** 2)) / area[here];
-      signals[here] = Math.max(signals[here], signal);
-    });
-    let [rate, node] = [0, 0];
-    lambdas.forEach((lambda, here) => {
-      const own = Math.max(WAVE_RATE * signals[here] * Math.sqrt(lambda), DECAY_RATE * this.diffusion * lambda);
-      if (!(own <= rate) && rate < Infinity) [rate, node] = [Number.isNaN(own) ? Infinity : own, here];
-    });
+    const { rate, node } = fastestRate(this.elements, this.water, this.problem.gravity, this.diffusion);
     const [x, y] = this.points[node] ?? [0, 0];
     const site = {
       x: x + this.cloud.origin[0],
@@ -176,30 +159,10 @@ export class PaperSolver implements Solver {
       const guide = this.guides[node];
       return guide && standsStill(guide) ? [x, y] : [x + step * u[node], y + step * v[node]];
     });
-    for (const node of this.shore) this.stopAtWall(node, step * Math.hypot(u[node], v[node]));
-  }
-
-  /** Puts a particle that has just left the domain on the wall that it passed. */
-  private stopAtWall(node: number, way: number): void {
-    const { outline, measure } = this.cloud.domain;
-    const [x, y] = this.points[node];
-    if (!outline) {
-      const side = x < 0 ? "west" : x > measure ? "east" : undefined;
-      if (!side || this.problem.boundaries[side].type !== "wall") return;
-      this.points[node] = [x < 0 ? 0 : measure, 0];
-      this.guides[node] = slidingAlong({ nx: Math.sign(x), ny: 0 });
-      return;
+    for (const node of this.shore) {
+      const stop = wallPassed(this.problem, this.points[node], step * Math.hypot(u[node], v[node]));
+      if (stop) [this.points[node], this.guides[node]] = stop;
     }
-    if (outline.contains(x, y)) return;
-    const [wall] = outline
-      .edgesNear(x, y, 2 * way)
-      .sort((a, b) => distanceToSegment(a, x, y) - distanceToSegment(b, x, y));
-    if (!wall || this.problem.boundaries[wall.name].type !== "wall") return;
-    this.points[node] = pointAlong(wall, nearestFraction(wall, x, y));
-    this.guides[node] = slidingAlong({
-      nx: (wall.by - wall.ay) / lengthOf(wall),
-      ny: (wall.ax - wall.bx) / lengthOf(wall),
-    });
   }
 
   private shortestEdge(): number {
