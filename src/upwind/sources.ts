@@ -26,7 +26,7 @@ export class Sources {
     this.viscosity =
       problem.viscosity && new Viscosity(cloud, representative, problem.viscosity, arrays, () => this.keepAlongWalls());
     this.isEmpty = !this.forces && !this.viscosity;
-    this.rate = turningRate(problem, cloud);
+    this.rate = Math.max(turningRate(problem, cloud), 1 / (this.viscosity?.longestStep ?? Infinity));
   }
 
   push(from: number, span: number): void {

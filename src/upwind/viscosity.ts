@@ -11,6 +11,9 @@ import type { UpwindArrays } from "./layout.js";
 /** A substep times the greatest rate at which a node's neighbours pull on it; the transposed gradient doubles that. */
 const MOST_PULL = 0.4;
 
+/** Beyond this many substeps the time step shortens instead, so that a run can still be stopped and its cost be seen. */
+const MOST_SUBSTEPS = 20;
+
 export class Viscosity {
   /** A pair: its nodes; the way between them; and its face's normal times length times ν. */
   private readonly ends: Int32Array;
@@ -48,7 +51,11 @@ export class Viscosity {
     this.rate = pulls.reduce((a, b) => Math.max(a, b));
   }
 
-  /** Takes as many explicit substeps as it needs, so that viscosity never shortens the time step. */
+  get longestStep(): number {
+    return (MOST_SUBSTEPS * MOST_PULL) / this.rate;
+  }
+
+  /** Takes as many explicit substeps as it needs. */
   diffuse(span: number, dryDepth: number): void {
     const { State, Cell, Pace } = this.arrays;
     const { forces } = this;

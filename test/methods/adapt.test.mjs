@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { loadCase, openRun, parseCase, runCase, Simulation } from "../../dist/index.js";
 import { scoreDamBreak } from "../../experiments/scores.mjs";
+import { DOMAINS, LAYOUTS } from "../support/domains.mjs";
 import {
   largest,
   SEEDED,
@@ -15,7 +16,6 @@ import {
   topSpeed,
 } from "../support/index.mjs";
 
-const LAYOUTS = ["hex", "grid", "scattered"];
 const box = { box: [0, 0, 4, 3] };
 const bedAt = (x, y) => -0.3 + 0.6 * Math.exp(-3 * ((x - 2) ** 2 + (y - 1.4) ** 2));
 const island = { domain: box, bed: "-0.3 + 0.6 * exp(-3 * ((x - 2)^2 + (y - 1.4)^2))" };
@@ -74,29 +74,7 @@ test("a pond stays level and still while the cloud changes over it", async () =>
 
 test("any adapting flow keeps its volume, its domain and the nodes that it started with", async () => {
   const flow = fc.record({
-    domain: fc.constantFrom(
-      { interval: [0, 4] },
-      box,
-      {
-        ...box,
-        holes: [
-          [
-            [1.5, 1],
-            [2.2, 1.2],
-            [2, 2],
-          ],
-        ],
-      },
-      {
-        polygon: [
-          [0, 0],
-          [4, 0.5],
-          [3.5, 3],
-          [2, 2],
-          [0, 3],
-        ],
-      },
-    ),
+    domain: fc.constantFrom(...DOMAINS),
     layout: fc.constantFrom(...LAYOUTS),
     bed: fc.constantFrom("0.15 * x - 0.3", "0.2 * sin(4 * x) * cos(3 * y) + 0.04 * x - 0.15", "x > 2 ? 0.1 : -0.3"),
     initial: fc.constantFrom(

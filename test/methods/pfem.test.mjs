@@ -2,6 +2,7 @@ import fc from "fast-check";
 import { describe, expect, test } from "vitest";
 import { openRun, parseCase, runCase } from "../../dist/index.js";
 import { dryHoles } from "../../experiments/scores.mjs";
+import { DOMAINS, LAYOUTS } from "../support/domains.mjs";
 import {
   largest,
   SEEDED,
@@ -16,7 +17,6 @@ import {
 } from "../support/index.mjs";
 
 const method = "pfem";
-const LAYOUTS = ["hex", "grid", "scattered"];
 const box = { box: [0, 0, 4, 3] };
 
 /** What must hold of the particles at any time. */
@@ -97,32 +97,8 @@ describe("still water", () => {
 });
 
 test("violent flows keep a sound mesh, their volume, and the speeds that their height allows", async () => {
-  const domains = [
-    { interval: [0, 4] },
-    box,
-    {
-      ...box,
-      holes: [
-        [
-          [1.5, 1],
-          [2.2, 1.2],
-          [2, 2],
-          [1.4, 1.7],
-        ],
-      ],
-    },
-    {
-      polygon: [
-        [0, 0],
-        [4, 0.5],
-        [3.5, 3],
-        [2, 2],
-        [0, 3],
-      ],
-    },
-  ];
   const flow = fc.record({
-    domain: fc.constantFrom(...domains),
+    domain: fc.constantFrom(...DOMAINS),
     layout: fc.constantFrom(...LAYOUTS),
     bed: fc.constantFrom(
       "0.15 * x - 0.3",

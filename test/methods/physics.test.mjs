@@ -70,6 +70,11 @@ describe("viscosity", () => {
     },
   );
 
+  test("that is far out of scale stops the run, and does not hang it", async () => {
+    const line = { domain: { interval: [0, 100] }, nodes: { spacing: 2 }, bed: -1, viscosity: 1e12, time: { end: 6 } };
+    await expect(solve(line)).rejects.toThrow("far out of scale");
+  });
+
   test("damps a sound wave at its rate, however large it is for the step", async () => {
     const line = { domain: { interval: [0, 1] }, nodes: { spacing: 0.01 }, gravity: 1e-4, bed: -1, viscosity: 0.5 };
     const { water } = await solve({ ...line, initial: { u: "1e-4 * sin(pi * x)" }, time: { end: 0.1 } });

@@ -26,13 +26,16 @@ const HAIR = 1e-3;
 
 export function findFooting(particles: Particles, node: number, isDriven: boolean): void {
   const { stars, ground } = particles;
-  const [x, y, bed, size] = [particles.x(node), particles.y(node), particles.own(node, Own.Bed), particles.size(node)];
+  const x = particles.x(node);
+  const y = particles.y(node);
+  const bed = particles.own(node, Own.Bed);
+  const size = particles.size(node);
   const meshRise = (other: number): number => particles.own(other, Own.Bed) - bed;
   // Along an edge, so as not to leave the domain.
   const ownRise = (other: number): number =>
     (ground.bed(x + HAIR * (particles.x(other) - x), y + HAIR * (particles.y(other) - y)) - bed) / HAIR;
 
-  let [meshX, meshY, whole, widest, rooted] = [0, 0, 0, 0, 0];
+  let [meshX, meshY, whole, widest, largest, rooted] = [0, 0, 0, 0, 0, 0];
   for (let slot = 0; slot < stars.cellsAt(node); slot++) {
     if (!particles.holdsWater(node, slot)) continue;
     const area = particles.cellSize(node, slot);
@@ -40,7 +43,7 @@ export function findFooting(particles: Particles, node: number, isDriven: boolea
     meshX += area * byX;
     meshY += area * byY;
     whole += area;
-    if (area > particles.cellSize(node, widest)) widest = slot;
+    if (area > largest) [widest, largest] = [slot, area];
     rooted = Math.max(rooted, particles.own(stars.at(node, slot), Own.Rooted) - TAPER);
   }
   meshX /= whole;

@@ -1,6 +1,7 @@
 /** The ground as moving particles feel it. */
 import type { Cloud } from "../../cloud/cloud.js";
 import { cellLocator, interpolate } from "../../cloud/mesh.js";
+import { boundsOf } from "../../cloud/polygon.js";
 import { dragOf } from "../../problem/forces.js";
 import type { Field, Problem } from "../../problem/problem.js";
 
@@ -16,6 +17,11 @@ const CLIFF_SHARE = 0.4;
 
 /** Relief below this share of the whole bed's is round-off. */
 const LEVEL = 1e-9;
+
+/** Ramps are marked on this many tiles a side, so that most particles need no search. */
+const TILES = 256;
+
+const tileOf = (at: number, from: number, to: number): number => Math.min(TILES - 1, (((at - from) / (to - from)) * TILES) | 0);
 
 /** Both fields take local coordinates, and go on level behind a piston that draws back. */
 export function groundOf(problem: Problem, cloud: Cloud, nodeBeds: Float64Array): Ground {
@@ -50,10 +56,18 @@ function withRamps(bed: Field, cloud: Cloud, nodeBeds: Float64Array): Field {
   );
   if (ramps.length === 0) return bed;
 
+  const [x0, y0, x1, y1] = cloud.domain.bounds;
+  const isNearRamp = new Uint8Array(TILES * TILES);
+  for (let k = 0; k < ramps.length; k += corners) {
+    const [west, south, east, north] = boundsOf(Array.from(ramps.subarray(k, k + corners), (node) => [x[node], y[node]]));
+    for (let row = tileOf(south, y0, y1); row <= tileOf(north, y0, y1); row++) {
+      isNearRamp.fill(1, row * TILES + tileOf(west, x0, x1), row * TILES + tileOf(east, x0, x1) + 1);
+    }
+  }
   const locate = cellLocator({ ...cloud, cells: ramps });
   return (px, py) => {
-    const location = locate(px, py);
     const own = bed(px, py);
+    const location = isNearRamp[tileOf(py, y0, y1) * TILES + tileOf(px, x0, x1)] ? locate(px, py) : undefined;
     return location ? own + interpolate(location, atCliff) * (interpolate(location, nodeBeds) - own) : own;
   };
 }

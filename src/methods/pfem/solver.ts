@@ -171,7 +171,9 @@ export class PfemSolver implements Solver {
       )
         particles.touchGround(node);
     }
-    for (let node = this.geometryVersion % STEPS_BETWEEN_SIZES; node < count; node += STEPS_BETWEEN_SIZES) {
+    const share = Math.ceil(count / STEPS_BETWEEN_SIZES);
+    const first = (this.geometryVersion % STEPS_BETWEEN_SIZES) * share;
+    for (let node = first; node < Math.min(count, first + share); node++) {
       if (kinds[node] <= Kind.Land) continue;
       particles.resize(node);
       findFooting(particles, node, walls.isDriven(node));
