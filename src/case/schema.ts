@@ -1,6 +1,6 @@
 /** The keys of a case and the shapes of their values. What they mean together is checked when the case is compiled. */
 import { z } from "zod";
-import { INDICATORS } from "../problem/problem.js";
+import { INDICATORS, MOST_LEVELS } from "../problem/problem.js";
 import { suggest } from "./suggest.js";
 
 /** An object that refuses unknown keys by name. `later` are keys of the case format that no method honours. */
@@ -98,7 +98,7 @@ const adapt = z.preprocess(
   (value) => (value === true ? {} : value === false ? undefined : value),
   keys({
     indicators: indicators.default(["curvature", "shore"]),
-    levels: z.int().min(1).max(8).optional(),
+    levels: z.int().min(1).max(MOST_LEVELS).optional(),
     spacing: formula.optional(),
     tolerance: z.number().positive().default(0.04),
     every: z.int().min(1).default(40),

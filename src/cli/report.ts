@@ -86,13 +86,14 @@ export function warningsOf({ cloud, water, description, solver }: Simulation): s
 /** A volume error above this share is more than round-off. */
 const BALANCED = 1e-10;
 
-export function describeResult(simulation: Simulation, { runup, volume, errors }: Summary): string {
+export function describeResult(simulation: Simulation, { nodes, runup, volume, errors }: Summary): string {
   const describeRunup = ({ max, x, y, time }: Runup): string =>
     max === null || x === null || y === null || time === null
       ? "no shoreline"
       : `${show(max, 4)} m at ${placeOf(simulation, x, y)}, t = ${show(time, 4)} s`;
   const { times, records } = simulation.gauges;
   const rows: Row[] = [
+    ...(nodes === simulation.cloud.count ? [] : [["nodes", `${counted(nodes)} at the end`] as const]),
     ["run-up", describeRunup(runup)],
     ...Object.entries(runup.regions).map(([name, region]): Row => [`  ${name}`, describeRunup(region)]),
     ...records.map(({ name, surface }): Row => {

@@ -34,6 +34,8 @@ export interface Wind {
 export const INDICATORS = ["curvature", "entropy", "residual", "shore"] as const;
 export type Indicator = (typeof INDICATORS)[number];
 
+export const MOST_LEVELS = 8;
+
 export interface AdaptPlan {
   readonly indicators: readonly Indicator[];
   /** How often a cell of the cloud may be refined; or else the finest spacing. */

@@ -72,6 +72,37 @@ test("a pond stays level and still while the cloud changes over it", async () =>
   expect(sizes.size).toBeGreaterThan(1);
 });
 
+test("a deep sea keeps its level ahead of a low wave, and its volume", async () => {
+  const sea = {
+    domain: { interval: [0, 5e5] },
+    nodes: { spacing: 8000 },
+    bed: "300 * sin(x / 5000) - 3000",
+    adapt: true,
+  };
+  const simulation = await solve({
+    ...sea,
+    initial: { surface: "0.5 * exp(-((x - 6e4) / 15000)^2)" },
+    time: { end: 1200 },
+    output: { gauges: { far: 4.6e5 } },
+  });
+  expect(simulation.water.mesh.count).toBeGreaterThan(simulation.cloud.count);
+  expect(largest(simulation.gauges.records[0].surface)).toBeLessThan(1e-4);
+  expect(simulation.volume().relativeError).toBeLessThan(1e-12);
+});
+
+test("a new node between a deep sea and a mountain gets no water", async () => {
+  const coast = {
+    domain: { interval: [0, 2e5] },
+    nodes: { spacing: 8000 },
+    bed: "x < 1.535e5 ? -3000 : 2000",
+    adapt: { indicators: "curvature" },
+  };
+  const simulation = await solve({ ...coast, initial: { surface: "exp(-((x - 6e4) / 15000)^2)" }, time: { end: 900 } });
+  const { bed, depth } = simulation.water;
+  expect(largest(depth, (h, i) => (bed[i] > 0 ? h : 0))).toBe(0);
+  expect(simulation.runup.max).toBeLessThan(2);
+});
+
 test("any adapting flow keeps its volume, its domain and the nodes that it started with", async () => {
   const flow = fc.record({
     domain: fc.constantFrom(...DOMAINS),

@@ -94,6 +94,17 @@ test.each([
   expect(Math.log2(gap(coarse, middle) / gap(middle, fine))).toBeCloseTo(order, 0.4);
 });
 
+test("fpm:paper holds on nodes that are far from even", async () => {
+  const hump = { domain: { box: [0, 0, 100, 100] }, nodes: { spacing: 3, jitter: 0.45 }, bed: -5, time: { end: 40 } };
+  const simulation = await solve({
+    ...hump,
+    method: "fpm:paper",
+    initial: { surface: "exp(-((x - 50)^2 + (y - 50)^2) / 100)" },
+  });
+  expect(surfaceError(simulation, () => 0)).toBeLessThan(0.3);
+  expect(simulation.volume().relativeError).toBeLessThan(2e-3);
+});
+
 test("the paper's weight (4) falls from 1 at the star point to 0 just past the farthest", () => {
   expect([paperWeight(0), paperWeight(1.01)].map((weight) => Math.round(1e12 * weight))).toEqual([1e12, 0]);
   expect(paperWeight(1)).toBeGreaterThan(0);

@@ -21,7 +21,8 @@ const LEVEL = 1e-9;
 /** Ramps are marked on this many tiles a side, so that most particles need no search. */
 const TILES = 256;
 
-const tileOf = (at: number, from: number, to: number): number => Math.min(TILES - 1, (((at - from) / (to - from)) * TILES) | 0);
+const tileOf = (at: number, from: number, to: number): number =>
+  Math.min(TILES - 1, (((at - from) / (to - from)) * TILES) | 0);
 
 /** Both fields take local coordinates, and go on level behind a piston that draws back. */
 export function groundOf(problem: Problem, cloud: Cloud, nodeBeds: Float64Array): Ground {
@@ -59,7 +60,9 @@ function withRamps(bed: Field, cloud: Cloud, nodeBeds: Float64Array): Field {
   const [x0, y0, x1, y1] = cloud.domain.bounds;
   const isNearRamp = new Uint8Array(TILES * TILES);
   for (let k = 0; k < ramps.length; k += corners) {
-    const [west, south, east, north] = boundsOf(Array.from(ramps.subarray(k, k + corners), (node) => [x[node], y[node]]));
+    const [west, south, east, north] = boundsOf(
+      Array.from(ramps.subarray(k, k + corners), (node) => [x[node], y[node]]),
+    );
     for (let row = tileOf(south, y0, y1); row <= tileOf(north, y0, y1); row++) {
       isNearRamp.fill(1, row * TILES + tileOf(west, x0, x1), row * TILES + tileOf(east, x0, x1) + 1);
     }

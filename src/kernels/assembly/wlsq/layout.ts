@@ -21,7 +21,7 @@ export enum Wlsq {
   CloudNode,
   /** An entry: see `ENTRY_WORDS`. */
   CloudEntries,
-  /** A node: 1 on the domain's boundary, and beside an open one. */
+  /** A node: 1 on the domain's boundary, beside an open one, and where the cloud is lopsided. */
   Barred,
   /** A node: `Role`. */
   Roles,
@@ -34,7 +34,7 @@ export const ENTRY_WORDS = 6;
 export enum Role {
   /** In the band along the shore, which the upwind scheme takes. It has no gradient. */
   Shore,
-  /** The upwind scheme takes it too, but its cloud is sound. */
+  /** The upwind scheme takes it too, but its cloud is under water. */
   Boundary,
   Solved,
 }

@@ -1,9 +1,10 @@
 /**
  * Gives each body of water the volume that it had before the cloud changed. New nodes take the source terrain, so the
  * same surface holds a little more or less. The difference lifts or lowers the whole body, which leaves a lake level.
+ * Over a deep sea that lift could dwarf the waves, so beyond an allowance it moves the bed instead, and the surface stays.
  */
 import type { Cloud } from "../../../cloud/cloud.js";
-import { ExactSum } from "../../../problem/water.js";
+import { ExactSum, type Water } from "../../../problem/water.js";
 
 /** Water shallower than this many times the lift takes only a part of it, so that none goes below the bed. */
 const FULL_LIFT = 2;
@@ -11,13 +12,46 @@ const FULL_LIFT = 2;
 /** The lift is found to a few digits in this many turns. A last scaling makes the volume exact. */
 const TURNS = 4;
 
-/** `held` is the volume that each node had, with that of removed nodes given to one nearby. `depth` is changed. */
-export function restoreVolume(
-  { count, area, pairs }: Cloud,
+/** The key of the films and drops that belong to no body. */
+const FILMS = -1;
+
+interface Body {
+  readonly nodes: number[];
+  readonly volume: ExactSum;
+}
+
+export class Balance {
+  /** How far the largest body has been lifted so far. */
+  private lifted = 0;
+
+  /** `held` is the volume that each node had, with that of removed nodes given to one nearby. `water` is changed. */
+  restore(water: Water & { mesh: Cloud }, held: Float64Array, filmDepth: number, allowance: number): void {
+    const bodies = bodiesOf(water.mesh, water.depth, held, filmDepth);
+    const films = bodies.get(FILMS);
+    const [largest, ...others] = [...bodies.values()]
+      .filter(({ nodes }) => nodes.length > 0)
+      .sort((a, b) => Number(a === films) - Number(b === films) || b.nodes.length - a.nodes.length);
+    if (!largest) return;
+    // Films, and ponds that the new nodes have only now found, stay as they are and settle with the largest body.
+    if (films?.nodes.length === 0) largest.volume.add(films.volume.value);
+    for (const body of others) {
+      if (body === films || body.volume.value === 0) largest.volume.add(body.volume.value - volumeIn(body, water));
+      else fill(body, water, (lift) => Math.abs(lift) <= allowance);
+    }
+    fill(largest, water, (lift) => {
+      const isAllowed = largest === films || Math.abs(this.lifted + lift) <= allowance;
+      if (isAllowed) this.lifted += lift;
+      return isAllowed;
+    });
+  }
+}
+
+function bodiesOf(
+  { count, pairs }: Cloud,
   depth: Float64Array,
   held: Float64Array,
   filmDepth: number,
-): void {
+): Map<number, Body> {
   const leaders = Uint32Array.from({ length: count }, (_, node) => node);
   const leaderOf = (node: number): number => {
     let leader = node;
@@ -36,38 +70,38 @@ export function restoreVolume(
       isJoined[thin] = 1;
     }
   }
-  const bodies = new Map<number, { nodes: number[]; volume: ExactSum }>();
-  const FILMS = -1;
+  const bodies = new Map<number, Body>();
   for (let node = 0; node < count; node++) {
     if (depth[node] === 0 && held[node] === 0) continue;
     const key = depth[node] > filmDepth || isJoined[node] ? leaderOf(node) : FILMS;
-    let body = bodies.get(key);
-    if (!body) {
-      body = { nodes: [], volume: new ExactSum() };
-      bodies.set(key, body);
-    }
+    const body = bodies.get(key) ?? { nodes: [], volume: new ExactSum() };
+    if (body.nodes.length === 0) bodies.set(key, body);
     if (depth[node] > 0) body.nodes.push(node);
     body.volume.add(held[node]);
   }
-
-  // Films that have lost their nodes, and bodies that have no past, are settled with the largest body.
-  const ranked = [...bodies.values()].sort((a, b) => b.nodes.length - a.nodes.length);
-  for (const body of ranked.slice(1).filter(({ nodes }) => nodes.length === 0)) ranked[0].volume.add(body.volume.value);
-  for (const { nodes, volume } of ranked) if (nodes.length > 0) fill(nodes, area, depth, volume.value);
+  return bodies;
 }
 
-function fill(nodes: readonly number[], area: Float64Array, depth: Float64Array, volume: number): void {
-  const present = (): number => {
-    const sum = new ExactSum();
-    for (const node of nodes) sum.add(area[node] * depth[node]);
-    return sum.value;
-  };
-  const surface = nodes.reduce((sum, node) => sum + area[node], 0);
-  for (let turn = 0; turn < TURNS; turn++) {
-    const lift = (volume - present()) / surface;
+function volumeIn({ nodes }: Body, { mesh, depth }: Water): number {
+  const sum = new ExactSum();
+  for (const node of nodes) sum.add(mesh.area[node] * depth[node]);
+  return sum.value;
+}
+
+function fill(body: Body, water: Water, mayLift: (lift: number) => boolean): void {
+  const { mesh, bed, depth } = water;
+  const volume = Math.max(0, body.volume.value);
+  const surface = body.nodes.reduce((sum, node) => sum + mesh.area[node], 0);
+  const missing = (): number => (volume - volumeIn(body, water)) / surface;
+  const isLifted = mayLift(missing());
+  for (let turn = 0; isLifted && turn < TURNS; turn++) {
+    const lift = missing();
     if (Math.abs(lift) * surface <= Number.EPSILON * volume) break;
-    for (const node of nodes) depth[node] += lift * Math.min(1, depth[node] / (FULL_LIFT * Math.abs(lift)));
+    for (const node of body.nodes) depth[node] += lift * Math.min(1, depth[node] / (FULL_LIFT * Math.abs(lift)));
   }
-  const factor = volume / present();
-  for (const node of nodes) depth[node] *= factor;
+  const factor = volume / volumeIn(body, water);
+  for (const node of body.nodes) {
+    if (!isLifted) bed[node] -= (factor - 1) * depth[node];
+    depth[node] *= factor;
+  }
 }

@@ -2,7 +2,7 @@
 import type { Cloud } from "../../../cloud/cloud.js";
 import { type Neighbours, naturalNeighbours } from "../../../cloud/mesh.js";
 import { localSpacings } from "../../../cloud/spacing.js";
-import type { AdaptPlan } from "../../../problem/problem.js";
+import { type AdaptPlan, MOST_LEVELS } from "../../../problem/problem.js";
 import type { SolverSetup } from "../../../problem/solver.js";
 import type { FpmSolver } from "../solver.js";
 
@@ -45,14 +45,14 @@ export class Demand {
     private readonly plan: AdaptPlan,
     private readonly gravity: number,
     /** The greatest range of the surface that is known: a wave does not make its forerunner or its wake look large. */
-    private waveHeight: number,
+    public waveHeight: number,
   ) {
     this.neighbours = naturalNeighbours(base);
     this.spacings = localSpacings(base, this.neighbours);
     this.ratio = LEVEL_RATIO[base.dimension];
     const { spacing, levels } = plan;
     const levelsAt = (own: number): number =>
-      spacing ? Math.max(0, Math.round(Math.log(own / spacing) / Math.log(this.ratio))) : levels;
+      spacing ? Math.min(MOST_LEVELS, Math.max(0, Math.round(Math.log(own / spacing) / Math.log(this.ratio)))) : levels;
     this.mostLevels = Uint8Array.from(this.spacings, levelsAt);
   }
 

@@ -44,7 +44,9 @@ export class Indicators {
   }
 
   /** In metres. At a bore each is of the order of its height; in a smooth wave, of its bend between two nodes. */
-  surfaceError(name: Exclude<Indicator, "shore">): Float64Array {
+  surfaceError(asked: Exclude<Indicator, "shore">): Float64Array {
+    // The others look back in time, and have nothing to see before the first step.
+    const name = this.step === 0 ? "curvature" : asked;
     const { State, Cell, SlotStart, Context } = this.arrays;
     const g = Context[Fpm.Gravity];
     return this[name]().map((value, node) => {

@@ -4,7 +4,7 @@ import { naturalNeighbours } from "../../../cloud/mesh.js";
 import { leftOf } from "../../../cloud/polygon.js";
 import { Stars, strideFor } from "../../../cloud/stars.js";
 import { InputError } from "../../../errors.js";
-import type { Field } from "../../../problem/problem.js";
+import type { Problem } from "../../../problem/problem.js";
 import type { Water } from "../../../problem/water.js";
 
 export class Nodes {
@@ -27,7 +27,7 @@ export class Nodes {
   constructor(
     readonly base: Cloud,
     start: Water,
-    private readonly bedAt: Field,
+    private readonly problem: Problem,
     private readonly most = Infinity,
   ) {
     const stride = strideFor(base, naturalNeighbours(base));
@@ -95,18 +95,22 @@ export class Nodes {
       deepest = Math.max(deepest, depth[source]);
     });
     const { origin } = this.base;
-    [this.x[node], this.y[node], bed[node]] = [x, y, this.bedAt(x + origin[0], y + origin[1])];
+    [this.x[node], this.y[node], bed[node]] = [x, y, this.problem.bed(x + origin[0], y + origin[1])];
     const homes = sources.map((source) => this.homes[source]);
     this.homes[node] = homes.reduce((a, b) => (this.distance(b, x, y) < this.distance(a, x, y) ? b : a));
     if (wet === 0) {
-      [depth[node], this.u[node], this.v[node]] = [0, 0, 0];
+      // A hollow that the coarser cloud had not seen still holds its initial water, if the land around it never had any.
+      const initial = this.problem.initial.surface(x + origin[0], y + origin[1]);
+      const isUnseen = sources.every((source) => bed[source] >= initial);
+      [depth[node], this.u[node], this.v[node]] = [isUnseen ? Math.max(0, initial - bed[node]) : 0, 0, 0];
       return;
     }
     level /= wet;
     const offLevel = (source: number): number =>
       depth[source] > 0 ? Math.abs(bed[source] + depth[source] - level) : level - bed[source];
     const span = Math.max(0, ...sources.map(offLevel));
-    const filmShare = span / (span + deepest);
+    const isAboveAll = sources.every((source) => depth[source] === 0 || bed[source] + depth[source] <= bed[node]);
+    const filmShare = isAboveAll ? 0 : span ** 2 / (span ** 2 + deepest ** 2) || 0;
     depth[node] =
       (1 - filmShare) * Math.min(Math.max(0, level - bed[node]), mean + deepest ** 2 / span + deepest) +
       filmShare * mean;

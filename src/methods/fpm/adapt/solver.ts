@@ -7,7 +7,7 @@ import { depthScale, ExactSum, initialWater, type Water } from "../../../problem
 import type { FpmOptions } from "../options.js";
 import type { KnownShapes } from "../paper/clouds.js";
 import { FpmSolver } from "../solver.js";
-import { restoreVolume } from "./balance.js";
+import { Balance } from "./balance.js";
 import { Demand, expectedWaves, LEAST_WAVE } from "./demand.js";
 import { Nodes } from "./nodes.js";
 import { packCloud } from "./pack.js";
@@ -18,6 +18,9 @@ const FIRST_ROUNDS = 4;
 
 /** An adapting node takes this many times the memory of a fixed one, since two layouts overlap. */
 const ROOM_TO_ADAPT = 3;
+
+/** The sea may be lifted by this share of the waves' height, and by less under waves that are low beside its depth. */
+const MOST_LIFT = 0.02;
 
 export class AdaptiveSolver implements Solver {
   geometryVersion = 0;
@@ -34,6 +37,7 @@ export class AdaptiveSolver implements Solver {
   private readonly depthScale: number;
   private readonly stillSpeed: number;
   private readonly peaks: Maxima;
+  private readonly balance = new Balance();
   private readonly formerInflow = new ExactSum();
   private readonly knownShapes: KnownShapes = new Map();
 
@@ -45,7 +49,7 @@ export class AdaptiveSolver implements Solver {
     const { problem, cloud, start } = setup;
     this.depthScale = depthScale(problem, start);
     this.stillSpeed = LEAST_WAVE * Math.sqrt(problem.gravity * this.depthScale);
-    this.nodes = new Nodes(cloud, start, problem.bed, setup.maxNodes && setup.maxNodes / ROOM_TO_ADAPT);
+    this.nodes = new Nodes(cloud, start, problem, setup.maxNodes && setup.maxNodes / ROOM_TO_ADAPT);
     this.demand = new Demand(cloud, plan, problem.gravity, expectedWaves(setup, this.depthScale));
     this.refiner = new Refiner(
       this.nodes,
@@ -57,8 +61,7 @@ export class AdaptiveSolver implements Solver {
     this.peaks = { depth: new Float64Array(cloud.count), speed: new Float64Array(cloud.count) };
     this.current = new FpmSolver(setup, options, this.knownShapes);
     [this.threads, this.defaultCfl] = [this.current.threads, this.current.defaultCfl];
-    // The indicators that look back in time have nothing to see before the first step.
-    this.stepsLeft = plan.indicators.some((name) => name === "entropy" || name === "residual") ? 1 : plan.every;
+    this.stepsLeft = plan.every;
     for (let round = 0; round < FIRST_ROUNDS && this.refine(this.current.stepLimit(0, 0).step); round++) {
       const { cloud: refined, numbers } = packCloud(this.nodes);
       this.install(refined, numbers, initialWater(problem, refined));
@@ -128,18 +131,23 @@ export class AdaptiveSolver implements Solver {
       for (let node = 0; node < cloud.count; node++) column[node] = values[packed[node]];
       return column;
     });
-    restoreVolume(cloud, newDepth, held, current.indicators.filmDepth);
+    const water = { mesh: cloud, bed, depth: newDepth, u: newU, v: newV };
+    const { waveHeight } = this.demand;
+    const allowance = waveHeight * Math.min(MOST_LIFT, waveHeight / this.depthScale);
+    this.balance.restore(water, held, current.indicators.filmDepth, allowance);
     this.formerInflow.add(current.inflow);
-    this.install(cloud, packed, { mesh: cloud, bed, depth: newDepth, u: newU, v: newV });
+    this.install(cloud, packed, water);
   }
 
   /** Edits the mesh for the water as it is, and for steps of about this length. Returns whether anything changed. */
   private refine(step: number): boolean {
     const { nodes, numbers, current } = this;
-    const { depth, u, v } = current.water;
+    const { bed, depth, u, v } = current.water;
     const dryDepth = current.upwind.layout.arrays.Context[Fpm.DryDepth];
     for (let node = 0; node < numbers.length; node++) {
-      nodes.depth[numbers[node]] = depth[node];
+      // Over the source terrain, which the last balance may have left.
+      nodes.depth[numbers[node]] =
+        depth[node] > 0 ? Math.max(0, depth[node] + (bed[node] - nodes.bed[numbers[node]])) : 0;
       nodes.u[numbers[node]] = depth[node] > dryDepth ? u[node] : 0;
       nodes.v[numbers[node]] = depth[node] > dryDepth ? v[node] : 0;
     }

@@ -8,7 +8,7 @@ import { Job } from "../../../kernels/assembly/layout.js";
 import { ENTRY_WORDS, Wlsq } from "../../../kernels/assembly/wlsq/layout.js";
 import { bindContext } from "../../../kernels/workspace.js";
 import type { UpwindSolver } from "../../../upwind/solver.js";
-import type { LocalCloud } from "./clouds.js";
+import { isLopsided, type LocalCloud } from "./clouds.js";
 
 /** α of equation (22), by the number of stages (Jameson's). */
 const STAGE_SHARES: Readonly<Record<number, readonly number[]>> = {
@@ -47,7 +47,7 @@ export class PaperScheme {
     private readonly stages = 2,
   ) {
     const { arrays } = upwind.layout.workspace;
-    const { CloudStart, CloudNode, CloudEntries, Barred, SlotStart, SlotNode } = arrays;
+    const { CloudStart, CloudNode, CloudEntries, Barred, Cell, SlotStart, SlotNode } = arrays;
     bindContext(arrays.WlsqContext, Wlsq, arrays);
     for (const { node } of boundary.nodes) Barred[node] = 1;
     // On an open boundary the upwind scheme's velocity is a mean over half a cell, too coarse for a neighbour's cloud.
@@ -56,6 +56,7 @@ export class PaperScheme {
       for (const other of SlotNode.subarray(SlotStart[node], SlotStart[node + 1])) Barred[other] = 1;
     }
     clouds.forEach(({ nodes, shapes: [shape, byX, byY] }, star) => {
+      if (isLopsided(clouds[star], local, Cell[3 * upwind.representative[star] + 2])) Barred[star] = 1;
       CloudStart[star + 1] = CloudStart[star] + nodes.length;
       nodes.forEach((node, k) => {
         const [dx, dy] = [local[2 * node] - local[2 * star], local[2 * node + 1] - local[2 * star + 1]];
