@@ -25,3 +25,11 @@ output:
     front: [10, 13.5, 12.96, 14.1]
     lee: [12.96, 13.5, 16, 14.1]
   wetDepth: 1.0e-3
+measured:
+  credit: Briggs, Synolakis, Harkins and Green (1995); the second run-ups are from Liu and others (1995)
+  gauges: # the crest passes x = 6.82 at 28.32 s in the records, and at 3 s here
+    g6: { data: conical_island/ts2b.txt, column: g6_m, shift: -25.32, stillUntil: 23 }
+    g9: { data: conical_island/ts2b.txt, column: g9_m, shift: -25.32, stillUntil: 23 }
+    g16: { data: conical_island/ts2b.txt, column: g16_m, shift: -25.32, stillUntil: 23 }
+    g22: { data: conical_island/ts2b.txt, column: g22_m, shift: -25.32, stillUntil: 23 }
+  regions: { front: [0.0735, 0.0864], lee: [0.0861, 0.1018] }

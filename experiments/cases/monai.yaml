@@ -14,3 +14,11 @@ output:
   gauges: { g5: [4.521, 1.196], g7: [4.521, 1.696], g9: [4.521, 2.196] }
   runup: { gully: [4.9, 1.7, 5.3, 2.06] }
   wetDepth: 1.0e-3
+measured:
+  credit: Matsuyama and Tanaka (2001), CRIEPI
+  window: [10, 25]
+  gauges: # in centimetres
+    g5: { data: monai/output_ch5-7-9.txt, column: ch5, scale: 0.01 }
+    g7: { data: monai/output_ch5-7-9.txt, column: ch7, scale: 0.01 }
+    g9: { data: monai/output_ch5-7-9.txt, column: ch9, scale: 0.01 }
+  regions: { gully: 0.0896 } # the mean of six runs

@@ -5,7 +5,7 @@ export interface BuiltinCase {
   /** The first line of its opening comment. */
   readonly title: string;
   readonly text: string;
-  /** Whether it reads published files from the data folder. */
+  /** Whether it cannot run without published files from the data folder. */
   readonly needsData: boolean;
 }
 
@@ -14,5 +14,5 @@ export const builtinCases: readonly BuiltinCase[] = Object.entries(CASE_TEXTS).m
   name,
   title: text.slice(2, text.indexOf("\n")),
   text,
-  needsData: /\{ data: /.test(text),
+  needsData: /\{ data: /.test(text.split(/^measured:/m)[0]),
 }));

@@ -5,6 +5,7 @@ import { compileBoundaries } from "./boundaries.js";
 import { type Overrides, readSpec } from "./document.js";
 import { compileGauges, compileNodes, compileRegions, compileShape } from "./geometry.js";
 import { type Loader, NO_FILES } from "./loader.js";
+import { compileMeasured } from "./measured.js";
 import { compilePhysics } from "./physics.js";
 import type { CaseSpec } from "./schema.js";
 import { Values } from "./values.js";
@@ -87,6 +88,7 @@ async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
     time,
     adapt: compileAdapt(spec, values),
     output,
+    measured: await compileMeasured(spec, values),
     resolved: spec,
   };
 }

@@ -1,5 +1,6 @@
 import type { Point } from "../cloud/polygon.js";
 import { InputError } from "../errors.js";
+import type { Curve } from "../problem/measured.js";
 import type { Field } from "../problem/problem.js";
 import type { Series } from "../problem/series.js";
 
@@ -20,10 +21,17 @@ export interface Loader {
   field(file: FileReference, dimension: 1 | 2): Promise<Field>;
   series(file: FileReference): Promise<Series>;
   points(file: FileReference, dimension: 1 | 2): Promise<Point[]>;
+  /** Undefined for a published record that the data folder lacks. */
+  record(file: FileReference, axis: "time" | "x"): Promise<Curve | undefined>;
 }
 
 const refuse = async ({ path }: FileReference): Promise<never> => {
   throw new InputError(`${path} cannot be read: this case was not loaded from a folder`);
 };
 
-export const NO_FILES: Loader = { field: refuse, series: refuse, points: refuse };
+export const NO_FILES: Loader = {
+  field: refuse,
+  series: refuse,
+  points: refuse,
+  record: async (file) => (file.published ? undefined : refuse(file)),
+};

@@ -105,6 +105,27 @@ const adapt = z.preprocess(
   }).optional(),
 );
 
+const record = {
+  ...source,
+  column,
+  scale: z.number().optional(),
+  shift: z.number().optional(),
+  stillUntil: z.number().optional(),
+};
+const accounts = z.preprocess(
+  (value) => (typeof value === "number" ? [value] : value),
+  z.array(z.number(), "expected a number or a list").min(1),
+);
+const gaugeRecord = keys(record);
+const measured = keys({
+  credit: z.string().optional(),
+  window: interval.optional(),
+  gauges: z.record(z.string(), gaugeRecord).default({}),
+  profiles: z.array(keys({ time: z.number(), ...record })).default([]),
+  runup: accounts.optional(),
+  regions: z.record(z.string(), accounts).default({}),
+});
+
 export const caseSchema = keys(
   {
     gravity: z.number().positive().default(9.81),
@@ -143,6 +164,7 @@ export const caseSchema = keys(
       ["checkpointEvery"],
     ).prefault({}),
     exact: exact.optional(),
+    measured: measured.optional(),
   },
   ["crs", "source"],
 );
@@ -152,3 +174,4 @@ export type ShapeSpec = z.output<typeof shape>;
 export type BoundarySpec = z.output<typeof boundary>;
 export type FieldSpec = z.output<typeof elevation>;
 export type FileSpec = Exclude<FieldSpec, number | string>;
+export type RecordSpec = z.output<typeof gaugeRecord>;

@@ -71,10 +71,14 @@ const SUSPICIOUS_STEPS = 1e7;
 export function warningsOf({ cloud, water, description, solver }: Simulation): string[] {
   const steps = description.time.end / (description.time.step ?? solver.stepLimit(0, 0).step);
   const { merged, added } = cloud.repairs;
+  const { missing = [], unmatched = [] } = description.measured ?? {};
   const isForced = Object.values(description.problem.boundaries).some((side) => "surface" in side || "rate" in side);
   return [
     merged > 0 && `note: ${counted(merged)} duplicate nodes were merged`,
     added > 0 && `note: ${counted(added)} nodes were added to complete the boundary`,
+    missing.length > 0 &&
+      `note: running without the published records to compare with (${missing[0]}); --data names their folder`,
+    unmatched.length > 0 && `warning: measured names ${unmatched.join(", ")}, but output has no such gauge or region`,
     steps > SUSPICIOUS_STEPS &&
       `warning: this needs some ${counted(steps)} steps. Are the coordinates metres, not degrees?`,
     !isForced &&

@@ -1,6 +1,8 @@
-import { isAbsolute, join } from "node:path";
+import { existsSync } from "node:fs";
+import { isAbsolute, join, resolve } from "node:path";
 import type { FileReference, Loader } from "../case/loader.js";
 import { InputError, show } from "../errors.js";
+import type { Curve } from "../problem/measured.js";
 import { linearSeries } from "../problem/series.js";
 import { isEsriGrid, parseEsriGrid } from "./esri.js";
 import { sampleRaster } from "./raster.js";
@@ -52,6 +54,12 @@ export function fileLoader(caseFolder: string, dataFolder: string | undefined): 
       return linearSeries(...curveOf(parseTable(...(await open(reference)), 2), TIME, reference, false));
     },
 
+    async record(reference, axis) {
+      if (reference.published && (dataFolder === undefined || !existsSync(resolve(dataFolder, reference.path))))
+        return undefined;
+      return recordOf(parseTable(...(await open(reference)), 2), axis === "x" ? X : TIME, reference);
+    },
+
     async points(reference, dimension) {
       const table = parseTable(...(await open(reference)), dimension);
       const axes = coordinateColumns(table, ...[X, Y].slice(0, dimension));
@@ -99,4 +107,13 @@ function curveOf(
     );
   }
   return direction > 0 ? [knots, values] : [knots.reverse(), values.reverse()];
+}
+
+/** Measurements come in any order, and with gaps. */
+function recordOf(table: Table, axis: readonly string[], { column }: FileReference): Curve {
+  const axes = coordinateColumns(table, axis);
+  const [at, surface] = [table.columns[axes[0]], table.columns[valueColumn(table, axes, column)]];
+  const rows = [...at.keys()].filter((row) => !Number.isNaN(at[row] + surface[row])).sort((a, b) => at[a] - at[b]);
+  if (rows.length === 0) throw new InputError(`${table.file}: every value of this column is NaN`);
+  return { at: rows.map((row) => at[row]), surface: rows.map((row) => surface[row]) };
 }

@@ -2,6 +2,7 @@
 import type { CloudOptions } from "../cloud/cloud.js";
 import type { Domain } from "../cloud/domain.js";
 import type { Point } from "../cloud/polygon.js";
+import type { Measured } from "./measured.js";
 
 export type Field = (x: number, y: number) => number;
 /** One that comes from a file has the times of its rows as `knots`. */
@@ -84,6 +85,7 @@ export interface Case {
   readonly time: { readonly end: number; readonly cfl?: number; readonly step?: number };
   readonly adapt?: AdaptPlan;
   readonly output: OutputPlan;
+  readonly measured?: Measured;
   /** The case's keys after overrides and defaults, as plain data. */
   readonly resolved: Readonly<Record<string, unknown>>;
 }
