@@ -1,10 +1,11 @@
-// Turns the kernels, the built-in cases and the version into TypeScript modules, then compiles the source into dist.
+// Turns the kernels, the built-in cases and the version into TypeScript modules, then compiles the source and the viewer into dist.
 import { spawnSync } from "node:child_process";
 import { chmodSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { createRequire } from "node:module";
 import { basename, dirname, join } from "node:path";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
+import { build } from "vite";
 
 /** Functions up to this many instructions are inlined, which covers the helpers and leaves each pass on its own. */
 const INLINE_SIZE = 150;
@@ -49,3 +50,4 @@ const typescript = dirname(createRequire(import.meta.url).resolve("typescript/pa
 const { status } = spawnSync(process.execPath, [join(typescript, "bin", "tsc")], { stdio: "inherit" });
 if (status !== 0) process.exit(1);
 chmodSync("dist/cli/main.js", 0o755);
+await build({ root: "viz", logLevel: "warn" });

@@ -1,5 +1,6 @@
 /** The part of the library that needs no file system. */
 export { type ErrorNorms, errorNorms, type Norms } from "./analysis/norms.js";
+export { stencilFinder } from "./analysis/stencil.js";
 export { type BuiltinCase, builtinCases } from "./case/builtin.js";
 export { type CaseOptions, parseCase } from "./case/compile.js";
 export { type AlphaOptions, type AlphaShape, alphaShape } from "./cloud/alpha-shape.js";
@@ -8,8 +9,12 @@ export { type Cloud, type CloudOptions, createCloud } from "./cloud/cloud.js";
 export { createDomain, type Domain, type DomainSpec } from "./cloud/domain.js";
 export { type MergedParticles, type MergeOptions, mergeParticles } from "./cloud/merge.js";
 export type { Mesh } from "./cloud/mesh.js";
+export { outlineOf } from "./cloud/sides.js";
 export { findStencils, type Stencils } from "./cloud/stencils.js";
 export { InputError, RunError } from "./errors.js";
+export type { Summary } from "./io/format.js";
+export { type ReadFile, readRun, type StoredRun, type StoredWater } from "./io/read-run.js";
+export { methodNames } from "./methods/names.js";
 export {
   type BalanceDefect,
   type BalancedOperators,
@@ -31,8 +36,10 @@ export { buildOperator, buildOperators, type OperatorOptions } from "./operators
 export type { Derivative } from "./operators/derivative.js";
 export { buildHyperviscosity, type HyperviscosityOptions, spectralRadius } from "./operators/hyperviscosity.js";
 export type { SparseOperator } from "./operators/sparse.js";
+export type { Curve, Measured } from "./problem/measured.js";
+export type { NodeStencil } from "./problem/node-stencil.js";
 export type { Case, Problem } from "./problem/problem.js";
 export type { Maxima, Method, Solver, SolverSetup, StepLimit } from "./problem/solver.js";
 export type { Water } from "./problem/water.js";
-export type { ShoreLine, ShorePoint } from "./simulation/shoreline.js";
+export { type ShoreLine, type ShorePoint, shorelineOf } from "./simulation/shoreline.js";
 export { type RunHooks, Simulation, type SimulationOptions } from "./simulation/simulation.js";

@@ -1,5 +1,4 @@
 export * from "./browser.js";
-export type { Summary } from "./io/format.js";
 export { type LoadOptions, loadCase } from "./io/load-case.js";
-export { openRun, type StoredRun } from "./io/open-run.js";
+export { openRun } from "./io/open-run.js";
 export { type RunOptions, runCase } from "./io/run-case.js";

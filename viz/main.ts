@@ -1,26 +1,32 @@
-/** Runs the built-in case named by `?case=` in the page, and draws its nodes as it goes. */
-import { builtinCases, parseCase, Simulation } from "strandline";
-import { CloudScene } from "./scene.js";
+/** Opens the runs that the site lists, or the playground if it lists none. */
+import { Downloads } from "./data/downloads.js";
+import { FolderRun, type RunEntry } from "./data/folder-run.js";
+import { readState } from "./state.js";
+import { showLoading, showProblem } from "./ui/notices.js";
+import { Viewer } from "./viewer.js";
 
-const status = document.querySelector("#status") as HTMLElement;
+const megabytes = (bytes: number): string => (bytes / 1e6).toFixed(1);
 
-async function play(name: string): Promise<void> {
-  const runnable = builtinCases.filter(({ needsData }) => !needsData);
-  const text = runnable.find((known) => known.name === name)?.text;
-  if (!text) throw new Error(`Set ?case= to one of ${runnable.map((known) => known.name).join(", ")}`);
-  const simulation = new Simulation(await parseCase(text));
-  const scene = new CloudScene(document.body, simulation.water, simulation.wetDepth);
-  await simulation.run({
-    onFrame: async ({ time, water, runup }) => {
-      scene.show(water);
-      const height = runup.max === null ? "" : `, run-up ${runup.max.toPrecision(4)} m`;
-      status.textContent = `${name}: t = ${time.toFixed(2)} s${height}`;
-      await new Promise(requestAnimationFrame);
-    },
+async function open(): Promise<void> {
+  const state = readState(location);
+  const downloads = new Downloads((received, awaited) =>
+    showLoading(
+      awaited > 0 ? `Loading ${megabytes(received)} of ${megabytes(awaited)} MB` : undefined,
+      received / (awaited || 1),
+    ),
+  );
+  const index = await downloads.fetch("runs.json").catch(({ message }: Error) => {
+    throw new Error(`runs.json: ${message}`);
   });
-  status.textContent += `\nDone in ${simulation.steps} steps.`;
+  const site: { live: boolean; runs: RunEntry[] } = JSON.parse(new TextDecoder().decode(index));
+  // An address that is pasted over this one differs only after the #, which loads nothing by itself.
+  addEventListener("hashchange", () => location.reload());
+  if (site.runs.length === 0) return (await import("./ui/playground.js")).openPlayground(state);
+  const runs = await Promise.all(site.runs.map((entry) => FolderRun.open(entry, downloads, site.live)));
+  await new Viewer(runs, state).start();
 }
 
-play(new URLSearchParams(location.search).get("case") ?? "planar-bowl").catch((error: Error) => {
-  status.textContent = error.message;
+open().catch((error: Error) => {
+  showLoading(undefined);
+  showProblem(error.message);
 });

@@ -7,6 +7,7 @@ import { check } from "./check.js";
 import { DEFAULT_CASE, ExitStatus } from "./common.js";
 import { run } from "./run.js";
 import { spectrum } from "./spectrum.js";
+import { view } from "./view.js";
 
 const CASE_HELP = "a YAML or JSON file, or the name of a built-in case";
 
@@ -24,7 +25,7 @@ const program = new Command("strandline")
   .description("Shallow-water waves and their run-up on a cloud of nodes.")
   .version(VERSION)
   .exitOverride()
-  .addHelpText("after", "\nStart with: strandline run\nExit status: 0 done, 2 bad input, 3 the run failed.");
+  .addHelpText("after", "\nStart with: strandline run --view\nExit status: 0 done, 2 bad input, 3 the run failed.");
 
 withCaseOptions(program.command("run"))
   .description("run a case and write a run folder")
@@ -32,7 +33,16 @@ withCaseOptions(program.command("run"))
   .option("--out <dir>", "the run folder (default: a new one under runs/)")
   .option("--overwrite", "replace a run that is already in --out")
   .option("--threads <n>", "how many threads (default: by the cores and the cloud); the result is the same")
+  .option("--view", "show the run in a browser as it goes, and go on serving it")
   .action(run);
+program
+  .command("view")
+  .description("show runs in a browser, side by side; with none, a playground that solves in the page")
+  .argument("[run...]", "run folders, finished or under way")
+  .option("--port <n>", "the port on this machine (default: 8642, or any that is free)")
+  .option("--static <dir>", "write a site for any web host, and end")
+  .option("--no-open", "do not start a browser")
+  .action(view);
 withCaseOptions(program.command("check"))
   .description("read a case and its files, lay its nodes, and say what a run would take")
   .argument("<case>", CASE_HELP)

@@ -8,12 +8,16 @@ import type { Simulation } from "../simulation/simulation.js";
 import { type CaseFlags, commandName, loadWithFlags, unusedFolder } from "./common.js";
 import { Progress } from "./progress.js";
 import { counted, describeResult, tabulate, warningsOf } from "./report.js";
+import { view } from "./view.js";
 
 interface RunFlags extends CaseFlags {
   readonly out?: string;
   readonly overwrite?: boolean;
   readonly threads?: string;
+  readonly view?: boolean;
 }
+
+const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
 
 export async function run(name: string, flags: RunFlags): Promise<void> {
   if (flags.threads !== undefined && !/^[1-9]\d*$/.test(flags.threads)) {
@@ -25,9 +29,18 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
   const interruption = new AbortController();
   let started: Simulation | undefined;
 
-  const onFrame = (simulation: Simulation): void => {
-    if (!started) announce(name, simulation, interruption);
-    started = simulation;
+  const stop = (signal: NodeJS.Signals): void => {
+    process.exitCode = 128 + constants.signals[signal];
+    interruption.abort();
+  };
+
+  const onFrame = async (simulation: Simulation): Promise<void> => {
+    if (!started) {
+      started = simulation;
+      announce(name, simulation);
+      for (const signal of STOP_SIGNALS) process.once(signal, stop);
+      if (flags.view) await view([out], {});
+    }
     progress.update(simulation);
   };
   const summary = await runCase(description, {
@@ -42,38 +55,40 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
       if (error instanceof RunError && started) error.message += `\nWhat it wrote until then is in ${out}.`;
       throw inContext(name, error);
     })
-    .finally(() => progress.stop());
-  if (started) conclude(name, out, started, summary);
+    .finally(() => {
+      progress.stop();
+      for (const signal of STOP_SIGNALS) process.off(signal, stop);
+    });
+  if (started) conclude(name, out, started, summary, flags.view);
+  // A viewer would keep the process alive.
+  if (flags.view && interruption.signal.aborted) process.exit();
 }
 
-function announce(name: string, simulation: Simulation, interruption: AbortController): void {
+function announce(name: string, simulation: Simulation): void {
   const { cloud, solver, method, description } = simulation;
   for (const warning of warningsOf(simulation)) console.error(warning);
   const threads = solver.threads === 1 ? "1 thread" : `${solver.threads} threads`;
   console.error(
     `${name}: ${method.name} on ${counted(cloud.count)} nodes to t = ${show(description.time.end, 6)} s, ${threads}`,
   );
-  for (const signal of ["SIGINT", "SIGTERM"] as const) {
-    process.once(signal, () => {
-      process.exitCode = 128 + constants.signals[signal];
-      interruption.abort();
-    });
-  }
 }
 
-function conclude(name: string, out: string, simulation: Simulation, summary: Summary): void {
+function conclude(name: string, out: string, simulation: Simulation, summary: Summary, isViewed = false): void {
   const { status, steps, time, seconds } = summary;
   const outcome = status === "done" ? "Done" : `Stopped at t = ${show(time, 6)} s`;
   console.error(`${outcome}: ${counted(steps)} steps in ${(seconds.setup + seconds.solve).toFixed(1)} s.`);
   console.error(describeResult(simulation, summary));
   const final = status === "done" ? "final.csv, " : "";
   console.error(`Results are in ${out}: summary.json, gauges.csv, shoreline.csv, ${final}frames.`);
-  if (!builtinCases.some((builtin) => builtin.name === name)) return;
   const command = commandName();
-  const next = tabulate([
+  const folder = /^[\w./-]+$/.test(out) ? out : JSON.stringify(out);
+  const hints: [string, string][] = [
+    [`${command} view ${folder}`, "look at it in a browser"],
     [`${command} init ${name}`, "copy this case to edit it"],
     [`${command} run ${name} --set nodes.layout=scattered`, "change a key for one run"],
     [`${command} cases`, "see the other cases"],
-  ]);
-  console.error(`Next:\n${next}`);
+  ];
+  const next = hints.slice(isViewed ? 1 : 0, builtinCases.some((builtin) => builtin.name === name) ? undefined : 1);
+  if (next.length > 0) console.error(`Next:\n${tabulate(next)}`);
+  if (isViewed && status === "done") console.error("The viewer goes on until you press Ctrl-C.");
 }

@@ -21,7 +21,11 @@ export interface Neighbours {
 }
 
 /** For each node, the nodes with which it shares a cell. */
-export function naturalNeighbours({ dimension, count, cells }: Mesh): Neighbours {
+export function naturalNeighbours({
+  dimension,
+  count,
+  cells,
+}: Pick<Mesh, "dimension" | "count" | "cells">): Neighbours {
   const corners = dimension + 1;
   const start = new Uint32Array(count + 1);
   for (const node of cells) start[node + 1] += dimension;

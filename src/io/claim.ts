@@ -2,23 +2,14 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../errors.js";
+import { isRunFile, RUN_FILES } from "./format.js";
 import { reasonOf } from "./text.js";
 
-const RUN_FILES = [
-  "summary.json",
-  "manifest.json",
-  "final.csv",
-  "gauges.csv",
-  "velocities.csv",
-  "shoreline.csv",
-  "maxima.bin",
-];
-const FRAME_FILE = /^(frame|geometry)-\d+\.bin(\.partial)?$/;
-
-function filesOfRun(path: string): string[] {
+/** The files that a run has written in a folder, whole or in part. */
+export function filesOfRun(path: string): string[] {
   const frames = existsSync(join(path, "frames")) ? readdirSync(join(path, "frames")) : [];
-  return [...RUN_FILES, ...frames.filter((name) => FRAME_FILE.test(name)).map((name) => join("frames", name))].filter(
-    (name) => existsSync(join(path, name)),
+  return [...RUN_FILES, ...frames.map((name) => `frames/${name}`)].filter(
+    (name) => isRunFile(name.replace(/\.partial$/, "")) && existsSync(join(path, name)),
   );
 }
 

@@ -4,6 +4,22 @@ import type { Simulation, VolumeBudget } from "../simulation/simulation.js";
 
 export const FORMAT_VERSION = 1;
 
+export const RUN_FILES = [
+  "summary.json",
+  "manifest.json",
+  "measured.json",
+  "final.csv",
+  "gauges.csv",
+  "velocities.csv",
+  "shoreline.csv",
+  "maxima.bin",
+];
+
+/** Whether a run writes a file of this name, given from its folder. */
+export function isRunFile(name: string): boolean {
+  return RUN_FILES.includes(name) || /^frames\/(frame|geometry)-\d+\.bin$/.test(name);
+}
+
 /** `running` is also what a killed run leaves. */
 export type RunStatus = "running" | "done" | "stopped" | "failed";
 
@@ -42,8 +58,15 @@ export interface Manifest {
   readonly wetDepth: number;
   /** x, y, area, bed and cells. */
   readonly geometries: ArrayFile[];
-  /** depth, surface, u, v and any `output.fields`, on the geometry of that index. */
-  readonly frames: (ArrayFile & { readonly time: number; readonly geometry: number })[];
+  /** depth, surface, u, v, any `output.fields` and any shoreNodes, on the geometry of that index. */
+  readonly frames: (ArrayFile & {
+    readonly time: number;
+    readonly geometry: number;
+    /** The lowest and highest elevation of the shoreline. */
+    readonly shore?: readonly [number, number];
+  })[];
+  /** The file of the records that the case names. */
+  measured?: string;
   /** depth, surface and speed. */
   maxima?: ArrayFile & { readonly geometry: number };
 }

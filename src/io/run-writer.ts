@@ -42,15 +42,27 @@ export class RunWriter {
       ...Object.fromEntries(
         Object.entries(this.simulation.fields()).map(([name, values]) => [name, new Float32Array(values)]),
       ),
+      ...(water.onShoreline && {
+        shoreNodes: Uint32Array.from(water.depth.keys()).filter((i) => water.onShoreline?.[i]),
+      }),
     });
-    frames.push({ time, geometry: geometries.length - 1, ...stored });
+    let [low, high] = [Infinity, -Infinity];
     this.simulation.shoreline().forEach((line, number) => {
-      for (const { x, y, z } of line) this.shoreRows.push([time, number, x, y, z]);
+      for (const { x, y, z } of line) {
+        this.shoreRows.push([time, number, x, y, z]);
+        [low, high] = [Math.min(low, z), Math.max(high, z)];
+      }
     });
+    frames.push({ time, geometry: geometries.length - 1, shore: low <= high ? [low, high] : undefined, ...stored });
   }
 
   /** Brings the tables, the maxima and the manifest up to date, and the summary last. */
   publish(summary: Summary): void {
+    const { measured } = this.simulation.description;
+    if (measured && !this.manifest.measured) {
+      this.folder.writeJson("measured.json", measured, 0);
+      this.manifest.measured = "measured.json";
+    }
     this.addGaugeRows();
     this.folder.addRows("shoreline.csv", ["time", "line", "x", "y", "z"], this.shoreRows);
     this.shoreRows = [];

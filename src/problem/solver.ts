@@ -1,5 +1,6 @@
 import type { Cloud } from "../cloud/cloud.js";
 import type { Box } from "../cloud/polygon.js";
+import type { NodeStencil } from "./node-stencil.js";
 import type { Case, OutputPlan, Problem } from "./problem.js";
 import type { Water } from "./water.js";
 
@@ -85,4 +86,6 @@ export interface Method {
   /** Throws an InputError that names whatever the case asks and the method cannot do. */
   check(description: Case): void;
   create(setup: SolverSetup): Solver;
+  /** @internal */
+  stencilAt?(cloud: Cloud, node: number, options: Case["method"]): NodeStencil;
 }

@@ -1,5 +1,5 @@
 /** The shoreline, for every method: where the surface meets the bed, between a wet node and a dry one. */
-import type { Neighbours } from "../cloud/mesh.js";
+import { type Neighbours, naturalNeighbours } from "../cloud/mesh.js";
 import { SlopeFit } from "../cloud/slope.js";
 import type { Water } from "../problem/water.js";
 
@@ -43,8 +43,27 @@ export function shoreBetween(
   return { x: x[wet] + share * dx, y: y[wet] + share * dy, z: bed[wet] + share * dz };
 }
 
-export function traceShoreline(water: Water, neighbours: Neighbours, wetDepth: number): ShoreLine[] {
-  const { cells, count, dimension } = water.mesh;
+/** The cells at the nodes of those that are partly wet: all that a shoreline depends on. */
+function cellsNearShore({ mesh: { cells, count, dimension }, depth }: Water, wetDepth: number): Uint32Array {
+  const isNear = new Uint8Array(count);
+  for (let k = 0; k < cells.length; k += dimension + 1) {
+    const isWet = depth[cells[k]] > wetDepth;
+    if (depth[cells[k + 1]] > wetDepth !== isWet || depth[cells[k + dimension]] > wetDepth !== isWet)
+      isNear[cells[k]] = isNear[cells[k + 1]] = isNear[cells[k + dimension]] = 1;
+  }
+  const near: number[] = [];
+  for (let k = 0; k < cells.length; k += dimension + 1) {
+    if (isNear[cells[k]] || isNear[cells[k + 1]] || isNear[cells[k + dimension]])
+      near.push(...cells.subarray(k, k + dimension + 1));
+  }
+  return new Uint32Array(near);
+}
+
+/** The lines between the nodes that are deeper than `wetDepth` and the others. */
+export function shorelineOf(water: Water, wetDepth: number): ShoreLine[] {
+  const { count, dimension } = water.mesh;
+  const cells = cellsNearShore(water, wetDepth);
+  const neighbours = naturalNeighbours({ dimension, count, cells });
   const isWet = (node: number): boolean => water.depth[node] > wetDepth;
   // A crossing is named by its wet node and its dry one.
   const crossing = (a: number, b: number): number => (isWet(a) ? a * count + b : b * count + a);

@@ -1,5 +1,5 @@
 import { type Cloud, createCloud } from "../cloud/cloud.js";
-import { type Neighbours, naturalNeighbours } from "../cloud/mesh.js";
+import { naturalNeighbours } from "../cloud/mesh.js";
 import { InputError, within } from "../errors.js";
 import { findMethod } from "../methods/registry.js";
 import { forcingMarks } from "../problem/forcing-times.js";
@@ -11,7 +11,7 @@ import { MaximaTracker } from "./maxima.js";
 import { multipleOf, type Observer, perGeometry } from "./observer.js";
 import { chooseThreads, requireRoom } from "./resources.js";
 import { type Runup, RunupTracker } from "./runup.js";
-import { type ShoreLine, traceShoreline } from "./shoreline.js";
+import { type ShoreLine, shorelineOf } from "./shoreline.js";
 import { Stepper } from "./stepping.js";
 
 export interface SimulationOptions {
@@ -60,7 +60,6 @@ export class Simulation {
   private clock = 0;
   private stepsTaken = 0;
   private readonly stepper: Stepper;
-  private readonly neighbours: () => Neighbours;
   private readonly gaugeObserver: Gauges;
   private readonly overallRunup: RunupTracker;
   private readonly regionRunups: [string, RunupTracker][];
@@ -100,12 +99,12 @@ export class Simulation {
     this.stepper = new Stepper(solver, description, this.cfl, marks);
 
     this.initialVolume = volumeOf(solver.water);
-    this.neighbours = perGeometry(solver, () => naturalNeighbours(solver.water.mesh));
+    const neighbours = perGeometry(solver, () => naturalNeighbours(solver.water.mesh));
     this.gaugeObserver = new Gauges(solver, cloud, problem, output, wetDepth);
-    this.overallRunup = new RunupTracker(solver, this.neighbours, wetDepth);
+    this.overallRunup = new RunupTracker(solver, neighbours, wetDepth);
     this.regionRunups = Object.entries(output.runup).map(([name, region]) => [
       name,
-      new RunupTracker(solver, this.neighbours, wetDepth, region),
+      new RunupTracker(solver, neighbours, wetDepth, region),
     ]);
     this.maximaTracker = solver.maxima ? undefined : new MaximaTracker(solver, cloud, wetDepth);
     this.observers = [this.gaugeObserver, this.overallRunup, ...this.regionRunups.map(([, tracker]) => tracker)];
@@ -142,7 +141,7 @@ export class Simulation {
   }
 
   shoreline(): ShoreLine[] {
-    return traceShoreline(this.water, this.neighbours(), this.wetDepth);
+    return shorelineOf(this.water, this.wetDepth);
   }
 
   /** Those of `output.fields`, at the nodes of `water`. */

@@ -5,6 +5,7 @@ import type { Method } from "../../problem/solver.js";
 import { AdaptiveSolver } from "./adapt/solver.js";
 import { readOptions } from "./options.js";
 import { FpmSolver } from "./solver.js";
+import { stencilAt } from "./stencil.js";
 
 /** What a node with six neighbours takes of the kernels' memory. */
 const WORKSPACE_BYTES_PER_NODE = 700;
@@ -24,4 +25,5 @@ export const fpm: Method = {
     const options = readOptions(setup.options);
     return setup.adapt ? new AdaptiveSolver(setup, setup.adapt, options) : new FpmSolver(setup, options);
   },
+  stencilAt,
 };

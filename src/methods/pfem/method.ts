@@ -5,6 +5,7 @@ import type { Method } from "../../problem/solver.js";
 import { readOptions } from "./options.js";
 import { PaperSolver } from "./paper/solver.js";
 import { PfemSolver } from "./solver.js";
+import { stencilAt } from "./stencil.js";
 
 /** What a node of the starting cloud takes of the kernels' memory, with room for a second particle. */
 const WORKSPACE_BYTES_PER_NODE = 1050;
@@ -34,4 +35,5 @@ export const pfem: Method = {
     const options = readOptions(setup.options);
     return options.preset ? new PaperSolver(setup, options) : new PfemSolver(setup, options);
   },
+  stencilAt,
 };

@@ -1,6 +1,7 @@
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
 import { refuseFpmKeys, requireStableCfl } from "../../problem/options.js";
 import type { Method } from "../../problem/solver.js";
+import { stencilAt } from "./operators.js";
 import { readOptions } from "./options.js";
 import { RbfSolver } from "./solver.js";
 
@@ -18,4 +19,5 @@ export const rbfFd: Method = {
     refuseFpmKeys(description);
   },
   create: (setup) => new RbfSolver(setup),
+  stencilAt: (cloud, node, options) => stencilAt(cloud, node, readOptions(options)),
 };

@@ -3,9 +3,11 @@ import type { Cloud } from "../../cloud/cloud.js";
 import { within } from "../../errors.js";
 import { type BalanceOptions, buildBalancedOperators } from "../../operators/balance.js";
 import { gaussian, polyharmonic } from "../../operators/basis.js";
+import { buildOperators } from "../../operators/build.js";
 import { monomialsUpTo } from "../../operators/derivative.js";
 import { buildHyperviscosity, type HyperviscosityOptions } from "../../operators/hyperviscosity.js";
 import type { SparseOperator } from "../../operators/sparse.js";
+import type { NodeStencil } from "../../problem/node-stencil.js";
 import type { RbfOptions } from "./options.js";
 
 export interface SchemeOperators {
@@ -23,7 +25,7 @@ const STRENGTH = { 1: 1, 2: 2 };
 
 export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators {
   return within("method", () => {
-    const [balance, viscosity] = options.preset ? paperStencils(cloud, options) : defaultStencils(cloud, options);
+    const [balance, viscosity] = stencilsOf(cloud, options);
     const { average, source } = buildBalancedOperators(cloud, balance);
     const { operator, coefficients } = buildHyperviscosity(cloud, {
       ...viscosity,
@@ -33,7 +35,22 @@ export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators 
   });
 }
 
+export function stencilAt(cloud: Cloud, node: number, options: RbfOptions): NodeStencil {
+  const [{ basis, degree, size }] = stencilsOf(cloud, options);
+  const axes = (["x", "y"] as const).slice(0, cloud.dimension);
+  const gradient = buildOperators(cloud, axes, { basis, degree, size, at: [[cloud.x[node], cloud.y[node]]] });
+  return {
+    meaning: "RBF-FD weights of the first derivatives, in 1/m. Bores and boundaries use fpm's faces.",
+    nodes: [...gradient[0].nodes],
+    weights: gradient.map(({ weights }) => [...weights]),
+  };
+}
+
 type Stencils = [BalanceOptions, HyperviscosityOptions];
+
+function stencilsOf(cloud: Cloud, options: RbfOptions): Stencils {
+  return options.preset ? paperStencils(cloud, options) : defaultStencils(cloud, options);
+}
 
 /** The Laplacian's power is the lowest whose error is of higher order than the derivatives'. */
 function defaultStencils({ dimension }: Cloud, options: RbfOptions): Stencils {

@@ -32,6 +32,11 @@ export interface LocalCloud {
 export type KnownShapes = Map<number, { readonly offsets: Float64Array; readonly shapes: readonly Float64Array[] }>;
 
 export function localClouds(cloud: Cloud, known?: KnownShapes): LocalCloud[] {
+  const around = localCloudFinder(cloud, known);
+  return Array.from({ length: cloud.count }, (_, star) => around(star));
+}
+
+export function localCloudFinder(cloud: Cloud, known?: KnownShapes): (star: number) => LocalCloud {
   const { local, dimension } = cloud;
   const layers = naturalNeighbours(cloud);
   const nearest = nearestVisible(cloud);
@@ -44,7 +49,7 @@ export function localClouds(cloud: Cloud, known?: KnownShapes): LocalCloud[] {
   const former = new Map(known);
   known?.clear();
 
-  return Array.from({ length: cloud.count }, (_, star) => {
+  return (star) => {
     const [x, y] = [local[2 * star], local[2 * star + 1]];
     const members = new Set([star, ...layers.nodes.subarray(layers.start[star], layers.start[star + 1])]);
     for (const other of nearest(x, y, POINTS[dimension])) if (members.size < POINTS[dimension]) members.add(other);
@@ -65,7 +70,7 @@ export function localClouds(cloud: Cloud, known?: KnownShapes): LocalCloud[] {
     const shapes = isSame ? before.shapes : fit && !fit.truncated ? fit.weights : [];
     known?.set(key, { offsets, shapes });
     return { nodes: shapes.length > 0 ? nodes : [], shapes };
-  });
+  };
 }
 
 /**

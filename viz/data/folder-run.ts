@@ -1,0 +1,93 @@
+import { type Measured, readRun, type StoredRun, type StoredWater } from "strandline";
+import type { Downloads } from "./downloads.js";
+import type { Ground, Listener, Peaks, Progress, Run } from "./run.js";
+
+/** Milliseconds between two looks at a folder that may change. */
+const LOOK_EVERY = 1000;
+
+const GROUND_FILE = "frames/geometry-00000.bin";
+
+export interface RunEntry {
+  readonly name: string;
+  readonly path: string;
+}
+
+/** A run folder on a server. Frames are fetched as they are asked for. */
+export class FolderRun implements Run {
+  progress: Progress;
+  measured?: Measured;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+
+  private constructor(
+    readonly name: string,
+    private stored: StoredRun,
+    /** Present if the folder may still change. */
+    private readonly reopen: (() => Promise<StoredRun | undefined>) | undefined,
+    readonly ground: Ground,
+    readonly start: StoredWater,
+  ) {
+    this.progress = { ...stored, gauges: {} };
+  }
+
+  static async open({ name, path }: RunEntry, downloads: Downloads, isLive: boolean): Promise<FolderRun> {
+    // The ground is in every picture, so it stays outside the store of frames.
+    let ground: Promise<ArrayBuffer> | undefined;
+    let summary: ArrayBuffer;
+    const read = async (file: string, bytes = 0): Promise<ArrayBuffer> => {
+      if (file === GROUND_FILE) ground ??= downloads.fetch(path + file, bytes);
+      if (file === GROUND_FILE && ground) return ground;
+      if (file.startsWith("frames/")) return downloads.keep(path + file, bytes);
+      const content = await downloads.fetch(path + file, bytes);
+      if (file === "summary.json") summary = content;
+      return content;
+    };
+    const reopen = async (): Promise<StoredRun | undefined> => {
+      const [before, now] = [summary, await read("summary.json")].map((bytes) => new TextDecoder().decode(bytes));
+      return before === now ? undefined : readRun(read, name);
+    };
+    const stored = await readRun(read, name);
+    const [terrain, start] = await Promise.all([stored.terrain(), stored.water(0)]);
+    return new FolderRun(name, stored, isLive ? reopen : undefined, terrain, start);
+  }
+
+  get wetDepth(): number {
+    return this.stored.wetDepth;
+  }
+
+  async water(frame: number): Promise<StoredWater> {
+    return frame === 0 ? this.start : this.stored.water(frame);
+  }
+
+  follow(listener: Listener): void {
+    const look = async (): Promise<void> => {
+      // The server may have been stopped, or the folder be between two runs. What has been loaded stays of use.
+      const stored = await this.reopen?.().catch(() => undefined);
+      if (stored && this.isReplacedBy(stored)) return location.reload();
+      if (stored) await load(stored);
+      if (this.reopen && this.progress.summary.status === "running") this.timer = setTimeout(look, LOOK_EVERY);
+    };
+    const load = async (stored: StoredRun): Promise<void> => {
+      const orNothing = (error: Error): undefined => void listener.failed(error);
+      const [gauges = {}, peaks, measured] = await Promise.all([
+        stored.gauges().catch(orNothing),
+        stored.maxima().catch(orNothing),
+        this.measured ?? stored.measured().catch(orNothing),
+      ]);
+      [this.stored, this.measured] = [stored, measured];
+      this.progress = { ...stored, gauges, peaks: peaks as Peaks | undefined };
+      listener.changed();
+    };
+    void load(this.stored).then(() => {
+      if (this.progress.summary.status === "running") this.timer = setTimeout(look, LOOK_EVERY);
+    });
+  }
+
+  close(): void {
+    clearTimeout(this.timer);
+  }
+
+  private isReplacedBy({ summary }: StoredRun): boolean {
+    const before = this.stored.summary;
+    return summary.steps < before.steps || summary.seconds.setup !== before.seconds.setup;
+  }
+}

@@ -1,0 +1,87 @@
+/** The sizes of a run, from which the view is framed and coloured. */
+import { bisectLeft, cumsum, extent } from "d3-array";
+import type { Mesh } from "strandline";
+import { type Peaks, type Run, remembered } from "./run.js";
+
+export type Range = readonly [number, number];
+
+/** Enough values to tell a percentile, however large the cloud. */
+const SAMPLES = 20_000;
+
+/** The value below which a share of the nodes lie, or of their `area`. NaN and infinity do not count. */
+export function percentile(
+  count: number,
+  valueAt: (node: number) => number,
+  share: number,
+  area?: Float64Array,
+): number | undefined {
+  const samples: { value: number; weight: number }[] = [];
+  for (let node = 0; node < count; node += Math.ceil(count / SAMPLES)) {
+    const value = valueAt(node);
+    if (Number.isFinite(value)) samples.push({ value, weight: area?.[node] ?? 1 });
+  }
+  const below = cumsum(
+    samples.sort((a, b) => a.value - b.value),
+    ({ weight }) => weight,
+  );
+  return samples[bisectLeft(below, share * below[below.length - 1])]?.value;
+}
+
+export const rangeOf = (values: Iterable<number>): Range => extent(values) as Range;
+
+export const joined = (ranges: readonly Range[]): Range => rangeOf(ranges.flat());
+
+/** That of a hexagonal lattice with the same area a node. */
+export function spacingAt({ dimension, area }: Mesh, node: number): number {
+  return dimension === 1 ? area[node] : Math.sqrt((2 * area[node]) / Math.sqrt(3));
+}
+
+export interface Measures {
+  readonly x: Range;
+  readonly y: Range;
+  readonly bed: Range;
+  /** The level at which most of the water starts. */
+  readonly level: number;
+  readonly surface: Range;
+  readonly depth: number;
+  readonly speed: number;
+}
+
+/** A few films and splashes should not set a scale. */
+const MOST = 0.99;
+
+const startOf = remembered(({ ground, start, wetDepth }: Run): Measures => {
+  const { count, area } = start.mesh;
+  const surfaceAt = (node: number): number => (start.depth[node] > wetDepth ? start.surface[node] : Number.NaN);
+  const bed = rangeOf(ground.bed);
+  const [low, level, high] = [1 - MOST, 0.5, MOST].map((share) => percentile(count, surfaceAt, share, area) ?? bed[0]);
+  return {
+    x: rangeOf(ground.mesh.x),
+    y: rangeOf(ground.mesh.y),
+    bed,
+    level,
+    surface: [low, high],
+    depth: rangeOf(start.depth)[1] ?? 0,
+    speed: percentile(count, (node) => Math.hypot(start.u[node], start.v[node]), MOST) ?? 0,
+  };
+});
+
+const withPeaks = remembered(({ depth, speed }: Peaks, run: Run): Measures => {
+  const first = startOf(run);
+  const { bed, mesh } = run.ground;
+  const ofWet = (valueAt: (node: number) => number, share: number): number | undefined =>
+    percentile(bed.length, (node) => (depth[node] > 0 ? valueAt(node) : Number.NaN), share, mesh.area);
+  const [lowest, highest] = [1 - MOST, MOST].map((share) => ofWet((node) => bed[node] + depth[node], share));
+  // Troughs are not recorded, and are taken to be as deep as the crests are high.
+  const trough = Math.max(first.bed[0], 2 * first.level - (highest ?? first.level));
+  return {
+    ...first,
+    surface: rangeOf([...first.surface, trough, lowest ?? first.level, highest ?? first.level]),
+    depth: Math.max(first.depth, rangeOf(depth)[1]),
+    speed: ofWet((node) => speed[node], MOST) ?? first.speed,
+  };
+});
+
+export function measuresOf(run: Run): Measures {
+  return run.progress.peaks ? withPeaks(run.progress.peaks, run) : startOf(run);
+}

@@ -1,0 +1,14 @@
+/** What the page says over the picture: that it is loading, or what went wrong. */
+import { byId } from "./dom.js";
+
+export function showProblem(message: string | undefined): void {
+  Object.assign(byId("problem"), { hidden: message === undefined, textContent: message ?? "" });
+}
+
+/** With no `share`, how long it will take is not known. */
+export function showLoading(message: string | undefined, share?: number): void {
+  byId("loading").hidden = message === undefined;
+  byId("loading-text").textContent = message ?? "";
+  if (share === undefined) byId("loading-bar").removeAttribute("value");
+  else byId<HTMLProgressElement>("loading-bar").value = share;
+}
