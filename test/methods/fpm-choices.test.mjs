@@ -94,8 +94,13 @@ test.each([
   expect(Math.log2(gap(coarse, middle) / gap(middle, fine))).toBeCloseTo(order, 0.4);
 });
 
-test("fpm:paper holds on nodes that are far from even", async () => {
-  const hump = { domain: { box: [0, 0, 100, 100] }, nodes: { spacing: 3, jitter: 0.45 }, bed: -5, time: { end: 40 } };
+test.each([1, 3, 4, 6, 13])("fpm:paper holds on nodes that are far from even (seed %i)", async (seed) => {
+  const hump = {
+    domain: { box: [0, 0, 100, 100] },
+    nodes: { spacing: 3, jitter: 0.45, seed },
+    bed: -5,
+    time: { end: 40 },
+  };
   const simulation = await solve({
     ...hump,
     method: "fpm:paper",

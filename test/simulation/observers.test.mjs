@@ -145,7 +145,7 @@ test.each([
   [{ time: { end: 1, step: 0.5 } }, /t = 0 s, near \(.*\): time.step is 0.5 s, but .* stable only up to/],
   [
     { boundaries: { west: { type: "level", surface: "t > 0.3 ? 1e200 : 0" } } },
-    /t = 0.[23]\d* s, near \(-2, .*boundary or initial value/,
+    /t = 0.[23]\d* s, near \(-2, .*a value of the case far out of scale/,
   ],
   [{ initial: { u: "x > 1.9 && y > 1.5 ? 1e300 : 0" } }, /t = 0 s, near \((1.9|2).*no longer finite/],
 ])("%j stops with the time, the place and a cause", async (keys, message) => {

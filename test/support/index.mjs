@@ -42,7 +42,7 @@ export async function solve(spec, options) {
 }
 
 export async function solveBuiltin(name, set, hooks) {
-  const simulation = new Simulation(await loadCase(name, { set }));
+  const simulation = new Simulation(await loadCase(name, { set }), { threads: 1 });
   await simulation.run(hooks);
   return simulation;
 }

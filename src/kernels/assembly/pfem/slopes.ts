@@ -68,6 +68,13 @@ function sixthTurned(vector: v128): v128 {
   return mul(v128.shuffle<f64>(vector, vector, 1, 0), f64x2(1.0 / 6, -1.0 / 6));
 }
 
+/** Whether the bed's grip bears the slope to a dry particle at rest, which then must not drive the water beside it. */
+function isHeld(context: usize, node: usize, rise: f64, reach: v128): bool {
+  const grip = numberOf(ownOf(context, node), Own.Grip);
+  const velocity = pairOf(stateOf(addressOf(context, Pfem.States), node), State.U);
+  return rise * rise < grip * grip * lengthSquared(reach) && lengthSquared(velocity) === 0;
+}
+
 function sumOfLanes(pair: v128): f64 {
   return first(pair) + second(pair);
 }
@@ -144,6 +151,7 @@ export function findSlopes(context: usize, begin: usize, end: usize): void {
       const otherDepth = numberOf(other, State.Depth);
       let rise = numberOf(other, State.Surface) - surface;
       let change = sub(pairOf(other, State.U), velocity);
+      if (kind === Kind.Wet && otherKind !== Kind.Wet && isHeld(context, neighbour, rise, reach)) rise = 0;
       if (otherKind === Kind.Bank) {
         rise = min(rise, 0);
         change = both(0);

@@ -15,6 +15,8 @@ const [W, K, GAMMA] = [3.5, 2, 1.01];
 /** See `isLopsided`. */
 const MOST_BACKWARDS = 0.05;
 const MOST_PULL = 1.45;
+const MOST_OWN_PULL = 1 / 3;
+const LEAST_OWN_SHARE = 0.8;
 
 /** Takes the distance over that of the cloud's farthest point. */
 export function paperWeight(distance: number): number {
@@ -74,15 +76,22 @@ export function localCloudFinder(cloud: Cloud, known?: KnownShapes): (star: numb
 }
 
 /**
- * Whether a cloud's weights are too uneven to be stable: if some point backwards, or they are large beside one over the
- * node's size. On a lattice these sums are 0 and 1; one scattered cloud in fifty fails, and one in five at a jitter of 0.4.
+ * Whether a cloud's weights are too uneven to be stable: if some point backwards, they are large beside one over the
+ * node's size, the star point's own weight has a large share in them, or a close twin takes much of its mass. On a
+ * lattice these measures are 0, 1, 0 and 1; one scattered cloud in fifty fails, and two in five at a jitter of 0.4.
  */
-export function isLopsided({ nodes, shapes: [, byX, byY] }: LocalCloud, local: Float64Array, perSize: number): boolean {
+export function isLopsided(
+  { nodes, shapes: [shape, byX, byY] }: LocalCloud,
+  local: Float64Array,
+  perSize: number,
+): boolean {
   let [backwards, pull] = [0, 0];
   for (let k = 1; k < nodes.length; k++) {
     const [dx, dy] = [local[2 * nodes[k]] - local[2 * nodes[0]], local[2 * nodes[k] + 1] - local[2 * nodes[0] + 1]];
     backwards -= Math.min(0, byX[k] * dx + (byY?.[k] ?? 0) * dy);
     pull += Math.hypot(byX[k], byY?.[k] ?? 0);
   }
-  return backwards > MOST_BACKWARDS || pull > MOST_PULL * perSize;
+  if (nodes.length === 0) return false;
+  const isOffCentre = Math.hypot(byX[0], byY?.[0] ?? 0) > MOST_OWN_PULL * pull;
+  return shape[0] < LEAST_OWN_SHARE || isOffCentre || backwards > MOST_BACKWARDS || pull > MOST_PULL * perSize;
 }

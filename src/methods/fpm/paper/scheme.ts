@@ -17,7 +17,7 @@ const STAGE_SHARES: Readonly<Record<number, readonly number[]>> = {
   4: [1 / 4, 1 / 3, 1 / 2, 1],
 };
 
-/** The mass matrix's diagonal is above 0.9, so each iteration gains a digit or more. */
+/** The mass matrix's diagonal is mostly above 0.9, so each iteration gains about a digit. */
 const ITERATIONS = 2;
 
 export function planOf(clouds: readonly LocalCloud[]) {
