@@ -49,13 +49,18 @@ export class Viewer {
   /** Draws the first picture before it loads anything else. A run under way starts playing, so that it is followed. */
   async start(): Promise<void> {
     this.takeProgress();
+    const isFollowed = this.player.isGrowing && this.state.time === 0;
     await this.change({});
     const failed = ({ message }: Error): void => {
       this.damage = message;
       showProblem(message);
     };
     for (const run of this.runs) run.follow({ changed: () => this.takeProgress(), failed });
-    if (this.player.isGrowing && this.state.time === 0) void this.player.play();
+    if (isFollowed) void this.player.play();
+  }
+
+  pause(): void {
+    this.player.pause();
   }
 
   dispose(): void {

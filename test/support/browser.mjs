@@ -44,7 +44,7 @@ export async function hosted(folder) {
 export async function openPage(address, { viewport = { width: 900, height: 620 }, before, expectsErrors } = {}) {
   launched ??= chromium.launch({ executablePath, args: ["--disable-quic", "--enable-unsafe-swiftshader"] });
   const page = await (await launched).newPage({ viewport });
-  page.setDefaultTimeout(120_000);
+  page.setDefaultTimeout(60_000);
   const faults = [];
   page.on("console", (message) => message.type() === "error" && !expectsErrors && faults.push(message.text()));
   page.on("pageerror", (error) => faults.push(error.message));
@@ -62,14 +62,13 @@ export async function openPage(address, { viewport = { width: 900, height: 620 }
 export const drawn = (page, words) =>
   page.waitForFunction((words) => document.querySelector("#picture").ariaLabel?.includes(words), words);
 
-/** Tests of a pixel's red, green and blue, as text to be run in the page. */
+/** Tests of a pixel's red, green, blue and share x of the width, as text to be run in the page. */
 export const COLOURS = {
   water: "b > r + 50 && b > 90",
   land: "g > b + 20 && r > b + 15 && r < g + 30",
   runup: "r > 190 && g < 90 && b < 80",
   boundary: "r > 170 && g < 60 && b > 130",
   picked: "r > 245 && g > 125 && g < 155 && b < 30",
-  dark: "r + g + b < 150",
 };
 
 /** The number, the middle and the bounds of the pixels of a colour, between the picture's titles and its legend. */
@@ -77,11 +76,11 @@ export function pixelsOf(page, colour) {
   return page.evaluate((colour) => {
     const canvas = document.querySelector("#picture");
     const { data, width, height } = canvas.getContext("2d").getImageData(0, 0, canvas.width, canvas.height);
-    const matches = new Function("r", "g", "b", `return ${colour}`);
+    const matches = new Function("r", "g", "b", "x", `return ${colour}`);
     const found = { count: 0, x: 0, y: 0, left: 1, right: 0, top: 1, bottom: 0, width, height };
     for (let at = 46 * width; at < (height - 54) * width; at++) {
-      if (!matches(data[4 * at], data[4 * at + 1], data[4 * at + 2])) continue;
       const [x, y] = [(at % width) / width, Math.floor(at / width) / height];
+      if (!matches(data[4 * at], data[4 * at + 1], data[4 * at + 2], x)) continue;
       found.count++;
       [found.x, found.y] = [found.x + (x - found.x) / found.count, found.y + (y - found.y) / found.count];
       [found.left, found.right] = [Math.min(found.left, x), Math.max(found.right, x)];

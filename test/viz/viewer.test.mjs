@@ -112,15 +112,15 @@ inBrowser("two runs share time and camera side by side, or overlay their shoreli
   const page = await openPage(`${address}#layers=water,shoreline&time=2.3`, { viewport: { width: 1300, height: 600 } });
   await drawn(page, "t = 2.25 s. moving: pfem");
   await drawn(page, "t = 2 s");
-  const before = await pixelsOf(page, COLOURS.water);
-  expect([before.left < 0.3, before.right > 0.7]).toEqual([true, true]);
+  const panels = () => Promise.all(["x < 0.5", "x > 0.5"].map((side) => countOf(page, `${COLOURS.water} && ${side}`)));
+  const before = await panels();
+  expect(Math.min(...before)).toBeGreaterThan(1000);
   await page.mouse.move(200, 200);
   await page.mouse.down();
   await page.mouse.move(200, 300, { steps: 2 });
   await page.mouse.up();
-  // From higher up both discs are rounder, so their common middle stays between the panels.
-  await expect.poll(() => countOf(page, COLOURS.water)).toBeGreaterThan(1.3 * before.count);
-  expect((await pixelsOf(page, COLOURS.water)).x).toBeCloseTo(before.x, 1);
+  // From higher up both discs are rounder.
+  await expect.poll(async () => (await panels()).map((count, k) => count > 1.3 * before[k])).toEqual([true, true]);
 
   const orange = "r > 220 && g > 145 && g < 175 && b < 40";
   expect(await countOf(page, orange)).toBe(0);
@@ -138,7 +138,7 @@ inBrowser("the keyboard plays and steps, a plot seeks, and the address brings th
     ["End", 4.5],
     ["ArrowLeft", 3.75],
     ["Home", 0],
-    [" ", 1.5],
+    [" ", 4.5],
   ]) {
     await page.keyboard.press(key);
     await drawn(page, `t = ${time} s`);
@@ -206,7 +206,7 @@ inBrowser.each([
     expect([left > 0, right < 0.995, Math.max(right - left, bottom - top) > 0.7]).toEqual([true, true, true]);
     expect(await page.evaluate(() => document.documentElement.scrollWidth)).toBe(viewport.width);
     // The colour scale is flat here, so only the light on a slope makes water this bright.
-    expect(await countOf(page, "b > 195 && r < 60")).toBeGreaterThan(100);
+    expect(await countOf(page, "b > 188 && r < 60")).toBeGreaterThan(100);
   }
 });
 

@@ -3,7 +3,7 @@ import { nice } from "d3-array";
 import { interpolateLab, piecewise } from "d3-interpolate";
 import { interpolateCividis, interpolateInferno, interpolateViridis } from "d3-scale-chromatic";
 import type { StoredWater } from "strandline";
-import { joined, measuresOf, percentile, type Range, rangeOf, spacingAt } from "./measures.js";
+import { joined, measuresOf, percentile, type Range, spacingsOf } from "./measures.js";
 import { keysOf, type Run, remembered, type Shown } from "./run.js";
 
 export type ColourMap = (share: number) => string;
@@ -88,8 +88,8 @@ export const COLOURINGS: Readonly<Record<string, Colouring>> = {
     unit: "m",
     map: interpolateCividis,
     isIn: always,
-    valuesOf: (water) => eachNode(water, (node) => spacingAt(water.mesh, node)),
-    rangeOf: ({ run, values }) => [0, Math.max(largest({ values }), spacingOfGround(run))],
+    valuesOf: ({ mesh }) => spacingsOf(mesh),
+    rangeOf: ({ run, values }) => [0, Math.max(largest({ values }), largest({ values: spacingsOf(run.ground.mesh) }))],
   },
   error: {
     label: "depth error",
@@ -109,10 +109,6 @@ export const COLOURINGS: Readonly<Record<string, Colouring>> = {
   residual: indicator("residual", "weak residual", "m²"),
   shore: indicator("shore", "distance to the shore", "m"),
 };
-
-const spacingOfGround = remembered(({ ground: { mesh } }: Run) =>
-  spacingAt(mesh, mesh.area.indexOf(rangeOf(mesh.area)[1])),
-);
 
 /** One range for all the runs, with round ends. Still water stands in the middle of it. */
 export function sharedRange(colouring: Colouring, shown: readonly Pick<Shown, "run" | "values">[]): Range {

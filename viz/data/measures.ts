@@ -31,10 +31,23 @@ export const rangeOf = (values: Iterable<number>): Range => extent(values) as Ra
 
 export const joined = (ranges: readonly Range[]): Range => rangeOf(ranges.flat());
 
-/** That of a hexagonal lattice with the same area a node. */
-export function spacingAt({ dimension, area }: Mesh, node: number): number {
-  return dimension === 1 ? area[node] : Math.sqrt((2 * area[node]) / Math.sqrt(3));
-}
+const spacingsOfCells = remembered((_cells: ArrayBufferLike, { dimension, count, x, y, cells }: Mesh): Float32Array => {
+  const [sums, counts] = [new Float32Array(count), new Uint8Array(count)];
+  for (let k = 0; k < cells.length; k += dimension + 1) {
+    const [a, b, c] = [cells[k], cells[k + 1], cells[k + dimension]];
+    const size = dimension === 1 ? x[b] - x[a] : (x[b] - x[a]) * (y[c] - y[a]) - (y[b] - y[a]) * (x[c] - x[a]);
+    for (let corner = k; corner <= k + dimension; corner++) {
+      sums[cells[corner]] += size;
+      counts[cells[corner]]++;
+    }
+  }
+  return sums.map(
+    (sum, node) => (dimension === 1 ? sum / counts[node] : Math.sqrt(sum / counts[node] / Math.sin(Math.PI / 3))) || 0,
+  );
+});
+
+/** At each node, the side of a regular cell that is as large as those around it. */
+export const spacingsOf = (mesh: Mesh): Float32Array => spacingsOfCells(mesh.cells.buffer, mesh);
 
 export interface Measures {
   readonly x: Range;

@@ -5,7 +5,8 @@ import { brief, FONT, INK, type Panel, type Subject } from "./picture.js";
 
 type Context = CanvasRenderingContext2D;
 
-/** Pixels kept for the legend under the panels. */
+/** Pixels kept for a title above each panel, and for the legend under them all. */
+export const TITLE_HEIGHT = 46;
 export const LEGEND_HEIGHT = 54;
 
 const MARGIN = 14;

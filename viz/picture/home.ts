@@ -56,7 +56,7 @@ export class Home {
   }
 
   zoomFor(aspect: number): number {
-    return Math.min((0.94 * aspect) / this.reach.x, 0.9 / this.reach.y);
+    return Math.min((0.94 * aspect) / this.reach.x, 0.96 / this.reach.y);
   }
 }
 

@@ -67,9 +67,9 @@ export class ProfilePen {
     }
   }
 
-  gauge(name: string, x: number): void {
+  gauge(name: string, x: number, row: number): void {
     this.line([x, x], this.up, "#1b273366", 1);
-    write(this.context, name, this.x(x) + 4, this.frame.y + 8, { size: 11, bold: true, width: 140 });
+    write(this.context, name, this.x(x) + 4, this.frame.y + 8 + 13 * row, { size: 11, bold: true, width: 140 });
   }
 
   marks(shown: Shown, layers: readonly Layer[], isOneOfMany: boolean): void {

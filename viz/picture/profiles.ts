@@ -2,11 +2,11 @@
 import { ticks } from "d3-array";
 import { joined, measuresOf, type Range, rangeOf } from "../data/measures.js";
 import { gaugesOf, type Run, type Shown } from "../data/run.js";
-import { write } from "./captions.js";
+import { TITLE_HEIGHT, write } from "./captions.js";
 import { brief, INK, type Painter, type Panel, type Subject } from "./picture.js";
 import { ProfilePen } from "./profile-pen.js";
 
-const PADDING = { left: 62, right: 18, top: 48, bottom: 36 };
+const PADDING = { left: 62, right: 18, top: TITLE_HEIGHT + 2, bottom: 36 };
 
 /** The bed is cut off where showing it all would leave the waves under this share of the height. */
 const LEAST_WAVES = 0.15;
@@ -73,7 +73,8 @@ export class Profiles implements Painter {
     pen.clipped(() => {
       if (layers.includes("water")) pen.water(first, subject);
       pen.land(first.run.ground);
-      if (layers.includes("gauges")) for (const { name, x } of gaugesOf(first.run)) pen.gauge(name, x);
+      if (layers.includes("gauges"))
+        for (const [k, { name, x }] of gaugesOf(first.run).entries()) pen.gauge(name, x, k % 3);
       for (const one of shown) pen.marks(one, layers, shown.length > 1);
       pen.measured(first);
     });

@@ -2,7 +2,7 @@
 import { PerspectiveCamera, Raycaster, Vector2, Vector3, WebGLRenderer } from "three";
 import { OrbitControls } from "three/addons/controls/OrbitControls.js";
 import type { Run, Shown } from "../data/run.js";
-import { write } from "./captions.js";
+import { TITLE_HEIGHT, write } from "./captions.js";
 import { Framing } from "./framing.js";
 import { Home } from "./home.js";
 import { brief, type Painter, type Panel, type Subject } from "./picture.js";
@@ -23,6 +23,12 @@ function renderer(): WebGLRenderer {
   sharedRenderer = new WebGLRenderer({ canvas, context, alpha: true });
   return sharedRenderer;
 }
+
+const underTitles = (panel: Panel): Panel => ({
+  ...panel,
+  y: panel.y + TITLE_HEIGHT,
+  height: Math.max(1, panel.height - TITLE_HEIGHT),
+});
 
 export class Stage implements Painter {
   readonly aspect = 1.4;
@@ -50,7 +56,8 @@ export class Stage implements Painter {
     );
   }
 
-  paint(context: CanvasRenderingContext2D, panel: Panel, shown: readonly Shown[], subject: Subject): void {
+  paint(context: CanvasRenderingContext2D, whole: Panel, shown: readonly Shown[], subject: Subject): void {
+    const panel = underTitles(whole);
     const [{ run }] = shown;
     const entry = this.worlds.get(run) ?? { world: new World() };
     if (entry.subject !== subject) entry.world.show(shown, new Framing(run, this.runs, subject.state), subject);
@@ -71,7 +78,8 @@ export class Stage implements Painter {
     }
   }
 
-  placeAt(panel: Panel, { run }: Shown, x: number, y: number): readonly [number, number] | undefined {
+  placeAt(whole: Panel, { run }: Shown, x: number, y: number): readonly [number, number] | undefined {
+    const panel = underTitles(whole);
     const ray = new Raycaster();
     ray.setFromCamera(
       new Vector2((2 * (x - panel.x)) / panel.width - 1, 1 - (2 * (y - panel.y)) / panel.height),
@@ -84,7 +92,7 @@ export class Stage implements Painter {
     const notes = this.runs.map((run) => {
       const { heights, waves, length } = new Framing(run, this.runs, state);
       const side = length < 1e4 ? `${brief(length, 3)} m` : `${brief(length / 1000, 3)} km`;
-      return `${side} across, heights ×${brief(heights)}${waves === 1 ? "" : `, waves up to ×${brief(heights * waves, 2)}`}`;
+      return `heights ×${brief(heights)}${waves === 1 ? "" : `, waves up to ×${brief(heights * waves, 2)}`}, ${side} across`;
     });
     return [...new Set(notes)].join("; ");
   }

@@ -11,7 +11,7 @@ import {
   Scene,
   type Vector3,
 } from "three";
-import { spacingAt } from "../data/measures.js";
+import { spacingsOf } from "../data/measures.js";
 import { type Ground, gaugesOf, nearestNode, type Run, remembered, type Shown } from "../data/run.js";
 import type { Framing } from "./framing.js";
 import { arrowsOf, type Stroke, Strokes, segmentsBetween, segmentsOf } from "./marks.js";
@@ -169,7 +169,7 @@ export class World extends Scene {
     }
     if (this.wires.visible) this.wires.geometry.setIndex(new BufferAttribute(mesh.cells, 1));
     if (!this.nodes.visible) return;
-    const spacings = Float32Array.from(mesh.area, (_, node) => spacingAt(mesh, node) / this.framing.length);
+    const spacings = spacingsOf(mesh).map((spacing) => spacing / this.framing.length);
     this.nodes.geometry
       .setAttribute("reading", new BufferAttribute(readings, 2))
       .setAttribute("spacing", new BufferAttribute(spacings, 1));

@@ -1,6 +1,6 @@
 /** The picked node's values, stencil and weights. */
 import type { Mesh, NodeStencil } from "strandline";
-import { measuresOf, spacingAt } from "../data/measures.js";
+import { measuresOf, spacingsOf } from "../data/measures.js";
 import type { Shown } from "../data/run.js";
 import type { Gathered } from "../data/subject.js";
 import { legendOf } from "../picture/captions.js";
@@ -40,7 +40,7 @@ function valuesAt({ run, water: { mesh, bed, depth, surface, u, v } }: Shown, no
     "surface, m": brief(surface[node], 5),
     "u, m/s": brief(u[node], 5),
     ...(isPlane && { "v, m/s": brief(v[node], 5) }),
-    "spacing, m": brief(spacingAt(mesh, node), 5),
+    "spacing, m": brief(spacingsOf(mesh)[node], 5),
   };
 }
 
@@ -70,7 +70,7 @@ function sketch({ x, y, dimension }: Mesh, centre: number, { nodes, weights }: N
   const largest = Math.max(...weights.flat().map(Math.abs));
   weights.forEach((along, axis) => {
     const disc = (node: number, radius: number, colour: string): void => {
-      const [across, up] = [x[node] - x[centre], y[node] - y[centre]].map((offset) => (0.38 * side * offset) / reach);
+      const [across, up] = [x[node] - x[centre], y[node] - y[centre]].map((offset) => (0.32 * side * offset) / reach);
       context.beginPath();
       context.arc((axis + 0.5) * side + across, high / 2 - up, radius, 0, 2 * Math.PI);
       Object.assign(context, { fillStyle: colour }).fill();

@@ -34,10 +34,6 @@ export class Player {
     this.pause();
   }
 
-  get isPlaying(): boolean {
-    return this.playing !== undefined;
-  }
-
   private get frame(): number {
     return frameAt(this.times, this.state.time);
   }
@@ -65,14 +61,15 @@ export class Player {
     this.playing = turn;
     byId("play").ariaLabel = "Pause";
     let before = performance.now();
-    for (let at = this.frame; this.playing === turn; ) {
+    let at = this.frame < this.times.length - 1 || this.isGrowing ? this.frame : 0;
+    while (this.playing === turn) {
       await new Promise(requestAnimationFrame);
       const [now, last] = [performance.now(), this.times.length - 1];
-      const rate = this.isGrowing ? FRAME_RATE * this.state.speed : last / playingTime(last, this.state.speed);
-      at += (rate * Math.min(now - before, 250)) / 1000;
+      const rate = Math.max(1, last) / playingTime(last, this.state.speed);
+      at = Math.min(last, at + (rate * Math.min(now - before, 250)) / 1000);
       before = now;
-      if (at >= last + 1) at = this.isGrowing || this.frame < last ? last : 0;
       if (this.playing === turn && Math.floor(at) !== this.frame) await this.seek(this.times[Math.floor(at)]);
+      if (this.playing === turn && at === this.times.length - 1 && !this.isGrowing) this.pause();
     }
   }
 

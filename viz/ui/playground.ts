@@ -16,7 +16,7 @@ export function openPlayground(state: ViewState): void {
   let run: LiveRun | undefined;
   let viewer: Viewer | undefined;
 
-  const solve = async (): Promise<void> => {
+  const solve = async (changes: Partial<ViewState>): Promise<void> => {
     Object.assign(state, {
       case: choice.value,
       method: method.value || undefined,
@@ -25,6 +25,7 @@ export function openPlayground(state: ViewState): void {
     });
     storeState(state);
     run?.close();
+    viewer?.pause();
     showProblem(undefined);
     showLoading("Laying nodes…");
     const set = {
@@ -36,7 +37,7 @@ export function openPlayground(state: ViewState): void {
     try {
       await started.ready;
       viewer?.dispose();
-      viewer = new Viewer([started], state);
+      viewer = new Viewer([started], Object.assign(state, changes));
       await viewer.start();
     } catch (error) {
       started.close();
@@ -44,10 +45,7 @@ export function openPlayground(state: ViewState): void {
     }
     showLoading(undefined);
   };
-  const solveAnew = (): void => {
-    Object.assign(state, { time: 0, pick: undefined });
-    void solve();
-  };
+  const rewound = { time: 0, pick: undefined };
 
   choice.replaceChildren(...cases.map(({ name, title }) => element("option", { value: name, title }, name)));
   method.append(...methodNames.map((name) => element("option", { value: name }, name)));
@@ -57,20 +55,19 @@ export function openPlayground(state: ViewState): void {
   text.value = state.text ?? textOf(choice.value) ?? "";
   choice.onchange = () => {
     [text.value, spacing.value] = [textOf(choice.value) ?? "", ""];
-    Object.assign(state, { camera: undefined, range: undefined, heights: undefined, waves: undefined });
-    solveAnew();
+    void solve({ ...rewound, camera: undefined, range: undefined, heights: undefined, waves: undefined });
   };
-  method.onchange = solveAnew;
+  method.onchange = () => solve(rewound);
   byId("playground").onsubmit = (event) => {
     event.preventDefault();
-    solveAnew();
+    void solve(rewound);
   };
   byId("stop").onclick = () => {
     run?.close();
     showLoading(undefined);
   };
   byId("playground").hidden = false;
-  if (state.case === undefined || textOf(state.case)) void solve();
+  if (state.case === undefined || textOf(state.case)) void solve({});
   else {
     showLoading(undefined);
     showProblem(`The playground has no case "${state.case}". Choose one from the list.`);

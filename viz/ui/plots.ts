@@ -88,7 +88,8 @@ export class Plots {
       const surface = times.map(
         (time, frame) => shoreHeights[frame]?.[1] ?? this.seen.get(run)?.get(time) ?? Number.NaN,
       );
-      return surface.every(Number.isNaN) ? [] : [{ curve: { at: times, surface }, style: styleOf(k) }];
+      const isFlat = run.ground.bed.every((bed) => bed === run.ground.bed[0]);
+      return isFlat || surface.every(Number.isNaN) ? [] : [{ curve: { at: times, surface }, style: styleOf(k) }];
     });
     const { runup, regions = {} } = this.runs.find(({ measured }) => measured)?.measured ?? {};
     const highest = runup ?? Object.values(regions).sort((a, b) => b[0] - a[0])[0] ?? [];
