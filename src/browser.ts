@@ -10,6 +10,7 @@ export { type MergedParticles, type MergeOptions, mergeParticles } from "./cloud
 export type { Mesh } from "./cloud/mesh.js";
 export { findStencils, type Stencils } from "./cloud/stencils.js";
 export { InputError, RunError } from "./errors.js";
+export * as exact from "./exact/index.js";
 export {
   type BalanceDefect,
   type BalancedOperators,

@@ -1,7 +1,7 @@
 import { type Domain, UNNAMED } from "../cloud/domain.js";
 import { InputError } from "../errors.js";
-import type { Boundary, Problem } from "../problem/problem.js";
-import type { BoundarySpec, CaseSpec } from "./schema.js";
+import type { Boundary, Flow, Forcing, Problem } from "../problem/problem.js";
+import type { BoundarySpec, CaseSpec, FieldSpec, ShapeSpec } from "./schema.js";
 import { suggest } from "./suggest.js";
 import type { Values } from "./values.js";
 
@@ -17,7 +17,7 @@ export async function compileBoundaries(
   for (const [name, boundary] of Object.entries(spec.boundaries)) {
     const key = `boundaries.${name}`;
     if (!known.includes(name)) throw new InputError(`${key}: the domain has no such side; ${suggest(name, known)}`);
-    given.set(name, await compileBoundary(key, boundary, values));
+    given.set(name, await compileBoundary(name, boundary, spec.domain, values));
   }
   const fallback = given.get(UNNAMED) ?? { type: "wall" };
   const boundaries = Object.fromEntries(domain.boundaryNames.map((name) => [name, given.get(name) ?? fallback]));
@@ -38,17 +38,37 @@ export async function compileBoundaries(
   return boundaries;
 }
 
-async function compileBoundary(key: string, spec: BoundarySpec, values: Values): Promise<Boundary> {
+async function compileBoundary(side: string, spec: BoundarySpec, shape: ShapeSpec, values: Values): Promise<Boundary> {
+  const key = `boundaries.${side}`;
   if (spec.type === "wall" && spec.slip === false) return { type: spec.type, slip: false };
   if (!("surface" in spec || "rate" in spec || "velocity" in spec)) return { type: spec.type };
   const until = values.positive(`${key}.until`, spec.until);
-  if (spec.type === "discharge")
-    return { type: spec.type, until, rate: await values.forcing(`${key}.rate`, spec.rate, ["t"]) };
+  if (spec.type === "discharge") {
+    const rate = values.meansExact(spec.rate)
+      ? exactRate(side, shape, values)
+      : await values.forcing(`${key}.rate`, spec.rate, ["t"]);
+    return { type: spec.type, until, rate };
+  }
   if (spec.type === "piston")
     return { type: spec.type, until, velocity: await values.forcing(`${key}.velocity`, spec.velocity, ["t"]) };
-  const surface = await values.forcing(`${key}.surface`, spec.surface);
+  const compile = async (part: keyof Flow<Forcing>, given: FieldSpec): Promise<Forcing> =>
+    values.meansExact(given) ? values.requireExact(`${key}.${part}`)[part] : values.forcing(`${key}.${part}`, given);
+  const surface = await compile("surface", spec.surface);
   if (spec.type !== "state") return { type: spec.type, until, surface };
   values.requireNoV(key, spec);
-  const [u, v] = [await values.forcing(`${key}.u`, spec.u), await values.forcing(`${key}.v`, spec.v)];
-  return { type: spec.type, until, surface, u, v };
+  return { type: spec.type, until, surface, u: await compile("u", spec.u), v: await compile("v", spec.v) };
+}
+
+/** What the exact solution brings in through one end of a channel. */
+function exactRate(side: string, { interval, box }: ShapeSpec, values: Values): Forcing {
+  const key = `boundaries.${side}.rate`;
+  const { surface, u, dimension = values.dimension } = values.requireExact(key);
+  const { bed } = values;
+  const ends = interval ?? (box && [box[0], box[2]]);
+  if (!bed || !ends || dimension === 2 || (side !== "west" && side !== "east")) {
+    throw new InputError(`${key}: exact needs a 1D solution, and the west or east end of an interval or a box`);
+  }
+  const [x, inward] = side === "west" ? [ends[0], 1] : [ends[1], -1];
+  const [y, width] = box ? [(box[1] + box[3]) / 2, box[3] - box[1]] : [0, 1];
+  return (_x, _y, t) => inward * width * Math.max(0, surface(x, y, t) - bed(x, y)) * u(x, y, t);
 }

@@ -1,8 +1,8 @@
 import { InputError, inContext, within } from "../errors.js";
-import { damBreak } from "../exact/dam-break.js";
-import type { Case, Field, Problem } from "../problem/problem.js";
+import type { Case, Field, Flow, Problem } from "../problem/problem.js";
 import { compileBoundaries } from "./boundaries.js";
 import { type Overrides, readSpec } from "./document.js";
+import { compileBedAndExact } from "./exact.js";
 import { compileGauges, compileNodes, compileRegions, compileShape } from "./geometry.js";
 import { type Loader, NO_FILES } from "./loader.js";
 import { compileMeasured } from "./measured.js";
@@ -65,21 +65,15 @@ async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
     fields: spec.output.fields,
   };
 
-  const bed = await values.field("bed", spec.bed);
-  values.bed = bed;
-  values.requireNoV("initial", spec.initial);
+  const { bed, exact } = await compileBedAndExact(spec, domain, values);
   const problem: Problem = {
     gravity: spec.gravity,
     domain,
     bed,
-    initial: {
-      surface: await values.field("initial.surface", spec.initial.surface),
-      u: await values.field("initial.u", spec.initial.u),
-      v: await values.field("initial.v", spec.initial.v),
-    },
+    initial: await compileInitial(spec, values),
     boundaries: await compileBoundaries(spec, domain, values),
     ...(await compilePhysics(spec, values)),
-    exact: await compileExact(spec, values, bed),
+    exact,
   };
   return {
     problem,
@@ -93,6 +87,16 @@ async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
   };
 }
 
+async function compileInitial({ initial }: CaseSpec, values: Values): Promise<Flow<Field>> {
+  if (initial !== "exact") values.requireNoV("initial", initial);
+  const compile = async (part: keyof Flow<Field>): Promise<Field> => {
+    if (initial !== "exact" && !values.meansExact(initial[part])) return values.field(`initial.${part}`, initial[part]);
+    const at = values.requireExact(initial === "exact" ? "initial" : `initial.${part}`)[part];
+    return (x, y) => at(x, y, 0);
+  };
+  return { surface: await compile("surface"), u: await compile("u"), v: await compile("v") };
+}
+
 function compileAdapt({ adapt }: CaseSpec, values: Values): Case["adapt"] {
   if (adapt?.levels && adapt.spacing !== undefined) throw new InputError("adapt: give levels or spacing, not both");
   return (
@@ -102,29 +106,4 @@ function compileAdapt({ adapt }: CaseSpec, values: Values): Case["adapt"] {
       spacing: values.positive("adapt.spacing", adapt.spacing),
     }
   );
-}
-
-async function compileExact({ exact, gravity }: CaseSpec, values: Values, bed: Field): Promise<Problem["exact"]> {
-  if (!exact) return undefined;
-  const allowed = exact.name ? ["name", "at", "left", "right"] : ["surface", "u", "v"];
-  const stray = Object.keys(exact).find((key) => !allowed.includes(key));
-  if (stray) throw new InputError(`exact.${stray}: give either surface, u and v, or a name with its parameters`);
-  const required = (key: keyof typeof exact): number | string => {
-    if (exact[key] === undefined) throw new InputError(`exact.${key}: this key is required`);
-    return exact[key];
-  };
-  if (!exact.name) {
-    values.requireNoV("exact", exact);
-    return {
-      surface: await values.forcing("exact.surface", required("surface")),
-      u: await values.forcing("exact.u", exact.u ?? 0),
-      v: await values.forcing("exact.v", exact.v ?? 0),
-    };
-  }
-  const [at, left, right] = (["at", "left", "right"] as const).map((key) =>
-    values.number(`exact.${key}`, required(key)),
-  );
-  if (left < 0 || right < 0) throw new InputError("exact: left and right are depths, and cannot be negative");
-  const profile = damBreak(gravity, { at, left, right });
-  return { surface: (x, y, t) => bed(x, y) + profile(x, t).depth, u: (x, _y, t) => profile(x, t).u, v: () => 0 };
 }

@@ -80,11 +80,12 @@ function withSetting(parent: unknown, [key, ...rest]: string[], setting: unknown
   return setting === null && rest.length === 0 ? others : { ...expanded(parent, above), [key]: changed(child) };
 }
 
-/** The long form of a value that is being given a key: `method: fpm` and `west: open` are short for maps. */
+/** The long form of a value that is being given a key: `method: fpm`, `initial: exact` and `west: open` are short for maps. */
 function expanded(value: unknown, path: readonly string[]): Keys {
   if (isKeys(value)) return value;
   if (typeof value !== "string") return {};
   if (path.length === 1 && path[0] === "method") return caseSchema.shape.method.parse(value);
+  if (path.join() === "initial" && value === "exact") return { surface: value, u: value, v: value };
   return path.length === 2 && path[0] === "boundaries" ? { type: value } : {};
 }
 

@@ -1,5 +1,7 @@
 /** The keys of a case and the shapes of their values. What they mean together is checked when the case is compiled. */
 import { z } from "zod";
+import { CATALOGUE } from "../exact/catalogue.js";
+import type { Rule } from "../exact/parameters.js";
 import { INDICATORS, MOST_LEVELS } from "../problem/problem.js";
 import { suggest } from "./suggest.js";
 
@@ -72,15 +74,48 @@ const shape = keys({
   edges: z.record(z.string(), z.union([z.int(), z.array(z.int())], "expected an edge's number or a list")).optional(),
 });
 
-const exact = keys({
-  surface: formula.optional(),
-  u: formula.optional(),
-  v: formula.optional(),
-  name: z.literal("dam-break", 'the one named solution is "dam-break"').optional(),
-  at: formula.optional(),
-  left: formula.optional(),
-  right: formula.optional(),
-});
+/** Expressions, or a name and that solution's parameters. */
+export interface ExactSpec {
+  readonly name?: string;
+  readonly when?: number | string;
+  readonly surface?: number | string;
+  readonly u?: number | string;
+  readonly v?: number | string;
+  readonly [parameter: string]: unknown;
+}
+
+function parameter([kind, byDefault]: Rule): z.ZodType {
+  const value =
+    kind === "point" ? z.tuple([formula, formula], "expected a point [x, y]") : kind === "series" ? field : formula;
+  return byDefault === undefined ? value : value.optional();
+}
+
+const optional = formula.optional();
+const exact: z.ZodType<ExactSpec> = z.discriminatedUnion(
+  "name",
+  [
+    keys({ name: z.undefined().optional(), surface: optional, u: optional, v: optional, when: optional }),
+    ...Object.entries(CATALOGUE).map(([name, { rules }]) => {
+      const parameters = Object.entries(rules).map(([key, rule]) => [key, parameter(rule)] as const);
+      return keys({ name: z.literal(name), ...Object.fromEntries(parameters), when: optional });
+    }),
+  ],
+  {
+    error: ({ input }) => {
+      const name = (input as { name?: unknown } | null)?.name;
+      if (name === undefined) return "expected { name: ... } or { surface: ... }";
+      return `there is no exact solution "${name}"; ${suggest(`${name}`, Object.keys(CATALOGUE))}`;
+    },
+  },
+);
+
+const initial = z.union(
+  [
+    z.string().pipe(z.literal("exact", "expected exact, or keys such as surface")),
+    keys({ surface: elevation.default(0), u: field.default(0), v: field.default(0) }),
+  ],
+  "expected exact, or keys such as surface",
+);
 
 const vector = z.union([z.array(field).min(1).max(2), field], "expected [x, y]");
 const wind = keys({
@@ -139,7 +174,7 @@ export const caseSchema = keys(
       ...source,
     }),
     bed: elevation,
-    initial: keys({ surface: elevation.default(0), u: field.default(0), v: field.default(0) }).prefault({}),
+    initial: initial.prefault({}),
     boundaries: z.record(z.string(), boundary).default({}),
     friction: keys({ manning: field.default(0), chezy: field.optional(), linear: field.optional() }).prefault({}),
     coriolis: field.optional(),

@@ -1,6 +1,6 @@
 /** Turns the values of a case (numbers, expressions and files) into functions that name their key when they fail. */
 import { InputError, inContext, show, showPlace, within } from "../errors.js";
-import type { Field, Forcing } from "../problem/problem.js";
+import type { ExactFlow, Field, Forcing } from "../problem/problem.js";
 import { compileExpression, type Expression, isReservedName, type Variable } from "./expression.js";
 import type { FileReference, Loader } from "./loader.js";
 import type { CaseSpec, FieldSpec, FileSpec } from "./schema.js";
@@ -19,6 +19,8 @@ export class Values {
   private readonly constants: Map<string, number>;
   /** Set once the bed is compiled; from then on expressions of place may use it. */
   bed: Field | undefined;
+  /** Set once the exact solution is compiled, if the case has one. */
+  exact: ExactFlow | undefined;
 
   constructor(
     spec: CaseSpec,
@@ -84,8 +86,19 @@ export class Values {
     );
   }
 
+  /** Whether a value stands for the exact solution. A constant of that name comes first. */
+  meansExact(spec: FieldSpec): boolean {
+    return spec === "exact" && !this.constants.has("exact");
+  }
+
+  requireExact(key: string): ExactFlow {
+    if (this.exact) return this.exact;
+    throw new InputError(`${key}: it is exact, but the case has no exact solution; give one under the key exact`);
+  }
+
   requireNoV(key: string, { v = 0 }: { v?: FieldSpec }): void {
-    if (this.dimension === 1 && v !== 0 && v !== "0") throw new InputError(`${key}.v: there is no v in one dimension`);
+    if (this.dimension === 1 && v !== 0 && v !== "0" && !this.meansExact(v))
+      throw new InputError(`${key}.v: there is no v in one dimension`);
   }
 
   async load<T>(key: string, spec: FileSpec, read: (file: FileReference, loader: Loader) => Promise<T>): Promise<T> {

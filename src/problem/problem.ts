@@ -48,6 +48,17 @@ export interface AdaptPlan {
   readonly every: number;
 }
 
+/** A named solution also has what it knows of these. */
+export interface ExactFlow extends Flow<Forcing> {
+  /** Polylines with the water on their left, which may reach outside the domain. In 1D each is one point. */
+  readonly shoreline?: (t: number) => { readonly x: number; readonly y: number; readonly z: number }[][];
+  /** The highest elevation that the shoreline ever reaches, within the run or not. */
+  readonly runup?: number;
+  readonly period?: number;
+  /** 1 where the flow is the same at every y. */
+  readonly dimension?: 1 | 2;
+}
+
 export interface Problem {
   readonly gravity: number;
   readonly domain: Domain;
@@ -64,7 +75,7 @@ export interface Problem {
   /** Eddy viscosity, in m²/s. */
   readonly viscosity?: Field;
   readonly wind?: Wind;
-  readonly exact?: Flow<Forcing>;
+  readonly exact?: ExactFlow;
 }
 
 export interface OutputPlan {
