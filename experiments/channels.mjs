@@ -69,39 +69,22 @@ export function scoreObliqueJump({ water: { mesh, depth, u, v } }) {
   };
 }
 
-const G = 9.81;
-const criticalEnergy = (q) => 0.2 + 1.5 * Math.cbrt((q * q) / G);
-const energyOf = (q, h) => h + (q * q) / (2 * G * h * h);
-
-/** Each flow's discharge and tailwater, and at x its energy and whether it is supercritical. */
+/** Each flow's discharge and tailwater. */
 export const BUMP_FLOWS = {
-  subcritical: { q: 4.42, tail: 2, at: () => [energyOf(4.42, 2), false] },
-  transcritical: { q: 1.53, tail: 0.66, at: (x) => [criticalEnergy(1.53), x > 10] },
-  jump: {
-    q: 0.18,
-    tail: 0.33,
-    at: (x) => (x < 11.66562 ? [criticalEnergy(0.18), x > 10] : [energyOf(0.18, 0.33), false]),
-  },
+  subcritical: { q: 4.42, tail: 2 },
+  transcritical: { q: 1.53, tail: 0.66 },
+  jump: { q: 0.18, tail: 0.33 },
 };
 
 /** The mean error of depth against Bernoulli's law, and the middle of the steepest rise. */
-export async function scoreBump({ q, tail, at }, spacing, set) {
-  const { water } = await solveCase("bump", { constants: { q, tail }, "nodes.spacing": spacing, ...set });
-  const { mesh, bed, depth } = water;
-  const exact = mesh.x.map((x, i) => {
-    const [energy, isFast] = at(x);
-    let [near, far] = [Math.cbrt((q * q) / G), isFast ? 0 : energy];
-    for (let turn = 0; turn < 60; turn++) {
-      const middle = (near + far) / 2;
-      if (energyOf(q, middle) + bed[i] < energy) near = middle;
-      else far = middle;
-    }
-    return near;
-  });
+export async function scoreBump({ q, tail }, spacing, set) {
+  const keys = { constants: { q, tail }, "nodes.spacing": spacing, ...set };
+  const { water, description, time } = await solveCase("bump", keys);
+  const { mesh, depth } = water;
   const rises = depth.map((h, i) => (depth[i + 1] ?? h) - h);
   const steepest = rises.indexOf(Math.max(...rises));
   return {
-    error: total(exact, (h, i) => mesh.area[i] * Math.abs(depth[i] - h)) / 25,
+    error: errorNorms(water, description.problem.exact, time).depth.l1,
     jump: (mesh.x[steepest] + mesh.x[steepest + 1]) / 2,
   };
 }

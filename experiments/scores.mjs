@@ -6,28 +6,25 @@ import { errorNorms, loadCase, Simulation } from "strandline";
 /** The spacings that give just under so many hexagonal nodes in the bowls' box. */
 export const BOWL_SPACINGS = { 10000: 0.0435, 40000: 0.0216 };
 
-/** Thacker's shorelines are circles: centre x, centre y and radius at a time. */
-const BOWL_SHORES = {
-  "planar-bowl": (t, g) => [2 + Math.cos(Math.sqrt(0.2 * g) * t) / 2, 2 + Math.sin(Math.sqrt(0.2 * g) * t) / 2, 1],
-  "radial-bowl": (t, g) => {
-    const swing = (1 - 0.8 ** 2) / (1 + 0.8 ** 2);
-    return [2, 2, Math.sqrt((1 - swing * Math.cos(Math.sqrt(0.8 * g) * t)) / Math.sqrt(1 - swing ** 2))];
-  },
-};
-
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
+
+/** The centre's x and y, and the radius, of a closed line of evenly spaced points on a circle. */
+function circleOf([first, ...points]) {
+  const [x, y] = ["x", "y"].map((axis) => mean(points.map((point) => point[axis])));
+  return [x, y, Math.hypot(first.x - x, first.y - y)];
+}
 
 /** `error` is the relative L1 error of depth at the end; `shoreline` is its points' mean distance over all frames,
  * and `farthest` their greatest. */
 export async function scoreBowl(name, set, options) {
   const description = await loadCase(name, { set });
-  const { exact, gravity } = description.problem;
+  const { exact } = description.problem;
   const simulation = new Simulation(description, options);
   const [errors, distances] = [[], []];
   let farthest = 0;
   await simulation.run({
     onFrame: ({ time, water }) => {
-      const [x0, y0, radius] = BOWL_SHORES[name](time, gravity);
+      const [x0, y0, radius] = circleOf(exact.shoreline(time)[0]);
       errors.push(errorNorms(water, exact, time).depth.relativeL1);
       const off = simulation
         .shoreline()

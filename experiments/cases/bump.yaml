@@ -4,6 +4,7 @@
 constants: { q: 0.18, tail: 0.33 }
 domain: { interval: [0, 25] }
 nodes: { spacing: 0.125 }
+exact: { name: bump, discharge: q, tail: tail, centre: 10, height: 0.2, length: 4, when: q > 0 }
 bed: max(0, 0.2 - 0.05 * (x - 10)^2)
 initial: { surface: tail }
 boundaries:

@@ -5,6 +5,7 @@ domain:
   polygon: [[0, 0], [10, 0], [40, 4.724706], [40, 30], [0, 30]] # 30 tan 8.95°
 nodes: { spacing: 1.87, layout: scattered }
 adapt: { levels: 3 }
+exact: { name: oblique-jump, depth: 1, speed: 8.57, corner: [10, 0], angle: atan(4.724706 / 30) }
 bed: 0
 initial: { surface: 1, u: 8.57 }
 boundaries:

@@ -3,10 +3,8 @@
 constants: { h0: 10, a: 3000, B: 5, omega: sqrt(2 * g * h0) / a }
 domain: { interval: [-5000, 5000] }
 nodes: { spacing: 10000 / 199 }
-bed: h0 * (x / a)^2
-initial: &thacker
-  surface: h0 - B^2 * (1 + cos(2 * omega * t)) / (4 * g) - B * x / (2 * a) * sqrt(8 * h0 / g) * cos(omega * t)
-  u: B * sin(omega * t)
+exact: { name: parabolic-canal, depth: h0, level: h0, radius: a, offset: -B / omega } # B is the top speed
+bed: exact
+initial: exact
 time: { end: 3000 }
 output: { every: 50 }
-exact: *thacker

@@ -5,11 +5,8 @@ constants:
   period: 2 * pi / omega
 domain: { box: [0, 0, 4, 4] }
 nodes: { spacing: 0.0435, layout: hex }
-bed: 0.1 * ((x - 2)^2 + (y - 2)^2 - 1)
-initial: &thacker
-  surface: 0.1 * ((x - 2) * cos(omega * t) + (y - 2) * sin(omega * t) - 0.25)
-  u: -0.5 * omega * sin(omega * t)
-  v: 0.5 * omega * cos(omega * t)
+exact: { name: planar-bowl, centre: [2, 2], depth: 0.1, radius: 1, offset: 0.5 }
+bed: exact
+initial: exact
 time: { end: 3 * period }
 output: { every: period / 16 }
-exact: *thacker

@@ -6,13 +6,8 @@ constants:
   period: 2 * pi / omega
 domain: { box: [0, 0, 4, 4] }
 nodes: { spacing: 0.0435, layout: hex }
-bed: 0.1 * ((x - 2)^2 + (y - 2)^2 - 1)
-initial: &thacker
-  surface: >-
-    0.1 * (sqrt(1 - A^2) / (1 - A * cos(omega * t)) - 1
-    - ((x - 2)^2 + (y - 2)^2) * ((1 - A^2) / (1 - A * cos(omega * t))^2 - 1))
-  u: (x - 2) * omega * A * sin(omega * t) / (2 * (1 - A * cos(omega * t)))
-  v: (y - 2) * omega * A * sin(omega * t) / (2 * (1 - A * cos(omega * t)))
+exact: { name: radial-bowl, centre: [2, 2], depth: 0.1, radius: 1, height: 0.1 * (sqrt((1 + A) / (1 - A)) - 1) }
+bed: exact
+initial: exact
 time: { end: 3 * period }
 output: { every: period / 16 }
-exact: *thacker

@@ -8,6 +8,8 @@ constants:
   crest: toe + acosh(sqrt(20)) / k
 domain: { interval: [-5, 100] }
 nodes: { spacing: 0.025 }
+exact: # a higher wave breaks as it runs up
+  { name: synolakis, height: H, depth: 1, slope: -1 / toe, crest: crest, when: H < 0.818 / toe^(10 / 9) }
 bed: -min(1, x / toe)
 initial:
   surface: H * sech(k * (x - crest))^2
