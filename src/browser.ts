@@ -12,6 +12,7 @@ export type { Mesh } from "./cloud/mesh.js";
 export { outlineOf } from "./cloud/sides.js";
 export { findStencils, type Stencils } from "./cloud/stencils.js";
 export { InputError, RunError } from "./errors.js";
+export * as exact from "./exact/index.js";
 export type { Summary } from "./io/format.js";
 export { type ReadFile, readRun, type StoredRun, type StoredWater } from "./io/read-run.js";
 export { methodNames } from "./methods/names.js";

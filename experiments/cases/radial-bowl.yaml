@@ -7,7 +7,7 @@ constants:
 domain: { box: [0, 0, 4, 4] }
 nodes: { spacing: 0.0435, layout: hex }
 bed: 0.1 * ((x - 2)^2 + (y - 2)^2 - 1)
-initial: &thacker
+initial:
   surface: >-
     0.1 * (sqrt(1 - A^2) / (1 - A * cos(omega * t)) - 1
     - ((x - 2)^2 + (y - 2)^2) * ((1 - A^2) / (1 - A * cos(omega * t))^2 - 1))
@@ -15,4 +15,4 @@ initial: &thacker
   v: (y - 2) * omega * A * sin(omega * t) / (2 * (1 - A * cos(omega * t)))
 time: { end: 3 * period }
 output: { every: period / 16 }
-exact: *thacker
+exact: { name: radial-bowl, centre: [2, 2], depth: 0.1, radius: 1, height: 0.1 * (sqrt((1 + A) / (1 - A)) - 1) }

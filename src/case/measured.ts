@@ -30,6 +30,12 @@ export async function compileMeasured({ measured, output }: CaseSpec, values: Va
     ...Object.keys(measured.gauges).filter((name) => !Object.hasOwn(output.gauges, name)),
     ...Object.keys(measured.regions).filter((name) => !Object.hasOwn(output.runup, name)),
   ];
+  if (unmatched.length > 0)
+    values.warnings.push(`warning: measured names ${unmatched.join(", ")}, but output has no such gauge or region`);
+  if (missing.size > 0)
+    values.warnings.push(
+      `note: the records to compare with (${[...missing][0]}) are left out; --data names their folder`,
+    );
   const regions = Object.entries(measured.regions).filter(([name]) => Object.hasOwn(output.runup, name));
   const { credit, window, runup } = measured;
   return {
@@ -39,8 +45,6 @@ export async function compileMeasured({ measured, output }: CaseSpec, values: Va
     profiles,
     runup,
     regions: Object.fromEntries(regions),
-    missing: [...missing],
-    unmatched,
   };
 }
 

@@ -14,7 +14,4 @@ export interface Measured {
   /** A value for each published account: in the whole domain, and by region. */
   readonly runup?: readonly number[];
   readonly regions: Readonly<Record<string, readonly number[]>>;
-  /** Published records that the data folder lacks, and names that `output` lacks. The case runs without them. */
-  readonly missing: readonly string[];
-  readonly unmatched: readonly string[];
 }

@@ -71,7 +71,10 @@ export function waterMaterial(): ShaderMaterial {
         }
         vec3 between = normalize(LIGHT + normalize(cameraPosition - place));
         float glint = max(0.0, pow(max(dot(normal, between), 0.0), 40.0) - pow(max(between.z, 0.0), 40.0));
-        gl_FragColor = vec4(colour * (1.0 + 0.7 * lit(normal)) + 0.22 * glint, mix(0.7, 1.0, min(read.y, 1.0)));
+        // Pale water has less room to brighten, and must not burn out to white.
+        float light = 0.7 * lit(normal), room = min(1.0, 2.5 * (1.0 - colour.g));
+        colour = colour * (1.0 + min(light, light * room)) + 0.22 * room * glint;
+        gl_FragColor = vec4(colour, mix(0.7, 1.0, min(read.y, 1.0)));
       }`,
   });
 }
