@@ -2,7 +2,7 @@
 import { errorNorms, loadCase, Simulation } from "strandline";
 
 export async function solveCase(name, set) {
-  const simulation = new Simulation(await loadCase(name, { set }));
+  const simulation = new Simulation(await loadCase(name, { set }), { threads: 1 });
   await simulation.run();
   return simulation;
 }

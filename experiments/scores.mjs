@@ -16,7 +16,7 @@ function circleOf([first, ...points]) {
 
 /** `error` is the relative L1 error of depth at the end; `shoreline` is its points' mean distance over all frames,
  * and `farthest` their greatest. */
-export async function scoreBowl(name, set, options) {
+export async function scoreBowl(name, set, options = { threads: 1 }) {
   const description = await loadCase(name, { set });
   const { exact } = description.problem;
   const simulation = new Simulation(description, options);
@@ -78,7 +78,7 @@ export const DAM_BREAKS = [
 
 export async function scoreDamBreak(set) {
   const description = await loadCase("dam-break", { set });
-  const simulation = new Simulation(description);
+  const simulation = new Simulation(description, { threads: 1 });
   await simulation.run();
   const { depth, discharge } = errorNorms(simulation.water, description.problem.exact, simulation.time);
   return { depth: depth.l1, discharge: discharge.l1 };
@@ -120,7 +120,7 @@ export async function scoreCanal(nodes, set) {
   const keys = { "nodes.spacing": 10_000 / (nodes - 1), "output.every": 5, ...set };
   const description = await loadCase("parabolic-canal", { set: keys });
   const { exact } = description.problem;
-  const simulation = new Simulation(description);
+  const simulation = new Simulation(description, { threads: 1 });
   const worst = { max: 0, volume: 0, discharge: 0, l2: 0, exactVolume: 0 };
   await simulation.run({
     onFrame: ({ time, water }) => {
@@ -149,7 +149,7 @@ export const PARTICLE_SPACINGS = { "planar-bowl": 0.0435, "radial-bowl": 0.039 }
 /** The L2 error of the surface in the elliptic basin after three quarters of a period, as Birknes and Pedersen norm it. */
 export async function scoreBasin(method, step) {
   const description = await loadCase("elliptic-basin", { set: { method, time: { end: "0.75 * period", step } } });
-  const simulation = new Simulation(description);
+  const simulation = new Simulation(description, { threads: 1 });
   await simulation.run();
   const { mesh, bed, depth } = simulation.water;
   const errorAt = (i) => bed[i] + depth[i] - description.problem.exact.surface(mesh.x[i], mesh.y[i], simulation.time);
@@ -158,7 +158,7 @@ export async function scoreBasin(method, step) {
 
 /** The cone's front at its worst frame: the farthest that a particle lies from the mean radius, as a share of that. */
 export async function scoreCone(set) {
-  const simulation = new Simulation(await loadCase("collapsing-cone", { set }));
+  const simulation = new Simulation(await loadCase("collapsing-cone", { set }), { threads: 1 });
   let worst = 0;
   const onFrame = () => {
     const radii = simulation

@@ -1,0 +1,61 @@
+import { mkdtempSync, rmSync } from "node:fs";
+import { tmpdir } from "node:os";
+import { join } from "node:path";
+import { loadCase, runCase } from "strandline";
+import { scoreMonai } from "../scores.mjs";
+import { counted, held, startTable } from "../table.mjs";
+
+/** Runs Monai Valley with each set of overrides. A row that `isOnlyShown` is not held to the run-up's limits. */
+const tableOf = (variants) => async () => {
+  const addRow = startTable(
+    "method and cloud",
+    "nodes",
+    "gauge error 5 / 7 / 9, %",
+    "peak error, %",
+    "run-up, m",
+    "volume error",
+  );
+  for (const [label, { isOnlyShown, ...set }] of Object.entries(variants)) {
+    const description = await loadCase("monai", { set });
+    const out = mkdtempSync(join(tmpdir(), "strandline-monai-"));
+    const { nodes, volume } = await runCase(description, { out, threads: 1 });
+    const { gauges, runup } = scoreMonai(out, process.env.STRANDLINE_DATA);
+    rmSync(out, { recursive: true });
+    const percents = (key, most) =>
+      held(
+        gauges.map((gauge) => (100 * gauge[key]).toFixed(1)).join(" / "),
+        gauges.every((gauge) => Math.abs(gauge[key]) <= most),
+      );
+    const height = isOnlyShown ? runup.toFixed(3) : held(runup.toFixed(3), runup >= 0.08 && runup <= 0.105);
+    addRow(
+      label,
+      counted(nodes),
+      percents("error", 0.095),
+      percents("peak", 0.06),
+      height,
+      volume.relativeError.toExponential(0),
+    );
+  }
+};
+
+const GRID = { "nodes.layout": "grid", "nodes.spacing": 0.014 };
+const SCATTERED = { "nodes.layout": "scattered" };
+
+export const TABLES = {
+  fpm: tableOf({
+    "fpm, hex, 0.015 m": {},
+    "fpm, grid, 0.014 m": GRID,
+    "fpm, scattered, 0.015 m": SCATTERED,
+    "fpm, adapting from 0.045 m": { "nodes.spacing": 0.045, adapt: true },
+    "fpm, graded, 0.005 m in the gully": {
+      "nodes.spacing": "min(0.03, 0.005 + 0.05 * max(0, hypot(x - 5.1, y - 1.88) - 0.25))",
+      isOnlyShown: true,
+    },
+  }),
+  "fpm-paper": tableOf({ "fpm:paper, scattered, 0.015 m": { method: "fpm:paper", ...SCATTERED } }),
+  "rbf-fd": tableOf({
+    "rbf-fd, grid, 0.014 m": { method: "rbf-fd", ...GRID },
+    "rbf-fd, scattered, 0.015 m": { method: "rbf-fd", ...SCATTERED },
+  }),
+  pfem: tableOf({ "pfem, hex, 0.015 m": { method: "pfem" } }),
+};
