@@ -1,5 +1,6 @@
 /** The part of the library that needs no file system. */
 export { type ErrorNorms, errorNorms, type Norms } from "./analysis/norms.js";
+export { type ShoreDistance, shoreDistance } from "./analysis/shore-distance.js";
 export { stencilFinder } from "./analysis/stencil.js";
 export { type BuiltinCase, builtinCases } from "./case/builtin.js";
 export { type CaseOptions, parseCase } from "./case/compile.js";

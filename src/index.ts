@@ -2,3 +2,4 @@ export * from "./browser.js";
 export { type LoadOptions, loadCase } from "./io/load-case.js";
 export { openRun } from "./io/open-run.js";
 export { type RunOptions, runCase } from "./io/run-case.js";
+export { compare, converge, type Study, type StudyOptions, type StudyRow, sweep } from "./io/study/index.js";

@@ -6,7 +6,7 @@ import { initCase, listCases } from "./cases.js";
 import { check } from "./check.js";
 import { DEFAULT_CASE, ExitStatus } from "./common.js";
 import { run } from "./run.js";
-import { spectrum } from "./spectrum.js";
+import { compare, converge, sweep } from "./study.js";
 import { view } from "./view.js";
 
 const CASE_HELP = "a YAML or JSON file, or the name of a built-in case";
@@ -19,6 +19,17 @@ function withCaseOptions(command: Command): Command {
       one,
     ])
     .option("--data <dir>", "the folder of published data (default: $STRANDLINE_DATA)");
+}
+
+function withStudyOptions(name: string, description: string): Command {
+  return withCaseOptions(program.command(name))
+    .description(description)
+    .argument("<case>", CASE_HELP)
+    .option("--out <dir>", "the study's folder; runs that are finished there are not repeated (default: under runs/)")
+    .option("--overwrite", "replace finished runs of another case in --out")
+    .option("--reference <what>", "exact, measured, finer or a run folder (default: the first that the case has)")
+    .option("--jobs <n>", "runs at a time (default: the cores)")
+    .option("--time-limit <seconds>", "stop any run that takes longer");
 }
 
 const program = new Command("strandline")
@@ -43,6 +54,16 @@ program
   .option("--static <dir>", "write a site for any web host, and end")
   .option("--no-open", "do not start a browser")
   .action(view);
+withStudyOptions("compare", "run a case with several methods, and report their shoreline errors and cost")
+  .option("--methods <a,b,c>", "the methods (default: all)")
+  .action(compare);
+withStudyOptions("converge", "run a case at several spacings, and report errors and observed orders")
+  .requiredOption("--spacings <a,b,c>", "in metres")
+  .option("--methods <a,b,c>", "the methods, or all (default: the case's)")
+  .action(converge);
+withStudyOptions("sweep", "run every combination of some values of keys, and make one table")
+  .requiredOption("--vary <key=a,b,c...>", "a key of the case with its values; may be repeated")
+  .action(sweep);
 withCaseOptions(program.command("check"))
   .description("read a case and its files, lay its nodes, and say what a run would take")
   .argument("<case>", CASE_HELP)
@@ -52,7 +73,8 @@ withCaseOptions(program.command("spectrum"))
   .argument("<case>", CASE_HELP)
   .option("--out <dir>", "the folder to write (default: a new one under runs/)")
   .option("--overwrite", "replace a spectrum that is already in --out")
-  .action(spectrum);
+  // Its plotting library takes as long to load as all the rest.
+  .action(async (name, flags) => (await import("./spectrum.js")).spectrum(name, flags));
 program.command("cases").description("list the built-in cases").action(listCases);
 program
   .command("init")

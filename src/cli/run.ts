@@ -1,11 +1,10 @@
-import { constants } from "node:os";
 import { join, parse } from "node:path";
 import { builtinCases } from "../case/builtin.js";
 import { InputError, inContext, RunError, show } from "../errors.js";
 import type { Summary } from "../io/format.js";
 import { runCase } from "../io/run-case.js";
 import type { Simulation } from "../simulation/simulation.js";
-import { type CaseFlags, commandName, loadWithFlags, unusedFolder } from "./common.js";
+import { type CaseFlags, commandName, loadWithFlags, onInterrupt, quotedPath, unusedFolder } from "./common.js";
 import { Progress } from "./progress.js";
 import { counted, describeResult, tabulate, warningsOf } from "./report.js";
 import { view } from "./view.js";
@@ -17,8 +16,6 @@ interface RunFlags extends CaseFlags {
   readonly view?: boolean;
 }
 
-const STOP_SIGNALS = ["SIGINT", "SIGTERM"] as const;
-
 export async function run(name: string, flags: RunFlags): Promise<void> {
   if (flags.threads !== undefined && !/^[1-9]\d*$/.test(flags.threads)) {
     throw new InputError(`--threads must be a whole number from 1, but is "${flags.threads}"`);
@@ -29,16 +26,13 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
   const interruption = new AbortController();
   let started: Simulation | undefined;
 
-  const stop = (signal: NodeJS.Signals): void => {
-    process.exitCode = 128 + constants.signals[signal];
-    interruption.abort();
-  };
+  let release = (): void => {};
 
   const onFrame = async (simulation: Simulation): Promise<void> => {
     if (!started) {
       started = simulation;
       announce(name, simulation);
-      for (const signal of STOP_SIGNALS) process.once(signal, stop);
+      ({ release } = onInterrupt(interruption));
       if (flags.view) await view([out], {});
     }
     progress.update(simulation);
@@ -57,7 +51,7 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
     })
     .finally(() => {
       progress.stop();
-      for (const signal of STOP_SIGNALS) process.off(signal, stop);
+      release();
     });
   if (started) conclude(name, out, started, summary, flags.view);
   // A viewer would keep the process alive.
@@ -81,9 +75,8 @@ function conclude(name: string, out: string, simulation: Simulation, summary: Su
   const final = status === "done" ? "final.csv, " : "";
   console.error(`Results are in ${out}: summary.json, gauges.csv, shoreline.csv, ${final}frames.`);
   const command = commandName();
-  const folder = /^[\w./-]+$/.test(out) ? out : JSON.stringify(out);
   const hints: [string, string][] = [
-    [`${command} view ${folder}`, "look at it in a browser"],
+    [`${command} view ${quotedPath(out)}`, "look at it in a browser"],
     [`${command} init ${name}`, "copy this case to edit it"],
     [`${command} run ${name} --set nodes.layout=scattered`, "change a key for one run"],
     [`${command} cases`, "see the other cases"],

@@ -2,7 +2,7 @@
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../errors.js";
-import { isRunFile, RUN_FILES } from "./format.js";
+import { isRunFile, RUN_FILES, type Summary } from "./format.js";
 import { reasonOf } from "./text.js";
 
 /** The files that a run has written in a folder, whole or in part. */
@@ -13,12 +13,13 @@ export function filesOfRun(path: string): string[] {
   );
 }
 
-function hasFailed(path: string): boolean {
+/** The summary of the run in a folder, if there is one that can be read. */
+export function summaryIn(path: string): Summary | undefined {
   try {
-    const { formatVersion, status } = JSON.parse(readFileSync(join(path, "summary.json"), "utf8"));
-    return formatVersion !== undefined && status === "failed";
+    const summary = JSON.parse(readFileSync(join(path, "summary.json"), "utf8"));
+    return summary.formatVersion === undefined ? undefined : summary;
   } catch {
-    return false;
+    return undefined;
   }
 }
 
@@ -33,7 +34,7 @@ export function inFolder<T>(path: string, action: () => T): T {
 /** A failed run may be replaced. Anything else that a run would write over needs `overwrite`. */
 export function requireFree(path: string, overwrite: boolean): void {
   const [clash] = inFolder(path, () => filesOfRun(path));
-  if (clash === undefined || overwrite || hasFailed(path)) return;
+  if (clash === undefined || overwrite || summaryIn(path)?.status === "failed") return;
   throw new InputError(`${path} already holds ${clash}; choose another --out, or replace that run with --overwrite`);
 }
 

@@ -1,3 +1,4 @@
+import { createHash } from "node:crypto";
 import { existsSync } from "node:fs";
 import { isAbsolute, join, resolve } from "node:path";
 import type { FileReference, Loader } from "../case/loader.js";
@@ -17,15 +18,17 @@ const TIME = ["t", "time"];
 /** A profile may fall short of the domain by this share of its length: files round their coordinates. */
 const SHORTFALL = 1e-6;
 
-/** Reads a case's files from its own folder, and published ones from the data folder. */
-export function fileLoader(caseFolder: string, dataFolder: string | undefined): Loader {
+/** Reads a case's files from its own folder, and published ones from the data folder. It notes their `hashes`. */
+export function fileLoader(caseFolder: string, dataFolder: string | undefined, hashes: Record<string, string>): Loader {
   const open = async ({ path, published }: FileReference): Promise<[text: string, file: string]> => {
     const folder = published ? dataFolder : caseFolder;
     if (folder === undefined) {
       throw new InputError(`${path} is published data: name the folder that holds it with --data or STRANDLINE_DATA`);
     }
     const file = isAbsolute(path) ? path : join(folder, path);
-    return [await readText(file), file];
+    const text = await readText(file);
+    hashes[path] = createHash("sha256").update(text).digest("hex");
+    return [text, file];
   };
 
   return {

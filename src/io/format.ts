@@ -31,6 +31,8 @@ export interface Summary {
   /** Why a failed run failed. */
   readonly message?: string;
   readonly method: string;
+  /** The grid that a baseline laid in place of the cloud, in words. */
+  readonly grid?: string;
   readonly nodes: number;
   readonly steps: number;
   readonly time: number;
@@ -41,6 +43,8 @@ export interface Summary {
   /** Against the case's exact solution, at `time`. */
   readonly errors?: ErrorNorms;
   readonly case: Readonly<Record<string, unknown>>;
+  /** The SHA-256 of each file that the case names. */
+  readonly inputs?: Readonly<Record<string, string>>;
 }
 
 export const ARRAY_TYPES = { float64: Float64Array, float32: Float32Array, uint32: Uint32Array };

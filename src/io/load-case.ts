@@ -29,6 +29,7 @@ export async function loadCase(pathOrName: string, options: LoadOptions = {}): P
     const names = builtinCases.map(({ name }) => name);
     throw new InputError(`${pathOrName}: there is no such file or built-in case; ${suggest(pathOrName, names)}`);
   }
-  const loader = fileLoader(dirname(pathOrName), options.data ?? (process.env.STRANDLINE_DATA || undefined));
-  return compileCase(builtin?.text ?? (await readText(pathOrName)), pathOrName, options, loader);
+  const inputs = {};
+  const loader = fileLoader(dirname(pathOrName), options.data ?? (process.env.STRANDLINE_DATA || undefined), inputs);
+  return { ...(await compileCase(builtin?.text ?? (await readText(pathOrName)), pathOrName, options, loader)), inputs };
 }

@@ -100,7 +100,7 @@ function asFailure(error: unknown, time: number, out: string): Error {
 }
 
 function summaryOf(simulation: Simulation, status: RunStatus, seconds: Summary["seconds"], message?: string): Summary {
-  const { problem, method, resolved } = simulation.description;
+  const { problem, method, resolved, inputs } = simulation.description;
   const { water, steps, time, runup } = simulation;
   const hasResult = status === "done" || status === "stopped";
   return {
@@ -118,5 +118,6 @@ function summaryOf(simulation: Simulation, status: RunStatus, seconds: Summary["
     runup,
     errors: hasResult && problem.exact ? errorNorms(water, problem.exact, time) : undefined,
     case: resolved,
+    inputs,
   };
 }

@@ -1,11 +1,11 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { join } from "node:path";
 import * as Plot from "@observablehq/plot";
-import { parseHTML } from "linkedom";
 import { growthOf, type Spectrum } from "../analysis/spectrum.js";
 import { InputError, show } from "../errors.js";
 import { inFolder } from "./claim.js";
 import { Folder } from "./folder.js";
+import { plotText } from "./report/svg.js";
 
 const FILES = ["spectrum.svg", "spectrum.csv", "conditions.csv"] as const;
 
@@ -51,8 +51,7 @@ function drawSpectrum({ bare, damped, order, step, patchNodes }: Spectrum, title
     text: `largest growth a step: ${Math.max(...list.map(({ growth }) => growth)).toFixed(5)}`,
   }));
   const dots = { x: "real", y: "imaginary", fx: "panel", r: 1.8 };
-  const figure = Plot.plot({
-    document: parseHTML("<html></html>").document,
+  return plotText({
     width: 760,
     height: 560,
     marginTop: 60,
@@ -79,6 +78,4 @@ function drawSpectrum({ bare, damped, order, step, patchNodes }: Spectrum, title
       ),
     ],
   });
-  figure.setAttribute("xmlns", "http://www.w3.org/2000/svg");
-  return figure.outerHTML;
 }

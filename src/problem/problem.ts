@@ -101,6 +101,8 @@ export interface Case {
   readonly warnings?: readonly string[];
   /** The case's keys after overrides and defaults, as plain data. */
   readonly resolved: Readonly<Record<string, unknown>>;
+  /** The SHA-256 of each file that it has read, by the name that it gives the file. */
+  readonly inputs?: Readonly<Record<string, string>>;
 }
 
 export function isOpen(boundary: Boundary): boundary is OpenBoundary {

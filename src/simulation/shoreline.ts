@@ -59,16 +59,24 @@ function cellsNearShore({ mesh: { cells, count, dimension }, depth }: Water, wet
   return new Uint32Array(near);
 }
 
+/** The cells that the shoreline may cross, and where it crosses their edges. */
+export function crossingFinder(
+  water: Water,
+  wetDepth: number,
+): { cells: Uint32Array; between(wet: number, dry: number): ShorePoint } {
+  const cells = cellsNearShore(water, wetDepth);
+  const neighbours = naturalNeighbours({ ...water.mesh, cells });
+  return { cells, between: (wet, dry) => shoreBetween(water, neighbours, wetDepth, wet, dry) };
+}
+
 /** The lines between the nodes that are deeper than `wetDepth` and the others. */
 export function shorelineOf(water: Water, wetDepth: number): ShoreLine[] {
   const { count, dimension } = water.mesh;
-  const cells = cellsNearShore(water, wetDepth);
-  const neighbours = naturalNeighbours({ dimension, count, cells });
+  const { cells, between } = crossingFinder(water, wetDepth);
   const isWet = (node: number): boolean => water.depth[node] > wetDepth;
   // A crossing is named by its wet node and its dry one.
   const crossing = (a: number, b: number): number => (isWet(a) ? a * count + b : b * count + a);
-  const pointOf = (key: number): ShorePoint =>
-    shoreBetween(water, neighbours, wetDepth, Math.floor(key / count), key % count);
+  const pointOf = (key: number): ShorePoint => between(Math.floor(key / count), key % count);
 
   const lines: ShoreLine[] = [];
   const following = new Map<number, number>();

@@ -1,0 +1,114 @@
+/** What runs are measured against: an exact solution, or a finer run. */
+import { cellLocator } from "../cloud/mesh.js";
+import type { Case, ExactFlow, Flow, Forcing } from "../problem/problem.js";
+import type { Water } from "../problem/water.js";
+import { sampleWater } from "../simulation/sample.js";
+import { type ShoreLine, shorelineOf } from "../simulation/shoreline.js";
+import { wetArea } from "./budgets.js";
+
+export interface Moment {
+  readonly flow: Flow<Forcing>;
+  readonly shoreline: readonly ShoreLine[];
+}
+
+/** How far the water ever came. */
+export interface Reach {
+  readonly runup: number | null;
+  /** The area that is dry at the start and wet at some time. */
+  readonly inundated: number;
+  /** Lines whose highest points, stretch by stretch of the coast, are the run-up there. */
+  readonly highWater: readonly ShoreLine[];
+}
+
+export interface Truth extends Reach {
+  readonly label: string;
+  /** Undefined at a time at which a run has no frame. */
+  at(time: number): Promise<Moment | undefined>;
+}
+
+export const heightsOf = (lines: readonly ShoreLine[]): number[] => lines.flatMap((line) => line.map(({ z }) => z));
+
+export const topOf = (lines: readonly ShoreLine[]): number =>
+  heightsOf(lines).reduce((a, b) => Math.max(a, b), -Infinity);
+
+/** From the water at the start and the greatest depths on the same mesh. */
+export function reachOf(start: Water, depth: Float64Array, wetDepth: number): Omit<Reach, "runup"> {
+  const highest = { ...start, depth: depth.map((value, node) => Math.max(value, start.depth[node])) };
+  return {
+    inundated: wetArea(highest, wetDepth) - wetArea(start, wetDepth),
+    highWater: shorelineOf(highest, wetDepth),
+  };
+}
+
+/** A run's water as functions of place. Its dry land is dry on any bed. */
+export function flowOf(water: Water): Flow<Forcing> {
+  const locate = cellLocator(water.mesh);
+  let last = { x: Number.NaN, y: 0, surface: 0, u: 0, v: 0 };
+  const part =
+    (name: keyof Flow<number>): Forcing =>
+    (x, y) => {
+      if (x !== last.x || y !== last.y) {
+        const location = locate(x, y);
+        const sample = location && sampleWater(water, location, 0);
+        last = sample?.depth ? { x, y, ...sample } : { x, y, surface: -Infinity, u: 0, v: 0 };
+      }
+      return last[name];
+    };
+  return { surface: part("surface"), u: part("u"), v: part("v") };
+}
+
+/** Times at which an exact solution is searched for its reach, and points kept of each of its shorelines then. */
+const SAMPLES = 192;
+const POINTS = 200;
+
+/** `start` is the initial water on the finest cloud at hand, which gives the areas, and the shoreline of a bare formula. */
+export function exactTruth({ problem, time }: Case, exact: ExactFlow, start: Water, wetDepth: number): Truth {
+  const { mesh, bed } = start;
+  const depthAt = (node: number, at: number): number =>
+    Math.max(0, exact.surface(mesh.x[node], mesh.y[node], at) - bed[node]);
+  const shorelineAt = (at: number): ShoreLine[] =>
+    exact.shoreline?.(at).flatMap((line) => partsInside(line, problem.domain.contains)) ??
+    shorelineOf({ ...start, depth: bed.map((_, node) => depthAt(node, at)) }, wetDepth);
+
+  const times = Array.from({ length: SAMPLES + 1 }, (_, k) => (k * time.end) / SAMPLES);
+  const highWater: ShoreLine[] = [];
+  const tops = times.map((at) => {
+    const lines = shorelineAt(at);
+    highWater.push(...lines.map((line) => line.filter((_, k) => k % Math.ceil(line.length / POINTS) === 0)));
+    return topOf(lines);
+  });
+  const best = tops.indexOf(Math.max(...tops));
+  const peak = peakOf((at) => topOf(shorelineAt(at)), times[best - 1] ?? 0, times[best + 1] ?? time.end);
+  const runup = Math.max(tops[best], topOf(shorelineAt(peak)));
+
+  const deepest = start.depth.slice();
+  const floodable = [...bed.keys()].filter((node) => deepest[node] <= wetDepth && bed[node] <= runup);
+  for (const at of [peak, ...times])
+    for (const node of floodable) deepest[node] = Math.max(deepest[node], depthAt(node, at));
+  return {
+    label: "exact",
+    runup: runup > -Infinity ? runup : null,
+    inundated: reachOf(start, deepest, wetDepth).inundated,
+    highWater,
+    at: async (at) => ({ flow: exact, shoreline: shorelineAt(at) }),
+  };
+}
+
+function partsInside(line: ShoreLine, contains: (x: number, y: number) => boolean): ShoreLine[] {
+  const cuts = [-1, ...line.flatMap(({ x, y }, k) => (contains(x, y) ? [] : [k])), line.length];
+  return cuts
+    .slice(1)
+    .map((end, k) => line.slice(cuts[k] + 1, end))
+    .filter((part) => part.length > 0);
+}
+
+/** Where a function with one peak between two times has it. */
+function peakOf(height: (time: number) => number, from: number, to: number): number {
+  let [early, late] = [from, to];
+  for (let round = 0; round < 16; round++) {
+    const third = (late - early) / 3;
+    if (height(early + third) < height(late - third)) early += third;
+    else late -= third;
+  }
+  return (early + late) / 2;
+}

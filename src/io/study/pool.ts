@@ -1,0 +1,46 @@
+/** Spreads a study's runs over the cores. */
+import { Worker } from "node:worker_threads";
+import type { Settings } from "./plan.js";
+
+export interface Job {
+  readonly source: string;
+  readonly set: Settings;
+  readonly data?: string;
+  readonly out: string;
+  /** In seconds. */
+  readonly timeLimit?: number;
+}
+
+/** A method that does not apply to the case has `refused` it. */
+export interface Outcome {
+  readonly status: "done" | "refused" | "failed" | "stopped";
+  readonly message?: string;
+}
+
+export function runJob(job: Job, signal?: AbortSignal): Promise<Outcome> {
+  if (signal?.aborted) return Promise.resolve({ status: "stopped", message: "it was not started" });
+  const worker = new Worker(new URL("./worker.js", import.meta.url), { workerData: job, execArgv: [] });
+  const stop = (): void => worker.postMessage("stop");
+  signal?.addEventListener("abort", stop);
+  return new Promise<Outcome>((settle) => {
+    worker.once("message", settle).once("error", ({ message }) => settle({ status: "failed", message }));
+  }).finally(() => {
+    signal?.removeEventListener("abort", stop);
+    return worker.terminate();
+  });
+}
+
+/** The results of `work` on each item, with up to `lanes` under way at once. */
+export async function inLanes<Item, Result>(
+  items: readonly Item[],
+  lanes: number,
+  work: (item: Item) => Promise<Result>,
+): Promise<Result[]> {
+  const results: Result[] = [];
+  const waiting = items.entries();
+  const lane = async (): Promise<void> => {
+    for (const [k, item] of waiting) results[k] = await work(item);
+  };
+  await Promise.all(Array.from({ length: Math.min(lanes, items.length) }, lane));
+  return results;
+}
