@@ -9,7 +9,8 @@ export function parseOptions<Schema extends z.ZodObject>(schema: Schema, method:
   const [issue] = error.issues;
   if (issue.code !== "unrecognized_keys") throw new InputError(`method.${issue.path.join(".")}: ${issue.message}`);
   const known = Object.keys(schema.shape).slice(1).join(", ");
-  throw new InputError(`method.${issue.keys[0]}: ${method.name} has no such option; choose from ${known}`);
+  const advice = known ? `no such option; choose from ${known}` : "no options";
+  throw new InputError(`method.${issue.keys[0]}: ${method.name} has ${advice}`);
 }
 
 export function requireStableCfl({ method, time }: Case): void {

@@ -1,5 +1,5 @@
 import type { Cloud } from "../cloud/cloud.js";
-import type { Box } from "../cloud/polygon.js";
+import type { Box, Point } from "../cloud/polygon.js";
 import type { Case, OutputPlan, Problem } from "./problem.js";
 import type { Water } from "./water.js";
 
@@ -49,6 +49,10 @@ export interface Solver {
   readonly threads: number;
   /** In place of the method's own, for a preset. */
   readonly defaultCfl?: number;
+  /** For a solver that does not work on the cloud, the grid that it laid: "a staggered grid of 92 × 92 cells". */
+  readonly ownGrid?: string;
+  /** For a fixed mesh that stops short of the boundary, as cell centres do: its nearest point, where a gauge is read. */
+  nearestOnMesh?(point: Point): Point;
   /** The limit at a Courant number of 1, for a step from `time` that will be no longer than `horizon`. */
   stepLimit(time: number, horizon: number): StepLimit;
   advance(time: number, step: number): void;
@@ -63,6 +67,8 @@ export interface Solver {
 export interface SolverSetup {
   readonly problem: Problem;
   readonly cloud: Cloud;
+  /** What the cloud was made from, for a solver that lays a grid of its own. */
+  readonly nodes: Case["nodes"];
   /** The initial water on the cloud. */
   readonly start: Water;
   readonly options: Case["method"];

@@ -38,7 +38,7 @@ export class Gauges implements Observer {
     private readonly wetDepth: number,
   ) {
     this.records = Object.keys(plan.gauges).map((name) => ({ name, surface: [], u: [], v: [] }));
-    const points = Object.values(plan.gauges);
+    const points = Object.values(plan.gauges).map((point) => solver.nearestOnMesh?.(point) ?? point);
     const { patches } = solver;
     const nearestNodes = patches && points.length > 0 && nearestNodesOf(cloud, points);
     this.spots = perGeometry(solver, () => {

@@ -86,6 +86,7 @@ export class Simulation {
     const solver = this.method.create({
       problem,
       cloud,
+      nodes,
       start,
       options: description.method,
       end: time.end,

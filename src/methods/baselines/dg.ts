@@ -1,0 +1,151 @@
+/**
+ * The discontinuous Galerkin scheme of Vater, Beisiegel and Behrens (2015): h and q = hu are linear in each cell, and
+ *
+ *     ∫ Uₜ φ − ∫ F(U) φₓ + [F* φ] = ∫ S φ,    F = (q, q²/h + g h²/2),    S = (0, −g h zₓ),
+ *
+ * with Rusanov's flux F*, two Gauss points, and Heun's method with the limiter after each stage. The shore rule is
+ * that gravity does not act inside a cell whose surface is nowhere above its highest bed.
+ *
+ * The paper has no friction; here it acts before and after the step. A node of `water` shows the mean of its two cells.
+ */
+import type { Forces } from "../../problem/forces.js";
+import type { SolverSetup } from "../../problem/solver.js";
+import { DgLimiter, type DgOptions } from "./dg-limiter.js";
+import { FixedBaseline } from "./fixed.js";
+import { describeCells, layCellEnds } from "./grid.js";
+
+/** Gauss's points lie this share of a cell's width either side of its middle. */
+const GAUSS = 0.5 / Math.sqrt(3);
+
+/** Linear elements are stable up to a third of the usual Courant number. */
+const STABLE_COURANT = 1 / 3;
+
+export class Dg extends FixedBaseline {
+  readonly ownGrid = `a grid of ${describeCells(this.grid)}, with two values in each`;
+  /** Cell i has its west value at index 2i and its east value at 2i + 1. */
+  private readonly h = this.newField().map((_, k) => this.water.depth[(k + 1) >> 1]);
+  private readonly q = this.h.map((h, k) => h * this.water.u[(k + 1) >> 1]);
+  private readonly hBefore = this.newField();
+  private readonly qBefore = this.newField();
+  private readonly massFlux = new Float64Array(this.grid.count);
+  private readonly momentumFlux = new Float64Array(this.grid.count);
+  private readonly limiter: DgLimiter;
+  private readonly dryDepth: number;
+
+  constructor(setup: SolverSetup, spacing: number, options: DgOptions) {
+    super(setup, layCellEnds(setup.problem.domain, spacing), STABLE_COURANT);
+    this.dryDepth = options.dryDepth;
+    this.limiter = new DgLimiter(this.water.bed, this.isOpen, options);
+  }
+
+  private newField(): Float64Array {
+    return new Float64Array(2 * this.grid.columns);
+  }
+
+  private velocityOf(h: number, q: number): number {
+    return h < this.dryDepth ? 0 : q / h;
+  }
+
+  protected push(forces: Forces): void {
+    const { h, q } = this;
+    for (let k = 0; k < h.length; k++) {
+      forces.push(this.grid.x[(k + 1) >> 1], 0, h[k], this.velocityOf(h[k], q[k]), 0);
+      q[k] = h[k] * forces.u;
+    }
+  }
+
+  /** Friction alone: the pressure is part of the flux. */
+  protected kick(span: number): void {
+    const { h, q, sources } = this;
+    for (let k = 0; sources.hasDrag && k < h.length; k++) {
+      if (h[k] >= this.dryDepth)
+        q[k] = h[k] * sources.accelerate(this.grid.x[(k + 1) >> 1], h[k], q[k] / h[k], 0, span);
+    }
+  }
+
+  protected drift(step: number, time: number): void {
+    const { h, q, hBefore, qBefore } = this;
+    hBefore.set(h);
+    qBefore.set(q);
+    this.stage(time, step);
+    this.limiter.apply(h, q);
+    this.stage(time + step, step);
+    for (let k = 0; k < h.length; k++) {
+      h[k] = (hBefore[k] + h[k]) / 2;
+      q[k] = (qBefore[k] + q[k]) / 2;
+    }
+    this.limiter.apply(h, q);
+  }
+
+  private findFluxes(time: number, step: number): void {
+    const { h, q, g, massFlux, momentumFlux } = this;
+    const { columns } = this.grid;
+    for (let node = 0; node <= columns; node++) {
+      // At a wall, the water meets its mirror image.
+      const left = Math.max(0, 2 * node - 1);
+      const right = Math.min(h.length - 1, 2 * node);
+      const qL = node === 0 ? -q[left] : q[left];
+      const qR = node === columns ? -q[right] : q[right];
+      const uL = this.velocityOf(h[left], qL);
+      const uR = this.velocityOf(h[right], qR);
+      const speed = Math.max(Math.abs(uL) + Math.sqrt(g * h[left]), Math.abs(uR) + Math.sqrt(g * h[right]));
+      massFlux[node] = (qL + qR - speed * (h[right] - h[left])) / 2;
+      momentumFlux[node] = (qL * uL + qR * uR + (g * (h[left] ** 2 + h[right] ** 2)) / 2 - speed * (qR - qL)) / 2;
+    }
+    for (const side of this.sides) {
+      const [node, k] = side.outward < 0 ? [0, 0] : [columns, h.length - 1];
+      side.meet(time, h[k], this.velocityOf(h[k], q[k]));
+      const [depth, u] = [side.depth[0], side.velocity[0]];
+      massFlux[node] = depth * u;
+      momentumFlux[node] = depth * u * u + (g * depth * depth) / 2;
+      this.entered.add((-side.outward * step * massFlux[node]) / 2);
+    }
+  }
+
+  /** A step of Euler's method. */
+  private stage(time: number, step: number): void {
+    const { h, q, g, massFlux, momentumFlux } = this;
+    const { bed } = this.water;
+    const ratio = step / this.grid.dx;
+    this.findFluxes(time, step);
+    for (let i = 0; i < this.grid.columns; i++) {
+      const [west, east] = [2 * i, 2 * i + 1];
+      const [depth, discharge] = [(h[west] + h[east]) / 2, (q[west] + q[east]) / 2];
+      const [hOff, qOff] = [GAUSS * (h[east] - h[west]), GAUSS * (q[east] - q[west])];
+      const carried =
+        ((discharge - qOff) * this.velocityOf(depth - hOff, discharge - qOff) +
+          (discharge + qOff) * this.velocityOf(depth + hOff, discharge + qOff)) /
+        2;
+      // Integrated by parts once more, pressure and bed leave −g h ∂η/∂x, and each end's own pressure.
+      const inflow = momentumFlux[i] - (g * h[west] ** 2) / 2;
+      const outflow = momentumFlux[i + 1] - (g * h[east] ** 2) / 2;
+      const [low, high] = [bed[i] + h[west], bed[i + 1] + h[east]];
+      const isFlooding = Math.max(low, high) - Math.max(bed[i], bed[i + 1]) < this.dryDepth;
+      const pull = isFlooding ? 0 : -g * (high - low);
+      q[west] += ratio * (4 * inflow + 2 * outflow - 6 * carried + pull * h[west]);
+      q[east] += ratio * (6 * carried - 2 * inflow - 4 * outflow + pull * h[east]);
+      h[west] += ratio * (4 * massFlux[i] + 2 * massFlux[i + 1] - 6 * discharge);
+      h[east] += ratio * (6 * discharge - 2 * massFlux[i] - 4 * massFlux[i + 1]);
+    }
+  }
+
+  protected show(): void {
+    const { h, q } = this;
+    const { depth, u } = this.water;
+    for (let node = 0; node < depth.length; node++) {
+      const left = Math.max(0, 2 * node - 1);
+      const right = Math.min(h.length - 1, 2 * node);
+      depth[node] = (h[left] + h[right]) / 2;
+      u[node] = this.velocityOf(depth[node], (q[left] + q[right]) / 2);
+    }
+    this.recordMaxima();
+  }
+
+  protected measureWaves(): void {
+    const { h, q, g } = this;
+    const reach = STABLE_COURANT * this.grid.dx;
+    for (let k = 0; k < h.length; k++) {
+      this.limitBy((Math.abs(this.velocityOf(h[k], q[k])) + Math.sqrt(g * h[k])) / reach, (k + 1) >> 1);
+    }
+  }
+}

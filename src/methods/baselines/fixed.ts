@@ -1,0 +1,65 @@
+/** A baseline whose nodes stay where they are. */
+import { cellLocator, interpolate } from "../../cloud/mesh.js";
+import type { Point } from "../../cloud/polygon.js";
+import type { Maxima, SolverSetup } from "../../problem/solver.js";
+import { initialWater, type Water } from "../../problem/water.js";
+import { Baseline } from "./baseline.js";
+import type { Grid } from "./grid.js";
+
+export abstract class FixedBaseline extends Baseline {
+  readonly water: Water;
+  /** At each of the grid's own nodes: the greatest depth, and the square of the greatest speed. */
+  private readonly deepest: Float64Array;
+  private readonly fastest: Float64Array;
+
+  constructor(
+    private readonly setup: SolverSetup,
+    protected readonly grid: Grid,
+    stableCourant = 1,
+  ) {
+    const water = initialWater(setup.problem, grid);
+    super(setup, water, grid.rows, [stableCourant * grid.dx, stableCourant * grid.dy]);
+    this.water = water;
+    [this.deepest, this.fastest] = [new Float64Array(grid.count), new Float64Array(grid.count)];
+    this.recordMaxima();
+  }
+
+  nearestOnMesh([px, py]: Point): Point {
+    const { x, y, count } = this.grid;
+    return [Math.min(Math.max(px, x[0]), x[count - 1]), Math.min(Math.max(py, y[0]), y[count - 1])];
+  }
+
+  protected recordMaxima(): void {
+    const { depth, u, v } = this.water;
+    const { deepest, fastest } = this;
+    const { wetDepth } = this.setup;
+    for (let i = 0; i < depth.length; i++) {
+      if (depth[i] <= wetDepth) continue;
+      const squared = u[i] * u[i] + v[i] * v[i];
+      if (depth[i] > deepest[i]) deepest[i] = depth[i];
+      if (squared > fastest[i]) fastest[i] = squared;
+    }
+  }
+
+  /** Each node of the cloud takes the highest surface and speed from those around it that have been wet. */
+  maxima(): Maxima {
+    const { deepest, fastest } = this;
+    const { cloud, start, wetDepth } = this.setup;
+    const locate = cellLocator(this.grid);
+    const wasWet = deepest.map(Math.sign);
+    const highest = deepest.map((depth, i) => wasWet[i] * (this.water.bed[i] + depth));
+    const topSpeed = fastest.map(Math.sqrt);
+    const maxima = { depth: new Float64Array(cloud.count), speed: new Float64Array(cloud.count) };
+    for (let i = 0; i < cloud.count; i++) {
+      const location = locate(...this.nearestOnMesh([cloud.x[i], cloud.y[i]]));
+      const share = location ? interpolate(location, wasWet) : 0;
+      if (!location || share < LEAST_SHARE) continue;
+      const depth = interpolate(location, highest) / share - start.bed[i];
+      if (depth > wetDepth) [maxima.depth[i], maxima.speed[i]] = [depth, interpolate(location, topSpeed) / share];
+    }
+    return maxima;
+  }
+}
+
+/** A smaller weight is the round-off of a point on a cell's edge. */
+const LEAST_SHARE = 1e-6;

@@ -1,0 +1,110 @@
+/**
+ * A staggered grid that covers the water and no more. Nodes 1 to `cells` hold the depths. Nodes 0 and `cells + 1` are
+ * the ends: a shoreline, or the boundary. Face f, which holds a velocity, lies between nodes f and f + 1.
+ */
+import type { Box } from "../../cloud/polygon.js";
+import { intervalOf } from "../../problem/series.js";
+import type { Maxima } from "../../problem/solver.js";
+import type { Water } from "../../problem/water.js";
+import { segments } from "./grid.js";
+
+export class Line {
+  readonly faces: Float64Array;
+  readonly velocity: Float64Array;
+  readonly x: Float64Array;
+  readonly bed: Float64Array;
+  readonly depth: Float64Array;
+  /** The velocity at the nodes. */
+  readonly u: Float64Array;
+  /** Shares these arrays, but for an end on the boundary, which has no water of its own. */
+  readonly water: Water;
+  /** The node that `water` starts with. */
+  readonly first: number;
+  private readonly area: Float64Array;
+  private readonly onShoreline: Uint8Array;
+
+  constructor(
+    readonly cells: number,
+    readonly isShore: readonly boolean[],
+  ) {
+    [this.faces, this.velocity] = [0, 1].map(() => new Float64Array(cells + 1));
+    [this.x, this.bed, this.depth, this.u, this.area] = [0, 1, 2, 3, 4].map(() => new Float64Array(cells + 2));
+    this.onShoreline = new Uint8Array(cells + 2);
+    [this.onShoreline[0], this.onShoreline[cells + 1]] = isShore.map(Number);
+    this.first = isShore[0] ? 0 : 1;
+    this.water = this.part(this.first, isShore[1] ? cells + 1 : cells);
+  }
+
+  /** The water from one node to another, sharing these arrays. */
+  private part(first: number, last: number): Water {
+    const count = last - first + 1;
+    const { x, area, bed, depth, u, onShoreline } = this;
+    const cut = (values: Float64Array): Float64Array => values.subarray(first, last + 1);
+    const zeros = new Float64Array(count);
+    return {
+      mesh: { dimension: 1, count, x: cut(x), y: zeros, area: cut(area), cells: segments(count) },
+      bed: cut(bed),
+      depth: cut(depth),
+      u: cut(u),
+      v: zeros,
+      onShoreline: onShoreline.subarray(first, last + 1),
+    };
+  }
+
+  width(node: number): number {
+    return this.faces[node] - this.faces[node - 1];
+  }
+
+  surface(node: number): number {
+    return this.bed[node] + this.depth[node];
+  }
+
+  /** Fills in what follows from the grid, the depths and the faces' velocities. A shoreline's `u` is the scheme's. */
+  complete(): void {
+    const { cells, x, u, area, velocity, isShore } = this;
+    for (let i = 1; i <= cells; i++) {
+      area[i] = this.width(i);
+      u[i] = (velocity[i - 1] + velocity[i]) / 2;
+    }
+    area[0] = (x[1] - x[0]) / 2;
+    area[cells + 1] = (x[cells + 1] - x[cells]) / 2;
+    for (let end = 0; end < 2; end++) {
+      if (isShore[end]) continue;
+      const node = end * (cells + 1);
+      this.depth[node] = Math.max(0, this.surface(end ? cells : 1) - this.bed[node]);
+      u[node] = velocity[end * cells];
+    }
+  }
+
+  /** The nodes that cover a stretch, as far as the water does. */
+  between(west: number, east: number): Water {
+    return this.part(intervalOf(this.x, west), intervalOf(this.x, east) + 1);
+  }
+
+  /** The least run of nodes that holds every shoreline that may lie in the box and above a level. */
+  atShore(wetDepth: number, above: number, [west, , east]: Box): Water {
+    const { cells, x, bed, depth, first } = this;
+    const last = first + this.water.mesh.count - 1;
+    let [from, to] = [cells + 1, 0];
+    for (let i = first; i < last; i++) {
+      if (depth[i] > wetDepth === depth[i + 1] > wetDepth) continue;
+      if (Math.max(bed[i], bed[i + 1]) > above && x[i + 1] >= west && x[i] <= east) [from, to] = [Math.min(from, i), i];
+    }
+    return from > to ? this.part(1, 1) : this.part(Math.max(first, from - 1), Math.min(last, to + 2));
+  }
+
+  /** Raises the maxima at fixed places, which are in order and have their own bed. */
+  raise(maxima: Maxima, places: Float64Array, ground: Float64Array, wetDepth: number): void {
+    const { cells, x, u } = this;
+    for (let k = 0, i = 0; k < places.length; k++) {
+      if (places[k] < x[0] && this.isShore[0]) continue;
+      if (places[k] > x[cells + 1] && this.isShore[1]) break;
+      while (i < cells && x[i + 1] < places[k]) i++;
+      const share = (places[k] - x[i]) / (x[i + 1] - x[i]);
+      const depth = this.surface(i) + share * (this.surface(i + 1) - this.surface(i)) - ground[k];
+      if (depth <= wetDepth) continue;
+      maxima.depth[k] = Math.max(maxima.depth[k], depth);
+      maxima.speed[k] = Math.max(maxima.speed[k], Math.abs(u[i] + share * (u[i + 1] - u[i])));
+    }
+  }
+}

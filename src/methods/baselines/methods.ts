@@ -1,0 +1,127 @@
+/** The classical treatments of a shoreline, as methods: their options, and what they refuse. */
+import { z } from "zod";
+import { InputError } from "../../errors.js";
+import { parseOptions, refuseFpmKeys, requireStableCfl } from "../../problem/options.js";
+import type { Case } from "../../problem/problem.js";
+import type { Method, Solver, SolverSetup } from "../../problem/solver.js";
+import { Dg } from "./dg.js";
+import { Extrapolated } from "./extrapolated.js";
+import { spacingOf } from "./grid.js";
+import { Johns, requireBeaches } from "./johns.js";
+import { Lagrangian } from "./lagrangian.js";
+import { Leapfrog } from "./leapfrog.js";
+import { findReach } from "./reach.js";
+import { SIDE_NAMES } from "./sides.js";
+import { Staggered } from "./staggered.js";
+import { Takeda } from "./takeda.js";
+
+interface Recipe<Schema extends z.ZodObject> {
+  readonly name: string;
+  readonly dimensions: 1 | 2;
+  readonly defaultCfl: number;
+  readonly options: Schema;
+  check?(description: Case, spacing: number, options: z.output<Schema>): void;
+  create(setup: SolverSetup, spacing: number, options: z.output<Schema>): Solver;
+}
+
+/** Most of it is the cloud, which every run lays for its maxima. */
+const BYTES_PER_NODE = 1000;
+const MAX_NODES = 2e7;
+
+/** A polygon that leaves out less than this share of its bounding box is that box. */
+const ROUND_OFF = 1e-12;
+
+function requireGrid({ problem: { domain, boundaries }, method: { name } }: Case, dimensions: number): void {
+  if (domain.dimension > dimensions) {
+    throw new InputError(`domain: ${name} works in one dimension only; give an interval, or use leapfrog or staggered`);
+  }
+  const [x0, y0, x1, y1] = domain.bounds;
+  const hasOwnEdges = domain.boundaryNames.some((edge) => !SIDE_NAMES.some((side) => side === edge));
+  if (hasOwnEdges || domain.measure < (1 - ROUND_OFF) * (x1 - x0) * (y1 - y0)) {
+    throw new InputError(`domain: ${name} needs a box, not a polygon or holes; raise the bed to make land, or use fpm`);
+  }
+  const periodic = Object.keys(boundaries).find((side) => boundaries[side].type === "periodic");
+  if (periodic) throw new InputError(`boundaries.${periodic}: ${name} has no periodic boundaries; use fpm or rbf-fd`);
+}
+
+function baseline<Schema extends z.ZodObject>(recipe: Recipe<Schema>): Method {
+  const { name, defaultCfl } = recipe;
+  return {
+    name,
+    defaultCfl,
+    bytesPerNode: BYTES_PER_NODE,
+    maxNodes: MAX_NODES,
+    check(description) {
+      const options = parseOptions(recipe.options, description.method);
+      requireGrid(description, recipe.dimensions);
+      requireStableCfl(description);
+      refuseFpmKeys(description);
+      const spacing = spacingOf(description.nodes, name);
+      recipe.check?.(description, spacing, options);
+    },
+    create: (setup) => recipe.create(setup, spacingOf(setup.nodes, name), parseOptions(recipe.options, setup.options)),
+  };
+}
+
+const optionsOf = <Shape extends z.ZodRawShape>(shape: Shape) => z.strictObject({ name: z.string(), ...shape });
+
+/** In metres, with its paper's value as the default. */
+const depth = (published: number) => z.number().positive().default(published);
+
+/** Takeda's a. */
+const SHORE_SPACING = 0.1;
+
+export const BASELINES: readonly Method[] = [
+  baseline({
+    name: "leapfrog",
+    dimensions: 2,
+    defaultCfl: 0.7,
+    options: optionsOf({ dryDepth: depth(1e-5), frictionDepth: depth(1e-2) }),
+    create: (setup, spacing, options) => new Leapfrog(setup, spacing, options),
+  }),
+  baseline({
+    name: "staggered",
+    dimensions: 2,
+    defaultCfl: 0.7,
+    options: optionsOf({ dryDepth: depth(1e-8), theta: z.number().min(1).max(2).default(1.5) }),
+    create: (setup, spacing, options) => new Staggered(setup, spacing, options),
+  }),
+  baseline({
+    name: "extrapolated",
+    dimensions: 1,
+    defaultCfl: 0.7,
+    options: optionsOf({ dryDepth: depth(1e-6) }),
+    create: (setup, spacing, { dryDepth }) => new Extrapolated(setup, spacing, dryDepth),
+  }),
+  baseline({
+    name: "stretched",
+    dimensions: 1,
+    defaultCfl: 0.7,
+    options: optionsOf({
+      preset: z.literal("takeda", 'the one preset is "takeda"').optional(),
+      shoreSpacing: z.number().min(0.01).max(1).optional(),
+    }),
+    check({ problem }, spacing, { preset, shoreSpacing }) {
+      if (!preset && shoreSpacing) throw new InputError("method.shoreSpacing: only stretched:takeda grades its grid");
+      const reach = findReach(problem, spacing, "stretched");
+      if (!preset) requireBeaches(problem, reach, spacing);
+    },
+    create: (setup, spacing, { preset, shoreSpacing = SHORE_SPACING }) =>
+      preset ? new Takeda(setup, spacing, shoreSpacing) : new Johns(setup, spacing),
+  }),
+  baseline({
+    name: "lagrangian",
+    dimensions: 1,
+    defaultCfl: 0.7,
+    options: optionsOf({}),
+    check: ({ problem }, spacing) => void findReach(problem, spacing, "lagrangian"),
+    create: (setup, spacing) => new Lagrangian(setup, spacing),
+  }),
+  baseline({
+    name: "dg",
+    dimensions: 1,
+    defaultCfl: 0.9,
+    options: optionsOf({ dryDepth: depth(1e-8), limiter: z.enum(["surface", "blended"]).default("surface") }),
+    create: (setup, spacing, options) => new Dg(setup, spacing, options),
+  }),
+];

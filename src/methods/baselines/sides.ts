@@ -1,0 +1,132 @@
+/**
+ * The sides of a baseline's grid that water may cross. The papers each have a boundary for their own tests; here all
+ * take the case's, through the Riemann problem that the other methods solve.
+ */
+import { type FaceState, inFrameOf, type OpenFace, Opening } from "../../problem/opening.js";
+import { isOpen, type OpenBoundary, type Problem } from "../../problem/problem.js";
+import type { Water } from "../../problem/water.js";
+import { minmod } from "./slopes.js";
+
+const NORMALS = { west: [-1, 0], east: [1, 0], south: [0, -1], north: [0, 1] } as const;
+export type SideName = keyof typeof NORMALS;
+export const SIDE_NAMES = Object.keys(NORMALS) as SideName[];
+
+/** Water that is not this many times deeper than the bed's step to the boundary meets it on its own cell's bed. */
+const DEEP = 2;
+
+/** Velocities are along the grid's axes. The water's nodes must be numbered row by row. */
+export class OpenSide {
+  /** The axis that crosses this side, and the direction along it that leads out. */
+  readonly axis: 0 | 1;
+  readonly outward: number;
+  readonly faces: readonly OpenFace[];
+  /** On each face, from the last call of `meet` or `predict`. */
+  readonly depth: Float64Array;
+  readonly velocity: Float64Array;
+  readonly sideways: Float64Array;
+  /** What the slope of the surface adds to `velocity` in the rest of the step that was predicted. */
+  readonly lateGain: Float64Array;
+  private readonly opening: Opening;
+  private readonly inside: FaceState[];
+  private readonly isDeep: boolean[] = [];
+  private readonly g: number;
+
+  constructor(problem: Problem, name: SideName, condition: OpenBoundary, start: Water, rows: number) {
+    const { mesh, bed, depth } = start;
+    const { bounds, dimension } = problem.domain;
+    const [nx, ny] = NORMALS[name];
+    [this.axis, this.outward, this.g] = [nx ? 0 : 1, nx + ny, problem.gravity];
+    const count = nx ? rows : mesh.count / rows;
+    const length = dimension === 1 ? 1 : (bounds[3 - this.axis] - bounds[1 - this.axis]) / count;
+    this.faces = Array.from({ length: count }, (_, k) => {
+      const node = this.nodeAt(mesh.count, count, k, 0);
+      const [x, y] = [nx ? bounds[1 + nx] : mesh.x[node], ny ? bounds[2 + ny] : mesh.y[node]];
+      const isDeep = depth[node] > DEEP * Math.abs(problem.bed(x, y) - bed[node]);
+      this.isDeep.push(isDeep);
+      const face = { node, name, nx, ny, length, x, y, bed: isDeep ? problem.bed(x, y) : bed[node] };
+      const { surface, u, v } = problem.initial;
+      const ambient = isDeep
+        ? inFrameOf(face, Math.max(0, surface(x, y) - face.bed), u(x, y), v(x, y))
+        : inFrameOf(face, depth[node], start.u[node], start.v[node]);
+      return { ...face, ambient };
+    });
+    this.opening = new Opening(this.g, condition, this.faces);
+    this.inside = this.faces.map(({ ambient }) => ({ ...ambient }));
+    [this.depth, this.velocity, this.sideways, this.lateGain] = [0, 1, 2, 3].map(() => new Float64Array(count));
+  }
+
+  /** The node that lies `inward` nodes in from face k. */
+  private nodeAt(nodes: number, faces: number, k: number, inward: number): number {
+    const lines = nodes / faces;
+    const line = this.outward < 0 ? inward : lines - 1 - inward;
+    return this.axis === 0 ? k * lines + line : line * faces + k;
+  }
+
+  /** In 1D, the state on the boundary at `time`, from the state just inside it. */
+  meet(time: number, depth: number, u: number): void {
+    this.inside[0].h = depth;
+    this.inside[0].u = this.outward * u;
+    this.solve(time);
+  }
+
+  /** The state on each face at `time + lead`, from the water at `time`, carried there along its limited slopes. */
+  predict(water: Water, time: number, lead: number): void {
+    for (let k = 0; k < this.faces.length; k++) this.reachFace(water, k, lead);
+    this.solve(time + lead);
+  }
+
+  /** The greatest speed of a wave on the side, and the node beside it. */
+  fastestWave(nodes: number): { speed: number; node: number } {
+    let [speed, at] = [0, 0];
+    for (let k = 0; k < this.faces.length; k++) {
+      const here = Math.abs(this.velocity[k]) + Math.sqrt(this.g * this.depth[k]);
+      if (here > speed) [speed, at] = [here, k];
+    }
+    return { speed, node: this.nodeAt(nodes, this.faces.length, at, 0) };
+  }
+
+  private solve(time: number): void {
+    const { outward } = this;
+    const turn = this.axis === 0 ? outward : -outward;
+    this.opening.states(time, this.inside).forEach(({ h, u, along }, k) => {
+      this.depth[k] = h;
+      this.velocity[k] = outward * u;
+      this.sideways[k] = turn * along;
+    });
+  }
+
+  private reachFace({ mesh, bed, depth, u, v }: Water, k: number, lead: number): void {
+    const { axis, faces } = this;
+    const face = faces[k];
+    const at = axis === 0 ? mesh.x : mesh.y;
+    const own = axis === 0 ? u : v;
+    const a = this.nodeAt(mesh.count, faces.length, k, 0);
+    const b = this.nodeAt(mesh.count, faces.length, k, 1);
+    const c = this.nodeAt(mesh.count, faces.length, k, 2);
+    let surface = bed[a] + depth[a];
+    let velocity = own[a];
+    this.lateGain[k] = 0;
+    if (this.isDeep[k] && mesh.count > 2 * faces.length && depth[a] > 0 && depth[b] > 0 && depth[c] > 0) {
+      const slopeOf = (value: (node: number) => number): number =>
+        minmod((value(b) - value(a)) / (at[b] - at[a]), (value(c) - value(b)) / (at[c] - at[b]));
+      const gap = (axis === 0 ? face.x : face.y) - at[a];
+      const tilt = slopeOf((node) => bed[node] + depth[node]);
+      this.lateGain[k] = -lead * this.g * tilt;
+      surface += gap * tilt - lead * slopeOf((node) => depth[node] * own[node]);
+      velocity += (gap - lead * velocity) * slopeOf((node) => own[node]) + this.lateGain[k];
+    }
+    const inside = this.inside[k];
+    inside.h = this.isDeep[k] && depth[a] > 0 ? Math.max(0, surface - face.bed) : depth[a];
+    inside.u = this.outward * velocity;
+    inside.along = v[a] * face.nx - u[a] * face.ny;
+  }
+}
+
+/** The open sides that the water's mesh reaches. */
+export function openSidesOf(problem: Problem, start: Water, rows: number): OpenSide[] {
+  return SIDE_NAMES.flatMap((name) => {
+    const condition = problem.boundaries[name];
+    if (!condition || !isOpen(condition) || start.onShoreline?.at(name === "west" ? 0 : -1)) return [];
+    return [new OpenSide(problem, name, condition, start, rows)];
+  });
+}

@@ -1,0 +1,140 @@
+/**
+ * The conservative staggered scheme of Mihami, Roeber and Morichon (2022):
+ *
+ *     ∂h/∂t + ∂p/∂x + ∂q/∂y = 0,    ∂(h̄u)/∂t + ∂(p̄û)/∂x + ∂(q̄û)/∂y + g h̄ ∂η/∂x + k h̄u = 0,    p = ĥu,
+ *
+ * where a bar is a mean of two and a hat the upwind value, limited by the generalised minmod. Advection takes Heun's
+ * two stages, and friction is implicit. The shore rule is that a face is at rest where h̄ is below a threshold.
+ *
+ * Two departures: a face is also at rest if it would draw from a dry cell, as it would otherwise gain speed for ever
+ * beside still water; and a cell gives no more than it holds, which the paper's step ensures at first order only.
+ */
+import type { SolverSetup } from "../../problem/solver.js";
+import { CGrid } from "./c-grid.js";
+import { minmod } from "./slopes.js";
+
+export interface StaggeredOptions {
+  readonly dryDepth: number;
+  readonly theta: number;
+}
+
+export class Staggered extends CGrid {
+  private readonly depthBefore = this.newField();
+  /** h̄u on each axis's faces: now, and at the start of the step. */
+  private readonly momenta = this.axes.map(() => this.newField());
+  private readonly momentaBefore = this.axes.map(() => this.newField());
+  /** The flux of momentum through the centres of cells, or through their south-west corners. */
+  private readonly carried = this.newField();
+  private readonly corners =
+    this.axes.length === 1 ? new Int32Array() : this.block(0, this.grid.columns + 1, 0, this.grid.rows + 1);
+
+  constructor(
+    setup: SolverSetup,
+    spacing: number,
+    private readonly options: StaggeredOptions,
+  ) {
+    super(setup, spacing);
+  }
+
+  protected kick(span: number): void {
+    const { bed, depth, g } = this;
+    const { hasDrag } = this.sources;
+    const { dryDepth } = this.options;
+    if (hasDrag) this.gatherSideways();
+    for (const axis of this.axes) {
+      const { inner, stride, spacing, velocity } = axis;
+      for (let n = 0; n < inner.length; n++) {
+        const f = inner[n];
+        const back = f - stride;
+        const mean = (depth[back] + depth[f]) / 2;
+        const u = velocity[f] - (span * g * (bed[f] + depth[f] - (bed[back] + depth[back]))) / spacing;
+        if (mean < dryDepth || depth[u > 0 ? back : f] < dryDepth) velocity[f] = 0;
+        else velocity[f] = hasDrag ? u / (1 + span * this.slowing(axis, f, mean)) : u;
+      }
+    }
+  }
+
+  protected drift(step: number): void {
+    const { axes, cells, depth, depthBefore, momenta, momentaBefore } = this;
+    depthBefore.set(depth);
+    axes.forEach(({ inner, stride, velocity }, a) => {
+      const momentum = momenta[a];
+      for (let n = 0; n < inner.length; n++) {
+        const f = inner[n];
+        momentum[f] = ((depth[f - stride] + depth[f]) / 2) * velocity[f];
+      }
+      momentaBefore[a].set(momentum);
+    });
+    this.advect(step);
+    this.findVelocities();
+    this.advect(step);
+    for (let n = 0; n < cells.length; n++) depth[cells[n]] = (depthBefore[cells[n]] + depth[cells[n]]) / 2;
+    momenta.forEach((momentum, a) => {
+      const before = momentaBefore[a];
+      for (let f = 0; f < momentum.length; f++) momentum[f] = (before[f] + momentum[f]) / 2;
+    });
+    this.findVelocities();
+  }
+
+  /** One of Heun's stages. */
+  private advect(step: number): void {
+    const { axes, cells, corners, carried, depth } = this;
+    const { theta } = this.options;
+    this.admit();
+    this.fillGhosts();
+    for (const { inner, stride, velocity, flux } of axes) {
+      for (let n = 0; n < inner.length; n++) flux[inner[n]] = carry(velocity[inner[n]], depth, inner[n], stride, theta);
+    }
+    this.transport(step, 1 / 2);
+    axes.forEach(({ inner, stride, cross, spacing, velocity, flux }, a) => {
+      const momentum = this.momenta[a];
+      for (let n = 0; n < cells.length; n++) {
+        const ahead = cells[n] + stride;
+        carried[ahead] = carry((flux[cells[n]] + flux[ahead]) / 2, velocity, ahead, stride, theta);
+      }
+      subtractDifferences(momentum, carried, inner, stride, step / spacing);
+      const other = axes[1 - a];
+      if (!other) return;
+      const across = other.flux;
+      for (let n = 0; n < corners.length; n++) {
+        const k = corners[n];
+        carried[k] = carry((across[k - stride] + across[k]) / 2, velocity, k, cross, theta);
+      }
+      subtractDifferences(momentum, carried, inner, cross, step / other.spacing);
+    });
+  }
+
+  private findVelocities(): void {
+    const { depth } = this;
+    const { dryDepth } = this.options;
+    this.axes.forEach(({ inner, stride, velocity }, a) => {
+      const momentum = this.momenta[a];
+      for (let n = 0; n < inner.length; n++) {
+        const f = inner[n];
+        const mean = (depth[f - stride] + depth[f]) / 2;
+        velocity[f] = mean < dryDepth ? 0 : momentum[f] / mean;
+      }
+    });
+  }
+}
+
+/** `flow` times the value midway between `values[k − stride]` and `values[k]`, as seen from upstream. */
+function carry(flow: number, values: Float64Array, k: number, stride: number, theta: number): number {
+  if (flow === 0) return 0;
+  const from = flow > 0 ? k - stride : k;
+  const downstream = flow > 0 ? stride : -stride;
+  const behind = values[from] - values[from - downstream];
+  const ahead = values[from + downstream] - values[from];
+  return flow * (values[from] + minmod(theta * minmod(behind, ahead), (behind + ahead) / 2) / 2);
+}
+
+function subtractDifferences(
+  totals: Float64Array,
+  fluxes: Float64Array,
+  places: Int32Array,
+  stride: number,
+  factor: number,
+): void {
+  for (let n = 0; n < places.length; n++)
+    totals[places[n]] -= factor * (fluxes[places[n] + stride] - fluxes[places[n]]);
+}
