@@ -5,6 +5,7 @@
  * the water moves and one after. At a constant step that is the same scheme, but the step may change, and depth and
  * velocity are of one time whenever they are looked at.
  */
+import { RunError, show, showPlace } from "../../errors.js";
 import { type Forces, turningRate } from "../../problem/forces.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Maxima, Solver, SolverSetup, StepLimit } from "../../problem/solver.js";
@@ -20,8 +21,6 @@ export abstract class Baseline implements Solver {
   protected readonly problem: Problem;
   protected readonly g: number;
   protected readonly sides: readonly OpenSide[];
-  /** Whether water may cross the west side, and the east. */
-  protected readonly isOpen: readonly boolean[];
   protected readonly sources: Sources;
   protected readonly entered = new ExactSum();
   private readonly turning: number;
@@ -30,7 +29,7 @@ export abstract class Baseline implements Solver {
 
   /** `reaches` are how far a wave from a side may go in a step, along each axis. */
   constructor(
-    setup: SolverSetup,
+    protected readonly setup: SolverSetup,
     start: Water,
     rows: number,
     private readonly reaches: readonly number[],
@@ -38,7 +37,6 @@ export abstract class Baseline implements Solver {
     this.problem = setup.problem;
     this.g = setup.problem.gravity;
     this.sides = openSidesOf(setup.problem, start, rows);
-    this.isOpen = [-1, 1].map((way) => this.sides.some(({ axis, outward }) => axis === 0 && outward === way));
     this.sources = new Sources(setup.problem, depthScale(setup.problem, start));
     this.turning = turningRate(setup.problem, start.mesh);
   }
@@ -59,12 +57,30 @@ export abstract class Baseline implements Solver {
     return this.entered.value;
   }
 
+  /** In 1D, the west side (−1) or the east (1), if it is open. */
+  protected sideAt(way: number): OpenSide | undefined {
+    return this.sides.find(({ outward }) => outward === way);
+  }
+
+  /** The volume that such a side lets eastwards in a step, which joins the budget. */
+  protected passage(way: number, step: number): number {
+    const side = this.sideAt(way);
+    const volume = side ? step * side.depth[0] * side.velocity[0] : 0;
+    this.entered.add(-way * volume);
+    return volume;
+  }
+
   /** A rate that is NaN stays, and stops the run. */
   protected limitBy(rate: number, node: number): void {
     const { pace } = this;
     if (rate <= pace.rate || Number.isNaN(pace.rate)) return;
     pace.rate = rate;
     pace.node = node;
+  }
+
+  /** Stops a run that has come to something that the scheme cannot do. */
+  protected fail(time: number, x: number, reason: string): never {
+    throw new RunError(`the run failed at t = ${show(time, 6)} s, near ${showPlace(x, 0, 1)}: ${reason}`);
   }
 
   stepLimit(time: number, horizon: number): StepLimit {

@@ -136,7 +136,7 @@ export abstract class CGrid extends FixedBaseline {
     }
   }
 
-  /** Ghosts repeat what is beside them, but water that comes in brings its own velocity along the side. */
+  /** The velocity across a side goes on in a line, and that along an open side is its own. The rest is repeated. */
   protected fillGhosts(): void {
     this.axes.forEach(({ stride, cross, velocity, flux }, a) => {
       const other = this.axes[1 - a];
@@ -145,7 +145,8 @@ export abstract class CGrid extends FixedBaseline {
         const first = this.cells[0] + line * cross;
         const end = first + length * stride;
         repeat(this.depth, first, end - stride, stride, GHOSTS);
-        repeat(velocity, first, end, stride, 1);
+        velocity[first - stride] = 2 * velocity[first] - velocity[first + stride];
+        velocity[end + stride] = 2 * velocity[end] - velocity[end - stride];
         repeat(flux, first, end, stride, 1);
         if (other) repeat(other.velocity, first, end - stride, stride, GHOSTS);
       }
@@ -188,6 +189,11 @@ export abstract class CGrid extends FixedBaseline {
     }
   }
 
+  /** The velocity at the centre of cell k, from that on the faces. */
+  protected atCentre(velocity: Float64Array, k: number, stride: number): number {
+    return (velocity[k] + velocity[k + stride]) / 2;
+  }
+
   protected show(): void {
     const { axes, cells, depth, water } = this;
     for (const side of this.sides) {
@@ -195,11 +201,12 @@ export abstract class CGrid extends FixedBaseline {
       for (let k = 0; k < side.faces.length; k++) velocity[this.faceOf(side, k)] = side.velocity[k] + side.lateGain[k];
     }
     for (let node = 0; node < cells.length; node++) water.depth[node] = depth[cells[node]];
+    this.fillGhosts();
     axes.forEach(({ stride, velocity }, north) => {
       const shown = north ? water.v : water.u;
       for (let node = 0; node < cells.length; node++) {
         const k = cells[node];
-        shown[node] = depth[k] > 0 ? (velocity[k] + velocity[k + stride]) / 2 : 0;
+        shown[node] = depth[k] > 0 ? this.atCentre(velocity, k, stride) : 0;
       }
     });
     this.recordMaxima();

@@ -77,7 +77,8 @@ export class DgLimiter {
   private limitMomentum(h: Float64Array, q: Float64Array, i: number): void {
     const { velocities } = this;
     const { dryDepth } = this.options;
-    const [west, east] = [2 * i, 2 * i + 1];
+    const west = 2 * i;
+const east = west + 1;
     const total = q[west] + q[east];
     if (h[west] < dryDepth || h[east] < dryDepth) {
       q[west] = h[west] < dryDepth ? 0 : total;

@@ -17,8 +17,9 @@ import { describeCells, layCellEnds } from "./grid.js";
 /** Gauss's points lie this share of a cell's width either side of its middle. */
 const GAUSS = 0.5 / Math.sqrt(3);
 
-/** Linear elements are stable up to a third of the usual Courant number. */
+/** The Courant numbers up to which a cell is stable, and up to which the values at its ends keep its depth positive. */
 const STABLE_COURANT = 1 / 3;
+const POSITIVE_COURANT = 1 / 2;
 
 export class Dg extends FixedBaseline {
   readonly ownGrid = `a grid of ${describeCells(this.grid)}, with two values in each`;
@@ -35,7 +36,8 @@ export class Dg extends FixedBaseline {
   constructor(setup: SolverSetup, spacing: number, options: DgOptions) {
     super(setup, layCellEnds(setup.problem.domain, spacing), STABLE_COURANT);
     this.dryDepth = options.dryDepth;
-    this.limiter = new DgLimiter(this.water.bed, this.isOpen, options);
+    const isOpen = [-1, 1].map((way) => this.sideAt(way) !== undefined);
+    this.limiter = new DgLimiter(this.water.bed, isOpen, options);
   }
 
   private newField(): Float64Array {
@@ -109,9 +111,12 @@ export class Dg extends FixedBaseline {
     const ratio = step / this.grid.dx;
     this.findFluxes(time, step);
     for (let i = 0; i < this.grid.columns; i++) {
-      const [west, east] = [2 * i, 2 * i + 1];
-      const [depth, discharge] = [(h[west] + h[east]) / 2, (q[west] + q[east]) / 2];
-      const [hOff, qOff] = [GAUSS * (h[east] - h[west]), GAUSS * (q[east] - q[west])];
+      const west = 2 * i;
+      const east = west + 1;
+      const depth = (h[west] + h[east]) / 2;
+      const discharge = (q[west] + q[east]) / 2;
+      const hOff = GAUSS * (h[east] - h[west]);
+      const qOff = GAUSS * (q[east] - q[west]);
       const carried =
         ((discharge - qOff) * this.velocityOf(depth - hOff, discharge - qOff) +
           (discharge + qOff) * this.velocityOf(depth + hOff, discharge + qOff)) /
@@ -119,9 +124,10 @@ export class Dg extends FixedBaseline {
       // Integrated by parts once more, pressure and bed leave −g h ∂η/∂x, and each end's own pressure.
       const inflow = momentumFlux[i] - (g * h[west] ** 2) / 2;
       const outflow = momentumFlux[i + 1] - (g * h[east] ** 2) / 2;
-      const [low, high] = [bed[i] + h[west], bed[i + 1] + h[east]];
-      const isFlooding = Math.max(low, high) - Math.max(bed[i], bed[i + 1]) < this.dryDepth;
-      const pull = isFlooding ? 0 : -g * (high - low);
+      const westSurface = bed[i] + h[west];
+const eastSurface = bed[i + 1] + h[east];
+      const isFlooding = Math.max(westSurface, eastSurface) - Math.max(bed[i], bed[i + 1]) < this.dryDepth;
+      const pull = isFlooding ? 0 : -g * (eastSurface - westSurface);
       q[west] += ratio * (4 * inflow + 2 * outflow - 6 * carried + pull * h[west]);
       q[east] += ratio * (6 * carried - 2 * inflow - 4 * outflow + pull * h[east]);
       h[west] += ratio * (4 * massFlux[i] + 2 * massFlux[i + 1] - 6 * discharge);
@@ -142,10 +148,15 @@ export class Dg extends FixedBaseline {
   }
 
   protected measureWaves(): void {
-    const { h, q, g } = this;
-    const reach = STABLE_COURANT * this.grid.dx;
+    const { h, q } = this;
+    const { dx } = this.grid;
     for (let k = 0; k < h.length; k++) {
-      this.limitBy((Math.abs(this.velocityOf(h[k], q[k])) + Math.sqrt(g * h[k])) / reach, (k + 1) >> 1);
+      const ofMean = this.speedOf((h[k] + h[k ^ 1]) / 2, (q[k] + q[k ^ 1]) / 2) / STABLE_COURANT;
+      this.limitBy(Math.max(ofMean, this.speedOf(h[k], q[k]) / POSITIVE_COURANT) / dx, (k + 1) >> 1);
     }
+  }
+
+  private speedOf(h: number, q: number): number {
+    return Math.abs(this.velocityOf(h, q)) + Math.sqrt(this.g * h);
   }
 }

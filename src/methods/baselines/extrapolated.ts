@@ -4,49 +4,63 @@
  *     ∂h/∂t + ∂(hu)/∂x = 0,    ∂u/∂t + u ∂u/∂x + g ∂η/∂x = 0
  *
  * by centred differences, forward for the first and backward for the second, with no smoothing. The first point
- * underground takes h and u from the line through the last two under water, so its depth may be negative. That depth
+ * underground takes η and u from the line through the last two under water, so its depth may be negative. That depth
  * is advanced by a one-sided difference, and the point is under water once it exceeds a threshold.
  *
- * The velocity takes a second pass with the mean of its old and new values, which is how their scheme II does it.
+ * The paper gives the velocity a second pass, from the middle of the step. Here the depth takes it too, since a single
+ * pass amplifies short waves in a current. The paper extrapolates h, which is the same on a plane beach, but sets
+ * still water moving on a curved one.
  */
 import type { Forces } from "../../problem/forces.js";
 import type { SolverSetup } from "../../problem/solver.js";
 import { FixedBaseline } from "./fixed.js";
 import { describeCells, layGrid } from "./grid.js";
 
+/** Where the first point underground would be this share as deep as the last under water, there is no shore. */
+const NO_SHORE = 0.99;
+
+/** A side that reflects waves is stable up to this Courant number. */
+const SIDE_COURANT = 0.7;
+
 export class Extrapolated extends FixedBaseline {
   readonly ownGrid = `a grid of ${describeCells(this.grid)}`;
-  /** On the faces midway between points; face i is west of point i. Their differences are the centred ones. */
+  /** Midway between points, where face i is west of point i. Its differences are the centred ones. */
   private readonly flux = new Float64Array(this.grid.count + 1);
+  /** The surface and the velocity that a pass works from, and the depth and the velocity that it gives. */
+  private readonly surface = this.water.bed.map((bed, i) => bed + this.water.depth[i]);
+  private readonly velocity = new Float64Array(this.grid.count);
   private readonly nextDepth = new Float64Array(this.grid.count);
-  private readonly midVelocity = new Float64Array(this.grid.count);
-  private readonly change = new Float64Array(this.grid.count);
+  private readonly nextVelocity = new Float64Array(this.grid.count);
 
   constructor(
     setup: SolverSetup,
     spacing: number,
     private readonly dryDepth: number,
   ) {
-    super(setup, layGrid(setup.problem.domain, spacing));
+    super(setup, layGrid(setup.problem.domain, spacing), SIDE_COURANT);
   }
 
   private isWet(i: number): boolean {
     return i >= 0 && i < this.grid.count && this.water.depth[i] >= this.dryDepth;
   }
 
-  /** The value one point from wet point i: its own under water, and otherwise on the line from the point before. */
-  private beyond(values: Float64Array, i: number, way: number): number {
+  /** The value next to wet point i: its own under water, and otherwise extrapolated. */
+  private beside(values: Float64Array, i: number, way: number): number {
     if (this.isWet(i + way)) return values[i + way];
     return this.isWet(i - way) ? 2 * values[i] - values[i - way] : values[i];
   }
 
-  /** Likewise for the surface, which is level at a wall. */
-  private surfaceBeyond(i: number, way: number): number {
-    const { bed, depth } = this.water;
-    if (this.isWet(i + way)) return bed[i + way] + depth[i + way];
-    const isWall = (i + way < 0 || i + way === depth.length) && !this.isOpen[way < 0 ? 0 : 1];
-    const own = bed[i] + depth[i];
-    return isWall || !this.isWet(i - way) ? own : 2 * own - (bed[i - way] + depth[i - way]);
+  /** Beyond an end, the line goes through the value on the boundary, which at a wall is that of a mirror. */
+  private surfaceBeside(i: number, way: number): number {
+    const { surface } = this;
+    if (i + way >= 0 && i + way < surface.length) return this.beside(surface, i, way);
+    return surface[i] + 2 * (this.sideAt(way)?.rise[0] ?? 0);
+  }
+
+  private velocityBeside(i: number, way: number): number {
+    const { velocity } = this;
+    if (i + way >= 0 && i + way < velocity.length) return this.beside(velocity, i, way);
+    return 2 * (this.sideAt(way)?.velocity[0] ?? 0) - velocity[i];
   }
 
   protected push(forces: Forces): void {
@@ -63,66 +77,71 @@ export class Extrapolated extends FixedBaseline {
     const factor = (-span * this.g) / (2 * this.grid.dx);
     for (let i = 0; i < u.length; i++) {
       if (!this.isWet(i)) continue;
-      const gain = factor * (this.surfaceBeyond(i, 1) - this.surfaceBeyond(i, -1));
+      const gain = factor * (this.surfaceBeside(i, 1) - this.surfaceBeside(i, -1));
       u[i] = this.sources.accelerate(mesh.x[i], depth[i], u[i], gain, span);
     }
   }
 
-  protected drift(step: number): void {
-    const { flux, nextDepth, midVelocity, change } = this;
+  protected drift(step: number, time: number): void {
+    const { flux, surface, velocity, nextDepth, nextVelocity } = this;
+    const { bed, depth, u } = this.water;
+    const { count } = this.grid;
+    flux[0] = this.passage(-1, step) / step;
+    flux[count] = this.passage(1, step) / step;
+    velocity.set(u);
+    this.pass(step);
+    for (let i = 0; i < count; i++) if (!this.isWet(i)) this.flood(i, step, time);
+    for (let i = 0; i < count; i++) {
+      if (!this.isWet(i)) continue;
+      surface[i] = bed[i] + (depth[i] + nextDepth[i]) / 2;
+      velocity[i] = (u[i] + nextVelocity[i]) / 2;
+    }
+    this.pass(step);
+    for (let i = 0; i < count; i++) {
+      const isDry = nextDepth[i] < this.dryDepth;
+      depth[i] = isDry ? 0 : nextDepth[i];
+      u[i] = isDry ? 0 : nextVelocity[i];
+      surface[i] = bed[i] + depth[i];
+    }
+  }
+
+  /** The discharge next to wet point i. */
+  private dischargeBeside(i: number, way: number): number {
+    return (this.surfaceBeside(i, way) - this.water.bed[i + way]) * this.velocityBeside(i, way);
+  }
+
+  private pass(step: number): void {
+    const { flux, surface, velocity, nextDepth, nextVelocity } = this;
     const { bed, depth, u } = this.water;
     const { count, dx } = this.grid;
     for (let f = 1; f < count; f++) {
       const i = this.isWet(f - 1) ? f - 1 : f;
-      const way = i === f ? -1 : 1;
-      flux[f] = this.isWet(i)
-        ? (depth[i] * u[i] + (this.surfaceBeyond(i, way) - bed[i + way]) * this.beyond(u, i, way)) / 2
-        : 0;
+      flux[f] = this.isWet(i) ? ((surface[i] - bed[i]) * velocity[i] + this.dischargeBeside(i, i === f ? -1 : 1)) / 2 : 0;
     }
-    for (const { outward, depth: h, velocity } of this.sides) {
-      flux[outward < 0 ? 0 : count] = h[0] * velocity[0];
-      this.entered.add(-outward * step * h[0] * velocity[0]);
-    }
-    for (let i = 0; i < count; i++) nextDepth[i] = depth[i] - (step * (flux[i + 1] - flux[i])) / dx;
-
-    this.advect(u, step);
-    for (let i = 0; i < count; i++) midVelocity[i] = u[i] + change[i] / 2;
-    this.advect(midVelocity, step);
-    for (let i = 0; i < count; i++) midVelocity[i] = u[i] + change[i];
-
-    for (let i = 0; i < count; i++) if (!this.isWet(i)) this.flood(i, step);
     for (let i = 0; i < count; i++) {
-      const isDry = nextDepth[i] < this.dryDepth;
-      depth[i] = isDry ? 0 : nextDepth[i];
-      u[i] = isDry ? 0 : midVelocity[i];
+      if (!this.isWet(i)) continue;
+      nextDepth[i] = depth[i] - (step * (flux[i + 1] - flux[i])) / dx;
+      const gradient = (this.velocityBeside(i, 1) - this.velocityBeside(i, -1)) / (2 * dx);
+      nextVelocity[i] = u[i] - step * velocity[i] * gradient;
     }
   }
 
-  /** The shore rule, at a point that is underground. */
-  private flood(i: number, step: number): void {
+  /** The shore rule, at a point that is underground. Between two waters, the one that would stand higher has it. */
+  private flood(i: number, step: number, time: number): void {
     const { bed, depth, u } = this.water;
-    let deepest = -Infinity;
+    this.nextDepth[i] = 0;
     for (let way = -1; way <= 1; way += 2) {
       const last = i - way;
       if (!this.isWet(last)) continue;
-      const h = this.surfaceBeyond(last, way) - bed[i];
-      const next = h - (way * step * (h * this.beyond(u, last, way) - depth[last] * u[last])) / this.grid.dx;
-      if (next <= deepest) continue;
-      this.nextDepth[i] = deepest = next;
-      this.midVelocity[i] = this.beyond(this.midVelocity, last, way);
-    }
-  }
-
-  private advect(velocity: Float64Array, step: number): void {
-    const { count, dx } = this.grid;
-    for (let i = 0; i < count; i++) {
-      if (!this.isWet(i)) {
-        this.change[i] = 0;
-        continue;
+      const convergence = (way * (depth[last] * u[last] - this.dischargeBeside(last, way))) / this.grid.dx;
+      const next = this.surfaceBeside(last, way) - bed[i] + step * convergence;
+      if (next <= this.nextDepth[i]) continue;
+      if (next > depth[last] * NO_SHORE && depth[last] > this.setup.wetDepth) {
+        const cause = "the water does not thin out towards its edge, so extrapolated would make more of it";
+        this.fail(time, this.grid.x[i], `${cause}. Use staggered or dg where water spills or a front is steep`);
       }
-      const west = i === 0 && !this.isOpen[0] ? -velocity[i] : this.beyond(velocity, i, -1);
-      const east = i === count - 1 && !this.isOpen[1] ? -velocity[i] : this.beyond(velocity, i, 1);
-      this.change[i] = (-step * velocity[i] * (east - west)) / (2 * dx);
+      this.nextDepth[i] = next;
+      this.nextVelocity[i] = this.beside(this.nextVelocity, last, way);
     }
   }
 
@@ -132,7 +151,7 @@ export class Extrapolated extends FixedBaseline {
 
   protected measureWaves(): void {
     const { depth, u } = this.water;
-    for (let i = 0; i < depth.length; i++)
-      this.limitBy((Math.abs(u[i]) + Math.sqrt(this.g * depth[i])) / this.grid.dx, i);
+    const { dx } = this.grid;
+    for (let i = 0; i < depth.length; i++) this.limitBy((Math.abs(u[i]) + Math.sqrt(this.g * depth[i])) / dx, i);
   }
 }

@@ -13,12 +13,12 @@ export abstract class FixedBaseline extends Baseline {
   private readonly fastest: Float64Array;
 
   constructor(
-    private readonly setup: SolverSetup,
+    setup: SolverSetup,
     protected readonly grid: Grid,
-    stableCourant = 1,
+    sideCourant = 1,
   ) {
     const water = initialWater(setup.problem, grid);
-    super(setup, water, grid.rows, [stableCourant * grid.dx, stableCourant * grid.dy]);
+    super(setup, water, grid.rows, [sideCourant * grid.dx, sideCourant * grid.dy]);
     this.water = water;
     [this.deepest, this.fastest] = [new Float64Array(grid.count), new Float64Array(grid.count)];
     this.recordMaxima();

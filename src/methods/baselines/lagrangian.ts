@@ -36,7 +36,7 @@ export class Lagrangian extends MovingBaseline {
   protected move(step: number): void {
     const { cells, faces, velocity } = this.line;
     for (let f = this.freeFaces[0]; f <= cells - this.freeFaces[1]; f++) faces[f] += step * velocity[f];
-    this.volumes[1] += this.passage(0, step);
+    this.volumes[1] += this.passage(-1, step);
     this.volumes[cells] -= this.passage(1, step);
     this.findDepths();
     for (const { outward } of this.sides) this.regrid(outward);
@@ -89,11 +89,19 @@ export class Lagrangian extends MovingBaseline {
     super.show();
   }
 
-  /** How fast a cell's faces close in. One that stays on the boundary lets the water past at its whole speed. */
+  /** How fast a cell's faces close in. */
   protected slip(node: number): number {
-    const { cells, velocity } = this.line;
-    const isAtOpening = (node === 1 && this.isOpen[0]) || (node === cells && this.isOpen[1]);
-    const closing = Math.abs(velocity[node] - velocity[node - 1]);
-    return isAtOpening ? closing + Math.abs(velocity[node]) : closing;
+    const { velocity } = this.line;
+    return Math.abs(velocity[node] - velocity[node - 1]);
+  }
+
+  /** A step that rose and fell with the width of a cell at an open end would pump up short waves. */
+  protected override measureWaves(): void {
+    super.measureWaves();
+    const { cells, depth, u, first } = this.line;
+    for (const { outward } of this.sides) {
+      const edge = outward < 0 ? 1 : cells;
+      this.limitBy((Math.abs(u[edge]) + Math.sqrt(this.g * depth[edge])) / (NARROWEST * this.spacing), edge - first);
+    }
   }
 }

@@ -54,13 +54,14 @@ export class Leapfrog extends CGrid {
           continue;
         }
         const gain = (-span * g * D * (bed[f] + depth[f] - (bed[f - stride] + depth[f - stride]))) / spacing;
+        const mean = (depth[f - stride] + depth[f]) / 2;
         if (hasDrag) {
           // Friction sees the discharge in water of at least `frictionDepth`.
-          const felt = Math.max(D, frictionDepth);
-          const loss = ((span / 2) * this.slowing(axis, f, felt) * D) / felt;
+          const felt = Math.max(mean, frictionDepth);
+          const loss = ((span / 2) * this.slowing(axis, f, felt) * mean) / felt;
           flux[f] = ((1 - loss) * flux[f] + gain) / (1 + loss);
         } else flux[f] += gain;
-        velocity[f] = flux[f] / D;
+        velocity[f] = flux[f] / mean;
       }
     });
   }
@@ -132,9 +133,12 @@ export class Leapfrog extends CGrid {
   }
 
   private takeFluxFromVelocity(): void {
-    this.axes.forEach(({ inner, flux, velocity }, a) => {
-      const flowDepth = this.flowDepths[a];
-      for (let n = 0; n < inner.length; n++) flux[inner[n]] = flowDepth[inner[n]] * velocity[inner[n]];
-    });
+    const { depth } = this;
+    for (const { inner, stride, flux, velocity } of this.axes) {
+      for (let n = 0; n < inner.length; n++) {
+        const f = inner[n];
+        flux[f] = ((depth[f - stride] + depth[f]) / 2) * velocity[f];
+      }
+    }
   }
 }

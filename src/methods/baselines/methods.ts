@@ -7,7 +7,7 @@ import type { Method, Solver, SolverSetup } from "../../problem/solver.js";
 import { Dg } from "./dg.js";
 import { Extrapolated } from "./extrapolated.js";
 import { spacingOf } from "./grid.js";
-import { Johns, requireBeaches } from "./johns.js";
+import { Johns } from "./johns.js";
 import { Lagrangian } from "./lagrangian.js";
 import { Leapfrog } from "./leapfrog.js";
 import { findReach } from "./reach.js";
@@ -89,7 +89,7 @@ export const BASELINES: readonly Method[] = [
   baseline({
     name: "extrapolated",
     dimensions: 1,
-    defaultCfl: 0.7,
+    defaultCfl: 0.9,
     options: optionsOf({ dryDepth: depth(1e-6) }),
     create: (setup, spacing, { dryDepth }) => new Extrapolated(setup, spacing, dryDepth),
   }),
@@ -103,8 +103,7 @@ export const BASELINES: readonly Method[] = [
     }),
     check({ problem }, spacing, { preset, shoreSpacing }) {
       if (!preset && shoreSpacing) throw new InputError("method.shoreSpacing: only stretched:takeda grades its grid");
-      const reach = findReach(problem, spacing, "stretched");
-      if (!preset) requireBeaches(problem, reach, spacing);
+      findReach(problem, spacing, "stretched");
     },
     create: (setup, spacing, { preset, shoreSpacing = SHORE_SPACING }) =>
       preset ? new Takeda(setup, spacing, shoreSpacing) : new Johns(setup, spacing),

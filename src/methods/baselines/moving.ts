@@ -1,5 +1,4 @@
 /** A baseline in 1D whose grid follows the shoreline, at one end or at both. */
-import { RunError, show } from "../../errors.js";
 import type { Forces } from "../../problem/forces.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Maxima, SolverSetup, WaterPatches } from "../../problem/solver.js";
@@ -23,7 +22,7 @@ export abstract class MovingBaseline extends Baseline {
   private readonly peaks: Maxima;
 
   constructor(
-    private readonly setup: SolverSetup,
+    setup: SolverSetup,
     protected readonly spacing: number,
     layout: LineLayout,
   ) {
@@ -64,16 +63,6 @@ export abstract class MovingBaseline extends Baseline {
     return bedWithin(this.problem, x);
   }
 
-  /** The volume that an open end lets eastwards in a step, which joins the budget. */
-  protected passage(end: number, step: number): number {
-    for (const { outward, depth, velocity } of this.sides) {
-      if (outward > 0 !== end > 0) continue;
-      this.entered.add(-outward * step * depth[0] * velocity[0]);
-      return step * depth[0] * velocity[0];
-    }
-    return 0;
-  }
-
   /** For a scheme with no velocity of its own at a shoreline: that of the two faces before it, carried on. */
   protected extendToShores(): void {
     const { cells, isShore, x, faces, u, velocity } = this.line;
@@ -109,12 +98,10 @@ export abstract class MovingBaseline extends Baseline {
     this.move(step);
     const { x, cells, isShore } = this.line;
     const [west, , east] = this.problem.domain.bounds;
-    const beyond = isShore[0] && x[0] < west ? "west" : isShore[1] && x[cells + 1] > east ? "east" : undefined;
-    if (!beyond) return;
-    throw new RunError(
-      `the run failed at t = ${show(time, 6)} s: the shoreline has reached the ${beyond} end of the domain, and ` +
-        `${this.setup.options.name} cannot follow it further. Extend domain.interval, or use staggered`,
-    );
+    const isPastWest = isShore[0] && x[0] < west;
+    if (!isPastWest && !(isShore[1] && x[cells + 1] > east)) return;
+    const cause = `the shoreline has reached the end of the domain, where ${this.setup.options.name} cannot follow it`;
+    this.fail(time, isPastWest ? west : east, `${cause}. Extend domain.interval, or use staggered`);
   }
 
   protected show(): void {

@@ -26,6 +26,8 @@ export class OpenSide {
   readonly sideways: Float64Array;
   /** What the slope of the surface adds to `velocity` in the rest of the step that was predicted. */
   readonly lateGain: Float64Array;
+  /** How far the predicted surface on the face stands above that of the node beside it. */
+  readonly rise: Float64Array;
   private readonly opening: Opening;
   private readonly inside: FaceState[];
   private readonly isDeep: boolean[] = [];
@@ -52,7 +54,7 @@ export class OpenSide {
     });
     this.opening = new Opening(this.g, condition, this.faces);
     this.inside = this.faces.map(({ ambient }) => ({ ...ambient }));
-    [this.depth, this.velocity, this.sideways, this.lateGain] = [0, 1, 2, 3].map(() => new Float64Array(count));
+    [this.depth, this.velocity, this.sideways, this.lateGain, this.rise] = [0, 1, 2, 3, 4].map(() => new Float64Array(count));
   }
 
   /** The node that lies `inward` nodes in from face k. */
@@ -73,6 +75,7 @@ export class OpenSide {
   predict(water: Water, time: number, lead: number): void {
     for (let k = 0; k < this.faces.length; k++) this.reachFace(water, k, lead);
     this.solve(time + lead);
+    for (let k = 0; k < this.faces.length; k++) this.rise[k] += this.faces[k].bed + this.depth[k];
   }
 
   /** The greatest speed of a wave on the side, and the node beside it. */
@@ -106,13 +109,16 @@ export class OpenSide {
     let surface = bed[a] + depth[a];
     let velocity = own[a];
     this.lateGain[k] = 0;
+    this.rise[k] = -surface;
     if (this.isDeep[k] && mesh.count > 2 * faces.length && depth[a] > 0 && depth[b] > 0 && depth[c] > 0) {
       const slopeOf = (value: (node: number) => number): number =>
         minmod((value(b) - value(a)) / (at[b] - at[a]), (value(c) - value(b)) / (at[c] - at[b]));
       const gap = (axis === 0 ? face.x : face.y) - at[a];
       const tilt = slopeOf((node) => bed[node] + depth[node]);
       this.lateGain[k] = -lead * this.g * tilt;
-      surface += gap * tilt - lead * slopeOf((node) => depth[node] * own[node]);
+      surface -= lead * slopeOf((node) => depth[node] * own[node]);
+      this.rise[k] = -surface;
+      surface += gap * tilt;
       velocity += (gap - lead * velocity) * slopeOf((node) => own[node]) + this.lateGain[k];
     }
     const inside = this.inside[k];

@@ -76,6 +76,12 @@ export class Staggered extends CGrid {
     this.findVelocities();
   }
 
+  /** The scheme's own û: a mean of two faces would smear a bore that the depth holds sharply. */
+  protected override atCentre(velocity: Float64Array, k: number, stride: number): number {
+    const way = Math.sign(velocity[k] + velocity[k + stride]);
+    return way * carry(way, velocity, k + stride, stride, this.options.theta);
+  }
+
   /** One of Heun's stages. */
   private advect(step: number): void {
     const { axes, cells, corners, carried, depth } = this;

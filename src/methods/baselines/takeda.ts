@@ -27,10 +27,10 @@ export class Takeda extends MovingBaseline {
   /** Each node's and each face's share of the way from end to end. */
   private readonly nodeShares = this.sharesOf(this.line.x);
   private readonly faceShares = this.sharesOf(this.line.faces);
-  /** The last step's grid, with its depths and ∂u/∂x at the nodes and its velocities on the faces. */
+  /** The last step's grid, with its surface and ∂u/∂x at the nodes and its velocities on the faces. */
   private readonly before = {
     x: this.line.x.slice(),
-    depth: this.line.x.slice(),
+    surface: this.line.x.slice(),
     spreading: this.line.x.slice(),
     faces: this.line.faces.slice(),
     velocity: this.line.faces.slice(),
@@ -81,10 +81,10 @@ export class Takeda extends MovingBaseline {
     const { line, before } = this;
     const { cells, x, faces, bed, depth, velocity, u } = line;
     for (const side of this.sides) depth[side.outward < 0 ? 0 : cells + 1] = side.depth[0];
-    this.passage(0, step);
+    this.passage(-1, step);
     this.passage(1, step);
     before.x.set(x);
-    before.depth.set(depth);
+    for (let i = 0; i <= cells + 1; i++) before.surface[i] = line.surface(i);
     before.faces.set(faces);
     before.velocity.set(velocity);
     for (let i = 1; i <= cells; i++) before.spreading[i] = (velocity[i] - velocity[i - 1]) / line.width(i);
@@ -99,8 +99,13 @@ export class Takeda extends MovingBaseline {
     for (let i = 1; i <= cells; i++) {
       x[i] = west + length * this.nodeShares[i];
       bed[i] = this.bedAt(x[i]);
+    }
+    for (let i = 1; i <= cells; i++) {
       const foot = this.footOf(x[i], i, step);
-      depth[i] = valueAt(before.x, before.depth, foot, i) * (1 - step * valueAt(before.x, before.spreading, foot, i));
+      // Interpolating the bed too would raise or lower still water wherever the grid moves over a curved one.
+      const ground = bed[i] + ((foot - x[i]) * (bed[i + 1] - bed[i - 1])) / (x[i + 1] - x[i - 1]);
+      const column = valueAt(before.x, before.surface, foot, i) - ground;
+      depth[i] = column * (1 - step * valueAt(before.x, before.spreading, foot, i));
     }
     for (let f = this.freeFaces[0]; f <= cells - this.freeFaces[1]; f++) {
       faces[f] = west + length * this.faceShares[f];
