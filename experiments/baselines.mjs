@@ -50,6 +50,7 @@ export const MIHAMI = [
   { cells: 800, depth: 4.44e-4, discharge: 7.76e-4 },
 ];
 
+/** `discharge` is taken on the faces, where their equation (25) puts it; `dischargeAtNodes` is a run summary's. */
 export async function scoreMihami(cells, set = {}) {
   const own = {
     method: "staggered",
@@ -58,8 +59,12 @@ export async function scoreMihami(cells, set = {}) {
     "nodes.spacing": 1 / cells,
     time: { end: 0.1, cfl: 0.7 },
   };
-  const { depth, discharge } = normsOf(await solve("dam-break", { ...own, ...set }));
-  return { cells, depth: depth.l1, discharge: discharge.l1 };
+  const simulation = await solve("dam-break", { ...own, ...set });
+  const { surface, u } = simulation.description.problem.exact;
+  const exactAt = (x) => surface(x, 0, simulation.time) * u(x, 0, simulation.time);
+  const onFaces = simulation.solver.faceDischarges().map((q, k) => Math.abs(q - exactAt((k + 1) / cells)));
+  const { depth, discharge } = normsOf(simulation);
+  return { cells, depth: depth.l1, discharge: onFaces.reduce((a, b) => a + b) / cells, dischargeAtNodes: discharge.l1 };
 }
 
 /** Vater, Beisiegel and Behrens (2015), table 1: orders fitted to the errors in the parabolic bowl at t = 1000 s. */
@@ -140,10 +145,11 @@ const TABLES = {
   },
 
   async mihami() {
-    const addRow = startTable("cells", "depth", "published", "discharge", "published");
+    const addRow = startTable("cells", "depth", "published", "discharge", "published", "at nodes");
     for (const { cells, depth, discharge } of MIHAMI) {
       const score = await scoreMihami(cells);
-      addRow(cells, ...[score.depth, depth, score.discharge, discharge].map((error) => error.toExponential(2)));
+      const errors = [score.depth, depth, score.discharge, discharge, score.dischargeAtNodes];
+      addRow(cells, ...errors.map((error) => error.toExponential(2)));
     }
   },
 

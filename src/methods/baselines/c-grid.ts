@@ -1,65 +1,32 @@
-/**
- * Arakawa's C-grid, in 1D and 2D: depths at the centres of cells, and each velocity on the faces that it crosses.
- * A face has the index of the cell east or north of it, so that one loop with two strides serves both axes.
- */
+/** A baseline on Arakawa's C-grid, in 1D and 2D: depths at the centres of cells, velocities on the faces they cross. */
 import type { Forces } from "../../problem/forces.js";
 import type { SolverSetup } from "../../problem/solver.js";
+import { type Axis, axesOf, block, extendToGhosts, meanAcross, newField } from "./c-layout.js";
 import { FixedBaseline } from "./fixed.js";
 import { describeCells, layGrid } from "./grid.js";
 import type { OpenSide } from "./sides.js";
 
-/** Rings of ghost cells, for stencils that reach two cells upstream. */
-export const GHOSTS = 2;
-
-export interface Axis {
-  /** From a cell to the next along this axis, and to the next across it. */
-  readonly stride: number;
-  readonly cross: number;
-  readonly spacing: number;
-  /** The faces between two cells, and those together with the boundary's. */
-  readonly inner: Int32Array;
-  readonly faces: Int32Array;
-  readonly velocity: Float64Array;
-  /** Volume a second, per unit width. */
-  readonly flux: Float64Array;
-  /** The other axis's velocity on these faces, as of the last `gatherSideways`. */
-  readonly sideways: Float64Array;
-}
-
 export abstract class CGrid extends FixedBaseline {
   readonly ownGrid = `a staggered grid of ${describeCells(this.grid)}`;
   /** The index of each node of `water`. */
-  protected readonly cells: Int32Array;
-  protected readonly axes: readonly Axis[];
-  protected readonly depth = this.newField();
-  protected readonly bed = this.newField();
-  private readonly x = this.newField();
-  private readonly y = this.newField();
+  protected readonly cells = block(this.grid, 0, this.grid.columns, 0, this.grid.rows);
+  protected readonly axes = axesOf(this.grid);
+  protected readonly depth = newField(this.grid);
+  protected readonly bed = newField(this.grid);
+  private readonly x = newField(this.grid);
+  private readonly y = newField(this.grid);
   /** The share of its outflow that each cell can supply. */
-  private readonly supply = this.newField().fill(1);
+  private readonly supply = newField(this.grid).fill(1);
 
   constructor(setup: SolverSetup, spacing: number) {
     super(setup, layGrid(setup.problem.domain, spacing));
     const { grid, water } = this;
-    const { columns, rows } = grid;
-    const width = columns + 2 * GHOSTS;
-    this.cells = this.block(0, columns, 0, rows);
     this.cells.forEach((k, node) => {
       this.depth[k] = water.depth[node];
       this.bed[k] = water.bed[node];
       this.x[k] = grid.x[node];
       this.y[k] = grid.y[node];
     });
-    this.axes = [0, 1].slice(0, grid.dimension).map((north) => ({
-      stride: north ? width : 1,
-      cross: north ? 1 : width,
-      spacing: north ? grid.dy : grid.dx,
-      inner: this.block(1 - north, columns, north, rows),
-      faces: this.block(0, columns + 1 - north, 0, rows + north),
-      velocity: this.newField(),
-      flux: this.newField(),
-      sideways: this.newField(),
-    }));
     this.axes.forEach(({ inner, stride, velocity }, north) => {
       const initial = north ? setup.problem.initial.v : setup.problem.initial.u;
       for (const f of inner) {
@@ -68,20 +35,6 @@ export abstract class CGrid extends FixedBaseline {
         if (this.depth[a] > 0) velocity[f] = initial((this.x[a] + this.x[b]) / 2, (this.y[a] + this.y[b]) / 2);
       }
     });
-  }
-
-  protected newField(): Float64Array {
-    const { columns, rows, dimension } = this.grid;
-    return new Float64Array((columns + 2 * GHOSTS) * (dimension === 1 ? 1 : rows + 2 * GHOSTS));
-  }
-
-  /** The indices of a block of cells, from its first column and row up to, but without, its last. */
-  protected block(west: number, east: number, south: number, north: number): Int32Array {
-    const width = this.grid.columns + 2 * GHOSTS;
-    const first = (this.grid.dimension === 1 ? 0 : south + GHOSTS) * width + west + GHOSTS;
-    const columns = east - west;
-    const indices = new Int32Array(columns * (north - south));
-    return indices.map((_, k) => first + Math.floor(k / columns) * width + (k % columns));
   }
 
   protected faceOf(side: OpenSide, k: number): number {
@@ -136,21 +89,9 @@ export abstract class CGrid extends FixedBaseline {
     }
   }
 
-  /** The velocity across a side goes on in a line, and that along an open side is its own. The rest is repeated. */
+  /** Beyond an open side, the velocity along it is that of the water that crosses it. */
   protected fillGhosts(): void {
-    this.axes.forEach(({ stride, cross, velocity, flux }, a) => {
-      const other = this.axes[1 - a];
-      const [lines, length] = a === 0 ? [this.grid.rows, this.grid.columns] : [this.grid.columns, this.grid.rows];
-      for (let line = 0; line < lines; line++) {
-        const first = this.cells[0] + line * cross;
-        const end = first + length * stride;
-        repeat(this.depth, first, end - stride, stride, GHOSTS);
-        velocity[first - stride] = 2 * velocity[first] - velocity[first + stride];
-        velocity[end + stride] = 2 * velocity[end] - velocity[end - stride];
-        repeat(flux, first, end, stride, 1);
-        if (other) repeat(other.velocity, first, end - stride, stride, GHOSTS);
-      }
-    });
+    extendToGhosts(this.grid, this.cells[0], this.axes, this.depth);
     for (const side of this.sides) {
       const other = this.axes[1 - side.axis];
       const out = side.outward * this.axes[side.axis].stride;
@@ -229,16 +170,4 @@ export abstract class CGrid extends FixedBaseline {
   }
 }
 
-function repeat(values: Float64Array, first: number, last: number, stride: number, times: number): void {
-  for (let k = 1; k <= times; k++) {
-    values[first - k * stride] = values[first];
-    values[last + k * stride] = values[last];
-  }
-}
-
 const forward = (flux: number): number => (flux + Math.abs(flux)) / 2;
-
-/** The mean over the four faces of the other axis that touch face f. */
-export function meanAcross(values: Float64Array, f: number, stride: number, cross: number): number {
-  return (values[f] + values[f - stride] + (values[f + cross] + values[f + cross - stride])) / 4;
-}

@@ -78,7 +78,7 @@ export class DgLimiter {
     const { velocities } = this;
     const { dryDepth } = this.options;
     const west = 2 * i;
-const east = west + 1;
+    const east = west + 1;
     const total = q[west] + q[east];
     if (h[west] < dryDepth || h[east] < dryDepth) {
       q[west] = h[west] < dryDepth ? 0 : total;

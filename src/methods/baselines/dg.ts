@@ -125,7 +125,7 @@ export class Dg extends FixedBaseline {
       const inflow = momentumFlux[i] - (g * h[west] ** 2) / 2;
       const outflow = momentumFlux[i + 1] - (g * h[east] ** 2) / 2;
       const westSurface = bed[i] + h[west];
-const eastSurface = bed[i + 1] + h[east];
+      const eastSurface = bed[i + 1] + h[east];
       const isFlooding = Math.max(westSurface, eastSurface) - Math.max(bed[i], bed[i + 1]) < this.dryDepth;
       const pull = isFlooding ? 0 : -g * (eastSurface - westSurface);
       q[west] += ratio * (4 * inflow + 2 * outflow - 6 * carried + pull * h[west]);

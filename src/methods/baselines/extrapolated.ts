@@ -11,10 +11,14 @@
  * pass amplifies short waves in a current. The paper extrapolates h, which is the same on a plane beach, but sets
  * still water moving on a curved one.
  */
+import { InputError, show } from "../../errors.js";
 import type { Forces } from "../../problem/forces.js";
+import type { Problem } from "../../problem/problem.js";
 import type { SolverSetup } from "../../problem/solver.js";
+import { initialWater } from "../../problem/water.js";
 import { FixedBaseline } from "./fixed.js";
-import { describeCells, layGrid } from "./grid.js";
+import { describeCells, layGrid, MOST_SAMPLES } from "./grid.js";
+import { refuseForcingLand } from "./sides.js";
 
 /** Where the first point underground would be this share as deep as the last under water, there is no shore. */
 const NO_SHORE = 0.99;
@@ -88,6 +92,10 @@ export class Extrapolated extends FixedBaseline {
     const { count } = this.grid;
     flux[0] = this.passage(-1, step) / step;
     flux[count] = this.passage(1, step) / step;
+    if ((flux[0] > 0 && !this.isWet(0)) || (flux[count] < 0 && !this.isWet(count - 1))) {
+      const cause = "water comes in over dry land, where extrapolated has nothing to extrapolate from";
+      this.fail(time, this.grid.x[this.isWet(0) ? count - 1 : 0], `${cause}. Use staggered or dg`);
+    }
     velocity.set(u);
     this.pass(step);
     for (let i = 0; i < count; i++) if (!this.isWet(i)) this.flood(i, step, time);
@@ -116,7 +124,9 @@ export class Extrapolated extends FixedBaseline {
     const { count, dx } = this.grid;
     for (let f = 1; f < count; f++) {
       const i = this.isWet(f - 1) ? f - 1 : f;
-      flux[f] = this.isWet(i) ? ((surface[i] - bed[i]) * velocity[i] + this.dischargeBeside(i, i === f ? -1 : 1)) / 2 : 0;
+      flux[f] = this.isWet(i)
+        ? ((surface[i] - bed[i]) * velocity[i] + this.dischargeBeside(i, i === f ? -1 : 1)) / 2
+        : 0;
     }
     for (let i = 0; i < count; i++) {
       if (!this.isWet(i)) continue;
@@ -138,7 +148,7 @@ export class Extrapolated extends FixedBaseline {
       if (next <= this.nextDepth[i]) continue;
       if (next > depth[last] * NO_SHORE && depth[last] > this.setup.wetDepth) {
         const cause = "the water does not thin out towards its edge, so extrapolated would make more of it";
-        this.fail(time, this.grid.x[i], `${cause}. Use staggered or dg where water spills or a front is steep`);
+        this.fail(time, this.grid.x[i], `${cause}. Use staggered or dg for a bore, or where water spills`);
       }
       this.nextDepth[i] = next;
       this.nextVelocity[i] = this.beside(this.nextVelocity, last, way);
@@ -154,4 +164,19 @@ export class Extrapolated extends FixedBaseline {
     const { dx } = this.grid;
     for (let i = 0; i < depth.length; i++) this.limitBy((Math.abs(u[i]) + Math.sqrt(this.g * depth[i])) / dx, i);
   }
+}
+
+/** Refuses water that ends in a wall of itself, as behind a dam, and a boundary that would flood dry land. */
+export function requireShores(problem: Problem, spacing: number, dryDepth: number): void {
+  const grid = layGrid(problem.domain, Math.max(spacing, problem.domain.measure / MOST_SAMPLES));
+  const { bed, depth } = initialWater(problem, grid);
+  refuseForcingLand(problem, [depth[0] < dryDepth, depth[grid.count - 1] < dryDepth], "extrapolated");
+  depth.forEach((h, i) => {
+    const spills = (dry: number): boolean => depth[dry] < dryDepth && bed[i] + h - bed[dry] > NO_SHORE * h;
+    if (h < dryDepth || !(spills(i - 1) || spills(i + 1))) return;
+    throw new InputError(
+      `initial.surface: extrapolated needs the surface to meet a rising bed, but it stands above dry land at ` +
+        `x = ${show(grid.x[i])}; use staggered or dg`,
+    );
+  });
 }

@@ -6,12 +6,16 @@ import { initialWater, type Water } from "../../problem/water.js";
 import { Baseline } from "./baseline.js";
 import type { Grid } from "./grid.js";
 
+/** A smaller weight is the round-off of a point on a cell's edge. */
+const LEAST_SHARE = 1e-6;
+
 export abstract class FixedBaseline extends Baseline {
   readonly water: Water;
   /** At each of the grid's own nodes: the greatest depth, and the square of the greatest speed. */
   private readonly deepest: Float64Array;
   private readonly fastest: Float64Array;
 
+  /** `sideCourant` is the Courant number up to which an open side is stable. */
   constructor(
     setup: SolverSetup,
     protected readonly grid: Grid,
@@ -60,6 +64,3 @@ export abstract class FixedBaseline extends Baseline {
     return maxima;
   }
 }
-
-/** A smaller weight is the round-off of a point on a cell's edge. */
-const LEAST_SHARE = 1e-6;

@@ -12,6 +12,9 @@ export interface Grid extends Mesh {
   readonly dy: number;
 }
 
+/** A case is checked before its size is, so a check that looks at the water stops at this many points. */
+export const MOST_SAMPLES = 1e6;
+
 export function spacingOf(nodes: Case["nodes"], method: string): number {
   const reason = `${method} lays a grid of its own, of one spacing`;
   if ("points" in nodes) throw new InputError(`nodes.file: ${reason}; give nodes.spacing in place of the file`);
@@ -59,5 +62,6 @@ function triangles(columns: number, rows: number): Uint32Array {
 }
 
 export function describeCells({ dimension, columns, rows }: Grid): string {
-  return `${(dimension === 1 ? [columns] : [columns, rows]).map((count) => count.toLocaleString("en-US")).join(" × ")} cells`;
+  const counts = dimension === 1 ? [columns] : [columns, rows];
+  return `${counts.map((count) => count.toLocaleString("en-US")).join(" × ")} cells`;
 }

@@ -7,8 +7,8 @@
  * backward for G. The shoreline is then put where the surface, extrapolated from the last two depths, meets the bed,
  * and the grid follows it there during the next step.
  *
- * Here either end may be a shore, and the sea's end is a point of velocity, not of depth. Three changes leave his
- * results as they are, and keep steeper waves and finer grids from blowing up. The transport takes a second pass, from
+ * Here either end may be a shore, and the sea's end is a point of velocity, not of depth. Three changes hardly move
+ * his results, and keep steeper waves and finer grids from blowing up. The transport takes a second pass, from
  * the middle of the step. Momentum is carried by the mean of U H times that of u, where he has U's times G's. And the
  * surface is extrapolated to the new shoreline, not to the old one, which overshoots at a steep front.
  */

@@ -35,7 +35,7 @@ export class Lagrangian extends MovingBaseline {
 
   protected move(step: number): void {
     const { cells, faces, velocity } = this.line;
-    for (let f = this.freeFaces[0]; f <= cells - this.freeFaces[1]; f++) faces[f] += step * velocity[f];
+    for (let f = this.heldFaces[0]; f <= cells - this.heldFaces[1]; f++) faces[f] += step * velocity[f];
     this.volumes[1] += this.passage(-1, step);
     this.volumes[cells] -= this.passage(1, step);
     this.findDepths();

@@ -10,7 +10,8 @@
  */
 import type { Forces } from "../../problem/forces.js";
 import type { SolverSetup } from "../../problem/solver.js";
-import { CGrid, meanAcross } from "./c-grid.js";
+import { CGrid } from "./c-grid.js";
+import { meanAcross, newField } from "./c-layout.js";
 
 export interface LeapfrogOptions {
   readonly dryDepth: number;
@@ -19,9 +20,9 @@ export interface LeapfrogOptions {
 
 export class Leapfrog extends CGrid {
   /** On each axis's faces: D, which is 0 where no water may pass, and the discharge after convection. */
-  private readonly flowDepths = this.axes.map(() => this.newField());
-  private readonly convected = this.axes.map(() => this.newField());
-  private readonly depthBefore = this.newField();
+  private readonly flowDepths = this.axes.map(() => newField(this.grid));
+  private readonly convected = this.axes.map(() => newField(this.grid));
+  private readonly depthBefore = newField(this.grid);
 
   constructor(
     setup: SolverSetup,

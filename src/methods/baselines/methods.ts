@@ -5,7 +5,7 @@ import { parseOptions, refuseFpmKeys, requireStableCfl } from "../../problem/opt
 import type { Case } from "../../problem/problem.js";
 import type { Method, Solver, SolverSetup } from "../../problem/solver.js";
 import { Dg } from "./dg.js";
-import { Extrapolated } from "./extrapolated.js";
+import { Extrapolated, requireShores } from "./extrapolated.js";
 import { spacingOf } from "./grid.js";
 import { Johns } from "./johns.js";
 import { Lagrangian } from "./lagrangian.js";
@@ -91,6 +91,7 @@ export const BASELINES: readonly Method[] = [
     dimensions: 1,
     defaultCfl: 0.9,
     options: optionsOf({ dryDepth: depth(1e-6) }),
+    check: ({ problem }, spacing, { dryDepth }) => requireShores(problem, spacing, dryDepth),
     create: (setup, spacing, { dryDepth }) => new Extrapolated(setup, spacing, dryDepth),
   }),
   baseline({

@@ -1,24 +1,16 @@
 /** A baseline in 1D whose grid follows the shoreline, at one end or at both. */
 import type { Forces } from "../../problem/forces.js";
-import type { Problem } from "../../problem/problem.js";
 import type { Maxima, SolverSetup, WaterPatches } from "../../problem/solver.js";
 import type { Water } from "../../problem/water.js";
 import { Baseline } from "./baseline.js";
-import { Line } from "./line.js";
-import { findReach } from "./reach.js";
-
-export interface LineLayout {
-  /** From a shoreline to the first face, in cells: 0 if it is a velocity's point, and 1/2 if it is a depth's. */
-  readonly shoreGap: number;
-  /** Takes evenly spaced points from 0 to 1 to their share of the way from end to end. */
-  cluster?(even: number, isShore: readonly boolean[]): number;
-}
+import type { Line } from "./line.js";
+import { type LineLayout, layLine } from "./reach.js";
 
 export abstract class MovingBaseline extends Baseline {
   readonly patches: WaterPatches;
   protected line: Line;
-  /** The first and last faces that have a node either side, and so a slope of the surface. */
-  protected readonly freeFaces: readonly [number, number];
+  /** At the west end and the east, 1 if the last face is the end itself, where the surface has no slope to move it. */
+  protected readonly heldFaces: readonly number[];
   private readonly peaks: Maxima;
 
   constructor(
@@ -29,8 +21,7 @@ export abstract class MovingBaseline extends Baseline {
     const line = layLine(setup, spacing, layout);
     super(setup, line.water, 1, [spacing]);
     this.line = line;
-    const [west, east] = line.isShore.map((isShore) => (isShore && layout.shoreGap > 0 ? 0 : 1));
-    this.freeFaces = [west, east];
+    this.heldFaces = line.isShore.map((isShore) => (isShore && layout.shoreGap > 0 ? 0 : 1));
     const { count, x } = setup.cloud;
     this.peaks = { depth: new Float64Array(count), speed: new Float64Array(count) };
     line.raise(this.peaks, x, setup.start.bed, setup.wetDepth);
@@ -59,8 +50,10 @@ export abstract class MovingBaseline extends Baseline {
     return (line.surface(f + 1) - line.surface(f)) / (line.x[f + 1] - line.x[f]);
   }
 
+  /** A bed from a file has no values beyond the domain. */
   protected bedAt(x: number): number {
-    return bedWithin(this.problem, x);
+    const { bounds } = this.problem.domain;
+    return this.problem.bed(x > bounds[0] ? Math.min(x, bounds[2]) : bounds[0], 0);
   }
 
   /** For a scheme with no velocity of its own at a shoreline: that of the two faces before it, carried on. */
@@ -68,18 +61,18 @@ export abstract class MovingBaseline extends Baseline {
     const { cells, isShore, x, faces, u, velocity } = this.line;
     for (let end = 0; end < 2; end++) {
       if (!isShore[end]) continue;
-      const near = end ? cells - this.freeFaces[1] : this.freeFaces[0];
+      const near = end ? cells - this.heldFaces[1] : this.heldFaces[0];
       const far = end ? near - 1 : near + 1;
       const node = end * (cells + 1);
       const slope = (velocity[near] - velocity[far]) / (faces[near] - faces[far]);
       u[node] = velocity[near] + slope * (x[node] - faces[near]);
-      if (this.freeFaces[end] > 0) velocity[end * cells] = u[node];
+      if (this.heldFaces[end] > 0) velocity[end * cells] = u[node];
     }
   }
 
   protected push(forces: Forces): void {
     const { cells, faces, depth, velocity } = this.line;
-    for (let f = this.freeFaces[0]; f <= cells - this.freeFaces[1]; f++) {
+    for (let f = this.heldFaces[0]; f <= cells - this.heldFaces[1]; f++) {
       forces.push(faces[f], 0, (depth[f] + depth[f + 1]) / 2, velocity[f], 0);
       velocity[f] = forces.u;
     }
@@ -87,7 +80,7 @@ export abstract class MovingBaseline extends Baseline {
 
   protected kick(span: number): void {
     const { cells, faces, depth, velocity } = this.line;
-    for (let f = this.freeFaces[0]; f <= cells - this.freeFaces[1]; f++) {
+    for (let f = this.heldFaces[0]; f <= cells - this.heldFaces[1]; f++) {
       const gain = -span * this.g * this.tilt(f);
       velocity[f] = this.sources.accelerate(faces[f], (depth[f] + depth[f + 1]) / 2, velocity[f], gain, span);
     }
@@ -121,37 +114,4 @@ export abstract class MovingBaseline extends Baseline {
       this.limitBy(isInOrder ? (this.slip(i) + Math.sqrt(g * depth[i])) / line.width(i) : Number.NaN, i - first);
     }
   }
-}
-
-/** A bed from a file has no values beyond the domain. */
-function bedWithin({ bed, domain: { bounds } }: Problem, x: number): number {
-  return bed(x > bounds[0] ? Math.min(x, bounds[2]) : bounds[0], 0);
-}
-
-function layLine({ problem, options }: SolverSetup, spacing: number, { shoreGap, cluster }: LineLayout): Line {
-  const { ends, isShore } = findReach(problem, spacing, options.name);
-  const [west, east] = ends;
-  const [westGap, eastGap] = isShore.map((shore) => (shore ? shoreGap : 0));
-  const cells = Math.round((east - west) / spacing - westGap - eastGap);
-  const line = new Line(cells, isShore);
-  const placeOf = (face: number): number => {
-    const even = (face + westGap) / (cells + westGap + eastGap);
-    return even === 1 ? east : west + (east - west) * (cluster?.(even, isShore) ?? even);
-  };
-  const { surface, u } = problem.initial;
-  for (let i = 0; i <= cells + 1; i++) {
-    line.x[i] = i === 0 ? west : i > cells ? east : placeOf(i - 0.5);
-    line.bed[i] = problem.bed(line.x[i], 0);
-    if (i > 0 && i <= cells) line.depth[i] = surface(line.x[i], 0) - line.bed[i];
-  }
-  for (let f = 0; f <= cells; f++) {
-    line.faces[f] = placeOf(f);
-    const isEnd = (f === 0 && westGap === 0) || (f === cells && eastGap === 0);
-    // The case need give no velocity on the shoreline itself.
-    if (isEnd && isShore[f ? 1 : 0]) line.velocity[f] = u(line.x[f || 1], 0);
-    else if (!isEnd || problem.boundaries[f ? "east" : "west"].type !== "wall") line.velocity[f] = u(line.faces[f], 0);
-  }
-  [line.u[0], line.u[cells + 1]] = [line.velocity[0], line.velocity[cells]];
-  line.complete();
-  return line;
 }

@@ -1,9 +1,13 @@
-/** The one body of water that a moving grid covers. */
+/** Finds the one body of water that a moving grid covers, and lays the grid on it. */
 import { InputError, show } from "../../errors.js";
 import type { Problem } from "../../problem/problem.js";
+import type { SolverSetup } from "../../problem/solver.js";
+import { MOST_SAMPLES } from "./grid.js";
+import { Line } from "./line.js";
+import { refuseForcingLand } from "./sides.js";
 
 /** The west end and then the east. An end that is not a shore lies on the boundary. */
-export interface Reach {
+interface Reach {
   readonly ends: readonly [number, number];
   readonly isShore: readonly [boolean, boolean];
 }
@@ -11,10 +15,8 @@ export interface Reach {
 /** The stencils at a shore reach this many cells. */
 export const FEWEST_CELLS = 4;
 
-/** The case is checked before its size is, so the search for dry land stops at this many samples. */
-const MOST_SAMPLES = 1e6;
-
-export function findReach({ domain, bed, initial, boundaries }: Problem, spacing: number, method: string): Reach {
+export function findReach(problem: Problem, spacing: number, method: string): Reach {
+  const { domain, bed, initial } = problem;
   const refuse = (key: string, reason: string): never => {
     throw new InputError(`${key}: ${method} ${reason}`);
   };
@@ -43,12 +45,7 @@ export function findReach({ domain, bed, initial, boundaries }: Problem, spacing
     isShore[0] ? shoreBetween(placeOf(first), placeOf(first - 1)) : west,
     isShore[1] ? shoreBetween(placeOf(last), placeOf(last + 1)) : east,
   ] as const;
-  ["west", "east"].forEach((name, end) => {
-    const { type } = boundaries[name];
-    if (isShore[end] && type !== "wall" && type !== "open") {
-      refuse(`boundaries.${name}`, `has no grid on dry land for a ${type} boundary to act on; use staggered`);
-    }
-  });
+  refuseForcingLand(problem, isShore, method);
   if (ends[1] - ends[0] < FEWEST_CELLS * spacing) {
     refuse(
       "nodes.spacing",
@@ -56,4 +53,39 @@ export function findReach({ domain, bed, initial, boundaries }: Problem, spacing
     );
   }
   return { ends, isShore };
+}
+
+export interface LineLayout {
+  /** From a shoreline to the first face, in cells: 0 if it is a velocity's point, and 1/2 if it is a depth's. */
+  readonly shoreGap: number;
+  /** Takes evenly spaced points from 0 to 1 to their share of the way from end to end. */
+  cluster?(even: number, isShore: readonly boolean[]): number;
+}
+
+export function layLine({ problem, options }: SolverSetup, spacing: number, { shoreGap, cluster }: LineLayout): Line {
+  const { ends, isShore } = findReach(problem, spacing, options.name);
+  const [west, east] = ends;
+  const [westGap, eastGap] = isShore.map((shore) => (shore ? shoreGap : 0));
+  const cells = Math.round((east - west) / spacing - westGap - eastGap);
+  const line = new Line(cells, isShore);
+  const placeOf = (face: number): number => {
+    const even = (face + westGap) / (cells + westGap + eastGap);
+    return even === 1 ? east : west + (east - west) * (cluster?.(even, isShore) ?? even);
+  };
+  const { surface, u } = problem.initial;
+  for (let i = 0; i <= cells + 1; i++) {
+    line.x[i] = i === 0 ? west : i > cells ? east : placeOf(i - 0.5);
+    line.bed[i] = problem.bed(line.x[i], 0);
+    if (i > 0 && i <= cells) line.depth[i] = surface(line.x[i], 0) - line.bed[i];
+  }
+  for (let f = 0; f <= cells; f++) {
+    line.faces[f] = placeOf(f);
+    const isEnd = (f === 0 && westGap === 0) || (f === cells && eastGap === 0);
+    // The case need give no velocity on the shoreline itself.
+    if (isEnd && isShore[f ? 1 : 0]) line.velocity[f] = u(line.x[f || 1], 0);
+    else if (!isEnd || problem.boundaries[f ? "east" : "west"].type !== "wall") line.velocity[f] = u(line.faces[f], 0);
+  }
+  [line.u[0], line.u[cells + 1]] = [line.velocity[0], line.velocity[cells]];
+  line.complete();
+  return line;
 }

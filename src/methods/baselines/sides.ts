@@ -2,6 +2,7 @@
  * The sides of a baseline's grid that water may cross. The papers each have a boundary for their own tests; here all
  * take the case's, through the Riemann problem that the other methods solve.
  */
+import { InputError } from "../../errors.js";
 import { type FaceState, inFrameOf, type OpenFace, Opening } from "../../problem/opening.js";
 import { isOpen, type OpenBoundary, type Problem } from "../../problem/problem.js";
 import type { Water } from "../../problem/water.js";
@@ -54,7 +55,9 @@ export class OpenSide {
     });
     this.opening = new Opening(this.g, condition, this.faces);
     this.inside = this.faces.map(({ ambient }) => ({ ...ambient }));
-    [this.depth, this.velocity, this.sideways, this.lateGain, this.rise] = [0, 1, 2, 3, 4].map(() => new Float64Array(count));
+    [this.depth, this.velocity, this.sideways, this.lateGain, this.rise] = [0, 1, 2, 3, 4].map(
+      () => new Float64Array(count),
+    );
   }
 
   /** The node that lies `inward` nodes in from face k. */
@@ -134,5 +137,14 @@ export function openSidesOf(problem: Problem, start: Water, rows: number): OpenS
     const condition = problem.boundaries[name];
     if (!condition || !isOpen(condition) || start.onShoreline?.at(name === "west" ? 0 : -1)) return [];
     return [new OpenSide(problem, name, condition, start, rows)];
+  });
+}
+
+/** For a method in 1D that can wet land only from a shoreline. `isDry` is of the west end and the east. */
+export function refuseForcingLand({ boundaries }: Problem, isDry: readonly boolean[], method: string): void {
+  isDry.forEach((dry, end) => {
+    const { type } = boundaries[SIDE_NAMES[end]];
+    if (!dry || type === "wall" || type === "open") return;
+    throw new InputError(`boundaries.${SIDE_NAMES[end]}: ${method} has no ${type} boundary on dry land; use staggered`);
   });
 }

@@ -11,6 +11,7 @@
  */
 import type { SolverSetup } from "../../problem/solver.js";
 import { CGrid } from "./c-grid.js";
+import { block, newField } from "./c-layout.js";
 import { minmod } from "./slopes.js";
 
 export interface StaggeredOptions {
@@ -19,14 +20,14 @@ export interface StaggeredOptions {
 }
 
 export class Staggered extends CGrid {
-  private readonly depthBefore = this.newField();
+  private readonly depthBefore = newField(this.grid);
   /** h̄u on each axis's faces: now, and at the start of the step. */
-  private readonly momenta = this.axes.map(() => this.newField());
-  private readonly momentaBefore = this.axes.map(() => this.newField());
+  private readonly momenta = this.axes.map(() => newField(this.grid));
+  private readonly momentaBefore = this.axes.map(() => newField(this.grid));
   /** The flux of momentum through the centres of cells, or through their south-west corners. */
-  private readonly carried = this.newField();
+  private readonly carried = newField(this.grid);
   private readonly corners =
-    this.axes.length === 1 ? new Int32Array() : this.block(0, this.grid.columns + 1, 0, this.grid.rows + 1);
+    this.axes.length === 1 ? new Int32Array() : block(this.grid, 0, this.grid.columns + 1, 0, this.grid.rows + 1);
 
   constructor(
     setup: SolverSetup,
@@ -34,6 +35,12 @@ export class Staggered extends CGrid {
     private readonly options: StaggeredOptions,
   ) {
     super(setup, spacing);
+  }
+
+  /** h̄u on the faces between cells along x, row by row: the discharge where the scheme itself holds it. */
+  faceDischarges(): Float64Array {
+    const { inner, velocity } = this.axes[0];
+    return Float64Array.from(inner, (f) => ((this.depth[f - 1] + this.depth[f]) / 2) * velocity[f]);
   }
 
   protected kick(span: number): void {

@@ -7,7 +7,7 @@
  * shoreline holds both a depth, which is zero, and a velocity, which a one-sided difference of four points drives and
  * which no difference uses. The grid is finer towards it: X = (2 − a) ξ + (a − 1) ξ².
  *
- * The paper has one shore; between two, each half of the grid is graded so. It does not keep the volume exactly.
+ * The paper has one shore; between two, each half of the grid is graded so. The scheme does not keep the volume.
  */
 import type { Forces } from "../../problem/forces.js";
 import type { SolverSetup } from "../../problem/solver.js";
@@ -102,15 +102,21 @@ export class Takeda extends MovingBaseline {
     }
     for (let i = 1; i <= cells; i++) {
       const foot = this.footOf(x[i], i, step);
-      // Interpolating the bed too would raise or lower still water wherever the grid moves over a curved one.
-      const ground = bed[i] + ((foot - x[i]) * (bed[i + 1] - bed[i - 1])) / (x[i + 1] - x[i - 1]);
-      const column = valueAt(before.x, before.surface, foot, i) - ground;
+      const column = valueAt(before.x, before.surface, foot, i) - this.bedNear(i, foot);
       depth[i] = column * (1 - step * valueAt(before.x, before.spreading, foot, i));
     }
-    for (let f = this.freeFaces[0]; f <= cells - this.freeFaces[1]; f++) {
+    for (let f = this.heldFaces[0]; f <= cells - this.heldFaces[1]; f++) {
       faces[f] = west + length * this.faceShares[f];
       velocity[f] = valueAt(before.faces, before.velocity, this.footOf(faces[f], f, step), f);
     }
+  }
+
+  /** The parabola through three nodes of the new grid. A line through the old would stir still water on a curved bed. */
+  private bedNear(i: number, at: number): number {
+    const { x, bed } = this.line;
+    const west = (bed[i] - bed[i - 1]) / (x[i] - x[i - 1]);
+    const east = (bed[i + 1] - bed[i]) / (x[i + 1] - x[i]);
+    return bed[i] + (at - x[i]) * (west + ((east - west) * (at - x[i - 1])) / (x[i + 1] - x[i - 1]));
   }
 
   /** Where the water that arrives at a place set out, in two passes. */

@@ -1,0 +1,216 @@
+import { join } from "node:path";
+import { describe, expect, test } from "vitest";
+import { InputError, loadCase, openRun, parseCase, RunError, runCase, Simulation } from "../../dist/index.js";
+import { findMethod, METHOD_NAMES } from "../../dist/methods/registry.js";
+import { BASELINES } from "../../experiments/baselines.mjs";
+import { largest, readCsv, scratch, solve, start, sum, takeSteps, topSpeed } from "../support/index.mjs";
+
+const PLANE = ["leapfrog", "staggered"];
+const MOVING = ["stretched", "stretched:takeda", "lagrangian"];
+const CONSERVING = BASELINES.filter((method) => method !== "extrapolated" && method !== "stretched:takeda");
+
+const CHANNEL = { domain: { interval: [0, 100] }, nodes: { spacing: 1 }, bed: -1, time: { end: 60 } };
+const BOX = { domain: { box: [0, 0, 20, 10] }, nodes: { spacing: 1 }, bed: -1, time: { end: 5 } };
+const LUMPY_BOWL = "((x - 47.3) / 40)^2 - 1 + 0.1 * sin(x / 3)";
+const PULSE = "0.02 * exp(-((t - 12) / 4)^2)";
+
+/** A pulse comes in at one end and runs up a beach at the other; `s` is the distance from the first. */
+const beach = (side, s) => ({
+  ...CHANNEL,
+  bed: `0.06 * (${s} - 83.2)`,
+  boundaries: { [side]: { type: "wave", surface: `2 * ${PULSE}` } },
+  friction: { manning: 0.01 },
+  time: { end: 50 },
+});
+
+const apart = (a, b) => largest(a, (value, i) => Math.abs(value - b[i]));
+const offLevel = ({ water: { bed, depth }, wetDepth }, level = 0) =>
+  largest(depth, (h, i) => (h > wetDepth ? Math.abs(bed[i] + h - level) : 0));
+
+test("the registry names every method", () => {
+  expect(METHOD_NAMES).toEqual(["fpm", "rbf-fd", "pfem", ...BASELINES.filter((method) => !method.includes(":"))]);
+});
+
+describe.each(BASELINES)("%s", (method) => {
+  test("keeps a lake at rest between two shores, and a ripple on it does not grow", async () => {
+    const lake = { ...CHANNEL, method, bed: LUMPY_BOWL, time: { end: 1e5 } };
+    const [still, rippled] = [await start(lake), await start({ ...lake, initial: { surface: "1e-9 * sin(x * x)" } })];
+    takeSteps(still, 300);
+    takeSteps(rippled, 4000);
+    expect(Math.max(offLevel(still), topSpeed(still))).toBeLessThan(1e-11);
+    expect(offLevel(rippled)).toBeLessThan(1e-8);
+    expect(topSpeed(rippled)).toBeGreaterThan(1e-12);
+  });
+
+  test("gives the mirror image of a mirrored beach, and accounts for its volume", async () => {
+    const [a, b] = [
+      await solve({ ...beach("west", "x"), method }),
+      await solve({ ...beach("east", "(100 - x)"), method }),
+    ];
+    const mirrored = b.water.u.map((u) => -u).reverse();
+    expect(a.runup.max).toBeGreaterThan(0.1);
+    expect(b.runup.max).toBeCloseTo(a.runup.max, 8);
+    expect(apart(a.water.depth, b.water.depth.toReversed())).toBeLessThan(1e-8);
+    expect(apart(a.water.u, mirrored)).toBeLessThan(1e-6);
+    expect(Math.abs(a.volume().inflow)).toBeGreaterThan(0.1);
+    expect(a.volume().relativeError).toBeLessThan(CONSERVING.includes(method) ? 1e-13 : 1e-3);
+  });
+
+  test("passes a wave out of an open end, doubles it at a wall, and reads gauges on the boundary", async () => {
+    const run = (east) =>
+      solve({
+        ...CHANNEL,
+        method,
+        boundaries: { west: { type: "wave", surface: PULSE }, east },
+        output: { gauges: { end: 100 } },
+      });
+    const [open, wall] = [await run("open"), await run("wall")];
+    const peakOf = ({ gauges }) => Math.max(...gauges.records[0].surface);
+    expect(peakOf(open) / 0.02).toBeCloseTo(1, 1);
+    expect(peakOf(wall) / 0.04).toBeCloseTo(1, 1);
+    expect(offLevel(open)).toBeLessThan(4e-4);
+  });
+
+  test.each([
+    ["manning", 0.03, Math.sqrt(1e-3) / 0.03],
+    ["chezy", 25, Math.sqrt(1e-3) * 25],
+    ["linear", 0.01, 0.981],
+  ])("settles to the uniform flow of %s friction between a discharge and a level", async (law, value, speed) => {
+    const { water } = await solve({
+      ...CHANNEL,
+      method,
+      nodes: { spacing: 4 },
+      bed: "-1 - x / 1000",
+      initial: { surface: "-x / 1000", u: 0.9 * speed },
+      friction: { [law]: value },
+      boundaries: { west: { type: "discharge", rate: speed }, east: { type: "level", surface: -0.1 } },
+      time: { end: 800 },
+    });
+    expect(largest(water.depth, (h) => Math.abs(h - 1))).toBeLessThan(5e-3);
+    expect(largest(water.u, (u) => Math.abs(u - speed))).toBeLessThan(5e-3);
+  });
+
+  test("keeps the maxima, gauges and run-up that the observers would find on its whole mesh", async () => {
+    const spec = { ...beach("west", "x"), method, output: { gauges: { slope: 40.3, land: 84.5 } } };
+    const own = findMethod(method.split(":")[0]);
+    const create = (setup) => Object.assign(own.create(setup), { maxima: undefined, patches: undefined });
+    const [quick, plain] = [await solve(spec), await solve(spec, { method: { ...own, create } })];
+    const inner = (simulation) => simulation.maxima().depth.subarray(1);
+    expect(apart(inner(quick), inner(plain))).toBeLessThan(2e-3);
+    expect(quick.maxima().depth[0]).toBeCloseTo(0.06 * 83.2 + 0.04, 2);
+    expect(quick.runup).toEqual(plain.runup);
+    expect(quick.gauges).toEqual(plain.gauges);
+  });
+
+  test("writes a run folder on a grid that it describes", async () => {
+    const out = join(scratch(), "run");
+    const set = { method, "nodes.spacing": 200, "time.end": 300, "output.every": 150, "output.gauges": { middle: 0 } };
+    const description = await loadCase("parabolic-canal", { set });
+    const summary = await runCase(description, { out });
+    const [rows, frame] = [readCsv(join(out, "final.csv")), await (await openRun(out)).frame(-1)];
+    expect(summary).toMatchObject({ status: "done", method, nodes: rows.length });
+    expect(summary.errors.depth.relativeL1).toBeLessThan(0.02);
+    expect(sum(rows, ({ area, depth }) => area * depth) / summary.volume.final).toBeCloseTo(1, 12);
+    expect([...frame.x]).toEqual(rows.map(({ x }) => x));
+    expect(readCsv(join(out, "shoreline.csv")).filter(({ time }) => time === 0)).toHaveLength(2);
+    expect(new Simulation(description).solver.ownGrid).toMatch(MOVING.includes(method) ? /(29|30) cells/ : /50 cells/);
+  });
+});
+
+describe.each(PLANE)("%s in 2D", (method) => {
+  test.each([
+    ["x", "west", [0, 0, 100, 3], "u", (node) => node % 100],
+    ["y", "south", [0, 0, 3, 100], "v", (node) => Math.floor(node / 3)],
+  ])("gives the 1D result on a strip along %s", async (axis, side, box, along, place) => {
+    const time = { end: 50, step: 0.0625 };
+    const line = await solve({ ...beach("west", "x"), method, time });
+    const { water } = await solve({ ...beach(side, axis), method, time, domain: { box } });
+    expect(largest(water.depth, (h, i) => Math.abs(h - line.water.depth[place(i)]))).toBeLessThan(1e-10);
+    expect(largest(water[along], (u, i) => Math.abs(u - line.water.u[place(i)]))).toBeLessThan(1e-8);
+  });
+
+  test("keeps the symmetries of a square, and its volume, as a hump floods an island and leaves", async () => {
+    const simulation = await solve({
+      method,
+      domain: { box: [-10, -10, 10, 10] },
+      nodes: { spacing: 1 },
+      bed: "1.1 * exp(-(x^2 + y^2) / 9) - 1",
+      initial: { surface: "0.3 * exp(-(hypot(x, y) - 6)^2)" },
+      boundaries: { default: "open" },
+      time: { end: 3 },
+    });
+    const { depth } = simulation.water;
+    const at = (column, row) => depth[20 * row + column];
+    expect(largest(depth, (h, i) => Math.abs(h - at(19 - (i % 20), Math.floor(i / 20))))).toBeLessThan(1e-10);
+    expect(largest(depth, (h, i) => Math.abs(h - at(Math.floor(i / 20), i % 20)))).toBeLessThan(1e-10);
+    expect(simulation.volume().inflow).toBeLessThan(-1);
+    expect(simulation.volume().relativeError).toBeLessThan(1e-13);
+  });
+
+  test("takes on an oblique current that is given on its sides", async () => {
+    const boundaries = { default: { type: "state", surface: 0, u: 0.8, v: -0.5 } };
+    const { water } = await solve({ ...BOX, method, boundaries, time: { end: 120 } });
+    expect(largest(water.u, (u, i) => Math.hypot(u - 0.8, water.v[i] + 0.5))).toBeLessThan(2e-3);
+  });
+
+  test("turns with Coriolis", async () => {
+    const set = { method, "nodes.spacing": 1000, "time.end": 2000, output: {} };
+    const summary = await runCase(await loadCase("rotating-bowl", { set }), { out: join(scratch(), "run") });
+    expect(summary.errors.discharge.relativeL1).toBeLessThan(0.12);
+  });
+});
+
+test.each([...PLANE, "dg"])("%s floods a dry bed from its boundary", async (method) => {
+  const boundaries = { west: { type: "discharge", rate: 0.1 } };
+  const simulation = await solve({ ...CHANNEL, method, initial: { surface: -2 }, boundaries, time: { end: 20 } });
+  expect(simulation.volume().final).toBeCloseTo(2, 10);
+  expect(largest(simulation.water.depth)).toBeLessThan(0.15);
+});
+
+const ring = [
+  [4, 4],
+  [6, 4],
+  [6, 6],
+];
+const forcedLand = { bed: "x / 80 - 1", boundaries: { east: { type: "level", surface: 1 } } };
+
+test.each([
+  [BASELINES.slice(2), BOX, /domain: \w+ works in one dimension only/],
+  [PLANE, { ...BOX, domain: { polygon: ring } }, /domain: \w+ needs a box/],
+  [PLANE, { ...BOX, domain: { ...BOX.domain, holes: [ring] } }, /domain: \w+ needs a box/],
+  [BASELINES, { nodes: { spacing: "1 + x / 100" } }, /nodes.spacing: .* varies; give a number/],
+  [BASELINES, { boundaries: { default: "periodic" } }, /boundaries.west: \w+ has no periodic/],
+  [BASELINES, { viscosity: 0.1 }, /viscosity: /],
+  [BASELINES, { adapt: true }, /adapt: /],
+  [BASELINES, { output: { fields: "shore" } }, /output.fields: /],
+  [BASELINES, { time: { end: 1, cfl: 1.2 } }, /time.cfl: /],
+  [["stretched:johns", "dg:paper"], {}, /method.preset: /],
+  [[{ name: "lagrangian", dryDepth: 1 }], {}, /method.dryDepth: lagrangian has no options/],
+  [[{ name: "stretched", shoreSpacing: 0.5 }], {}, /method.shoreSpacing: only stretched:takeda/],
+  [MOVING, { bed: "2 * exp(-(x - 50)^2) - 1" }, /initial.surface: .* land parts it at x = 49/],
+  [MOVING, { bed: 1 }, /initial.surface: .* there is none/],
+  [MOVING, { bed: "x - 3" }, /nodes.spacing: .* needs 4 cells/],
+  [[...MOVING, "extrapolated"], forcedLand, /boundaries.east: \w+ has no level boundary on dry land/],
+  [["extrapolated"], { initial: { surface: "x < 50 ? 0 : -1" } }, /initial.surface: .* at x = 49.5/],
+])("refusal %#", async (methods, keys, message) => {
+  for (const method of methods) {
+    const description = await parseCase({ ...CHANNEL, ...keys, method });
+    const check = () => findMethod(description.method.name).check(description);
+    expect(check).toThrow(InputError);
+    expect(check).toThrow(message);
+  }
+});
+
+test("a file of nodes is refused", async () => {
+  const description = { ...(await parseCase({ ...CHANNEL, method: "dg" })), nodes: { points: [[0, 0]] } };
+  expect(() => new Simulation(description)).toThrow(/nodes.file: dg lays a grid of its own/);
+});
+
+test.each(MOVING)("%s stops when its shoreline leaves the domain", async (method) => {
+  const run = solve({ ...beach("west", "x"), method, domain: { interval: [0, 84] } });
+  await expect(run).rejects.toThrow(/near x = 84: the shoreline has reached the end of the domain/);
+});
+
+test.each(["extrapolated", "stretched"])("%s, which has no damping, stops at a standing jump", async (method) => {
+  await expect(new Simulation(await loadCase("bump", { set: { method } })).run()).rejects.toThrow(RunError);
+});
