@@ -19,7 +19,6 @@ const beach = (side, s) => ({
   ...CHANNEL,
   bed: `0.06 * (${s} - 83.2)`,
   boundaries: { [side]: { type: "wave", surface: `2 * ${PULSE}` } },
-  friction: { manning: 0.01 },
   time: { end: 50 },
 });
 
@@ -95,8 +94,10 @@ describe.each(BASELINES)("%s", (method) => {
     const own = findMethod(method.split(":")[0]);
     const create = (setup) => Object.assign(own.create(setup), { maxima: undefined, patches: undefined });
     const [quick, plain] = [await solve(spec), await solve(spec, { method: { ...own, create } })];
-    const inner = (simulation) => simulation.maxima().depth.subarray(1);
-    expect(apart(inner(quick), inner(plain))).toBeLessThan(2e-3);
+    // The two carry the surface to the shoreline differently, by less than half the bed's rise in a cell.
+    const gap = (end) => apart(...[quick, plain].map((simulation) => simulation.maxima().depth.subarray(1, end)));
+    expect(gap(75)).toBeLessThan(1e-3);
+    expect(gap()).toBeLessThan(0.03);
     expect(quick.maxima().depth[0]).toBeCloseTo(0.06 * 83.2 + 0.04, 2);
     expect(quick.runup).toEqual(plain.runup);
     expect(quick.gauges).toEqual(plain.gauges);
@@ -123,8 +124,9 @@ describe.each(PLANE)("%s in 2D", (method) => {
     ["y", "south", [0, 0, 3, 100], "v", (node) => Math.floor(node / 3)],
   ])("gives the 1D result on a strip along %s", async (axis, side, box, along, place) => {
     const time = { end: 50, step: 0.0625 };
-    const line = await solve({ ...beach("west", "x"), method, time });
-    const { water } = await solve({ ...beach(side, axis), method, time, domain: { box } });
+    const friction = { manning: 0.02 };
+    const line = await solve({ ...beach("west", "x"), method, time, friction });
+    const { water } = await solve({ ...beach(side, axis), method, time, friction, domain: { box } });
     expect(largest(water.depth, (h, i) => Math.abs(h - line.water.depth[place(i)]))).toBeLessThan(1e-10);
     expect(largest(water[along], (u, i) => Math.abs(u - line.water.u[place(i)]))).toBeLessThan(1e-8);
   });
@@ -167,6 +169,12 @@ test.each([...PLANE, "dg"])("%s floods a dry bed from its boundary", async (meth
   expect(largest(simulation.water.depth)).toBeLessThan(0.15);
 });
 
+test.each([...PLANE, "stretched:takeda", "lagrangian", "dg"])("%s runs up a rough beach as fpm does", async (method) => {
+  const rough = { ...beach("west", "x"), nodes: { spacing: 0.25 }, friction: { manning: 0.03 } };
+  const [own, fpm] = [await solve({ ...rough, method }), await solve(rough)];
+  expect(own.runup.max / fpm.runup.max).toBeCloseTo(1, 1);
+});
+
 const ring = [
   [4, 4],
   [6, 4],
@@ -191,6 +199,7 @@ test.each([
   [MOVING, { bed: 1 }, /initial.surface: .* there is none/],
   [MOVING, { bed: "x - 3" }, /nodes.spacing: .* needs 4 cells/],
   [[...MOVING, "extrapolated"], forcedLand, /boundaries.east: \w+ has no level boundary on dry land/],
+  [["extrapolated", "stretched"], { bed: "x / 80 - 1", friction: { chezy: 40 } }, /friction.chezy: .* film/],
   [["extrapolated"], { initial: { surface: "x < 50 ? 0 : -1" } }, /initial.surface: .* at x = 49.5/],
 ])("refusal %#", async (methods, keys, message) => {
   for (const method of methods) {

@@ -18,6 +18,7 @@ import type { SolverSetup } from "../../problem/solver.js";
 import { initialWater } from "../../problem/water.js";
 import { FixedBaseline } from "./fixed.js";
 import { describeCells, layGrid, MOST_SAMPLES } from "./grid.js";
+import { refuseDrag } from "./sources.js";
 import { refuseForcingLand } from "./sides.js";
 
 /** Where the first point underground would be this share as deep as the last under water, there is no shore. */
@@ -166,11 +167,12 @@ export class Extrapolated extends FixedBaseline {
   }
 }
 
-/** Refuses water that ends in a wall of itself, as behind a dam, and a boundary that would flood dry land. */
+/** Refuses water that ends in a wall of itself, as behind a dam, and what else leaves no shore to extrapolate. */
 export function requireShores(problem: Problem, spacing: number, dryDepth: number): void {
   const grid = layGrid(problem.domain, Math.max(spacing, problem.domain.measure / MOST_SAMPLES));
   const { bed, depth } = initialWater(problem, grid);
   refuseForcingLand(problem, [depth[0] < dryDepth, depth[grid.count - 1] < dryDepth], "extrapolated");
+  if (depth.some((h) => h < dryDepth)) refuseDrag(problem, "extrapolated");
   depth.forEach((h, i) => {
     const spills = (dry: number): boolean => depth[dry] < dryDepth && bed[i] + h - bed[dry] > NO_SHORE * h;
     if (h < dryDepth || !(spills(i - 1) || spills(i + 1))) return;

@@ -12,6 +12,7 @@ import { Lagrangian } from "./lagrangian.js";
 import { Leapfrog } from "./leapfrog.js";
 import { findReach } from "./reach.js";
 import { SIDE_NAMES } from "./sides.js";
+import { refuseDrag } from "./sources.js";
 import { Staggered } from "./staggered.js";
 import { Takeda } from "./takeda.js";
 
@@ -104,7 +105,8 @@ export const BASELINES: readonly Method[] = [
     }),
     check({ problem }, spacing, { preset, shoreSpacing }) {
       if (!preset && shoreSpacing) throw new InputError("method.shoreSpacing: only stretched:takeda grades its grid");
-      findReach(problem, spacing, "stretched");
+      const { isShore } = findReach(problem, spacing, "stretched");
+      if (!preset && isShore.includes(true)) refuseDrag(problem, "stretched");
     },
     create: (setup, spacing, { preset, shoreSpacing = SHORE_SPACING }) =>
       preset ? new Takeda(setup, spacing, shoreSpacing) : new Johns(setup, spacing),

@@ -1,4 +1,5 @@
 /** What acts on a column of water beside the slope of its surface. */
+import { InputError } from "../../errors.js";
 import { dragOf, Forces } from "../../problem/forces.js";
 import type { Field, Problem } from "../../problem/problem.js";
 
@@ -26,4 +27,13 @@ export class Sources {
   accelerate(x: number, depth: number, u: number, gain: number, span: number): number {
     return this.drag ? (u + gain) / (1 + span * this.slowing(x, 0, depth, u, 0)) : u + gain;
   }
+}
+
+/** For a centred scheme with a shore, whose paper has no friction. */
+export function refuseDrag({ manning, chezy }: Problem, method: string): void {
+  if (!manning && !chezy) return;
+  throw new InputError(
+    `friction.${manning ? "manning" : "chezy"}: ${method} cannot follow the film that this leaves on a beach; ` +
+      "use friction.linear, or stretched:takeda, lagrangian or staggered",
+  );
 }

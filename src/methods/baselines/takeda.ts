@@ -27,13 +27,13 @@ export class Takeda extends MovingBaseline {
   /** Each node's and each face's share of the way from end to end. */
   private readonly nodeShares = this.sharesOf(this.line.x);
   private readonly faceShares = this.sharesOf(this.line.faces);
-  /** The last step's grid, with its surface and ∂u/∂x at the nodes and its velocities on the faces. */
+  /** The last step's grid, with its surface and ∂u/∂x at the nodes and its velocities on the faces and ends. */
   private readonly before = {
     x: this.line.x.slice(),
     surface: this.line.x.slice(),
     spreading: this.line.x.slice(),
-    faces: this.line.faces.slice(),
-    velocity: this.line.faces.slice(),
+    faces: new Float64Array(this.line.cells + 3),
+    velocity: new Float64Array(this.line.cells + 3),
   };
 
   /** `shoreSpacing` is the paper's a: the width of a cell at the shore, over the mean width. */
@@ -79,14 +79,19 @@ export class Takeda extends MovingBaseline {
 
   protected move(step: number): void {
     const { line, before } = this;
-    const { cells, x, faces, bed, depth, velocity, u } = line;
+    const { cells, isShore, x, faces, bed, depth, velocity, u } = line;
     for (const side of this.sides) depth[side.outward < 0 ? 0 : cells + 1] = side.depth[0];
     this.passage(-1, step);
     this.passage(1, step);
     before.x.set(x);
     for (let i = 0; i <= cells + 1; i++) before.surface[i] = line.surface(i);
-    before.faces.set(faces);
-    before.velocity.set(velocity);
+    before.faces.set(faces, 1);
+    before.velocity.set(velocity, 1);
+    // Beyond the sea's end the velocity stays as it is there.
+    before.faces[0] = isShore[0] ? x[0] : x[0] - this.spacing;
+    before.faces[cells + 2] = isShore[1] ? x[cells + 1] : x[cells + 1] + this.spacing;
+    before.velocity[0] = isShore[0] ? u[0] : velocity[0];
+    before.velocity[cells + 2] = isShore[1] ? u[cells + 1] : velocity[cells];
     for (let i = 1; i <= cells; i++) before.spreading[i] = (velocity[i] - velocity[i - 1]) / line.width(i);
     before.spreading[0] = before.spreading[1];
     before.spreading[cells + 1] = before.spreading[cells];
@@ -101,13 +106,13 @@ export class Takeda extends MovingBaseline {
       bed[i] = this.bedAt(x[i]);
     }
     for (let i = 1; i <= cells; i++) {
-      const foot = this.footOf(x[i], i, step);
+      const foot = this.footOf(x[i], before.x[i], i, step);
       const column = valueAt(before.x, before.surface, foot, i) - this.bedNear(i, foot);
       depth[i] = column * (1 - step * valueAt(before.x, before.spreading, foot, i));
     }
     for (let f = this.heldFaces[0]; f <= cells - this.heldFaces[1]; f++) {
       faces[f] = west + length * this.faceShares[f];
-      velocity[f] = valueAt(before.faces, before.velocity, this.footOf(faces[f], f, step), f);
+      velocity[f] = valueAt(before.faces, before.velocity, this.footOf(faces[f], before.faces[f + 1], f, step), f);
     }
   }
 
@@ -119,10 +124,10 @@ export class Takeda extends MovingBaseline {
     return bed[i] + (at - x[i]) * (west + ((east - west) * (at - x[i - 1])) / (x[i + 1] - x[i - 1]));
   }
 
-  /** Where the water that arrives at a place set out, in two passes. */
-  private footOf(place: number, near: number, step: number): number {
+  /** Where the water that arrives at a place set out, in two passes from a guess. */
+  private footOf(place: number, guess: number, near: number, step: number): number {
     const { faces, velocity } = this.before;
-    return place - step * valueAt(faces, velocity, place - step * valueAt(faces, velocity, place, near), near);
+    return place - step * valueAt(faces, velocity, place - step * valueAt(faces, velocity, guess, near), near);
   }
 
   protected slip(node: number): number {
