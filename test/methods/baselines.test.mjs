@@ -169,11 +169,14 @@ test.each([...PLANE, "dg"])("%s floods a dry bed from its boundary", async (meth
   expect(largest(simulation.water.depth)).toBeLessThan(0.15);
 });
 
-test.each([...PLANE, "stretched:takeda", "lagrangian", "dg"])("%s runs up a rough beach as fpm does", async (method) => {
-  const rough = { ...beach("west", "x"), nodes: { spacing: 0.25 }, friction: { manning: 0.03 } };
-  const [own, fpm] = [await solve({ ...rough, method }), await solve(rough)];
-  expect(own.runup.max / fpm.runup.max).toBeCloseTo(1, 1);
-});
+test.each([...PLANE, "stretched:takeda", "lagrangian", "dg"])(
+  "%s runs up a rough beach as fpm does",
+  async (method) => {
+    const rough = { ...beach("west", "x"), nodes: { spacing: 0.25 }, friction: { manning: 0.03 } };
+    const [own, fpm] = [await solve({ ...rough, method }), await solve(rough)];
+    expect(own.runup.max / fpm.runup.max).toBeCloseTo(1, 1);
+  },
+);
 
 const ring = [
   [4, 4],

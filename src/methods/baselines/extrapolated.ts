@@ -18,8 +18,8 @@ import type { SolverSetup } from "../../problem/solver.js";
 import { initialWater } from "../../problem/water.js";
 import { FixedBaseline } from "./fixed.js";
 import { describeCells, layGrid, MOST_SAMPLES } from "./grid.js";
-import { refuseDrag } from "./sources.js";
 import { refuseForcingLand } from "./sides.js";
+import { refuseDrag } from "./sources.js";
 
 /** Where the first point underground would be this share as deep as the last under water, there is no shore. */
 const NO_SHORE = 0.99;
