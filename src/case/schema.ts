@@ -29,6 +29,7 @@ const column = z.union([z.int().min(1), z.string()], "expected a column's name o
 const orFile = <File extends z.ZodType>(file: File) =>
   z.union([z.number(), z.string(), file], "expected a number, an expression or { file: ... }");
 const field = orFile(keys({ ...source, column }));
+const series = orFile(keys({ ...source, column, shift: z.number().optional() }));
 const elevation = orFile(
   keys({ ...source, column, positive: z.enum(["up", "down"]).optional(), outside: z.literal("hold").optional() }),
 );
@@ -42,10 +43,10 @@ const boundary = z.preprocess(
     [
       keys({ type: z.literal("wall"), slip: z.boolean().optional() }),
       keys({ type: z.enum(["open", "periodic"]) }),
-      keys({ type: z.enum(["wave", "level"]), surface: field, until }),
-      keys({ type: z.literal("discharge"), rate: field, until }),
-      keys({ type: z.literal("piston"), velocity: field, until }),
-      keys({ type: z.literal("state"), surface: field, u: field.default(0), v: field.default(0), until }),
+      keys({ type: z.enum(["wave", "level"]), surface: series, until }),
+      keys({ type: z.literal("discharge"), rate: series, until }),
+      keys({ type: z.literal("piston"), velocity: series, until }),
+      keys({ type: z.literal("state"), surface: series, u: series.default(0), v: series.default(0), until }),
     ],
     {
       error: ({ input }) => {
@@ -208,5 +209,6 @@ export type CaseSpec = z.output<typeof caseSchema>;
 export type ShapeSpec = z.output<typeof shape>;
 export type BoundarySpec = z.output<typeof boundary>;
 export type FieldSpec = z.output<typeof elevation>;
+export type SeriesSpec = z.output<typeof series>;
 export type FileSpec = Exclude<FieldSpec, number | string>;
 export type RecordSpec = z.output<typeof gaugeRecord>;

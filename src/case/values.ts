@@ -3,7 +3,7 @@ import { InputError, inContext, show, showPlace, within } from "../errors.js";
 import type { ExactFlow, Field, Forcing } from "../problem/problem.js";
 import { compileExpression, type Expression, isReservedName, type Variable } from "./expression.js";
 import type { FileReference, Loader } from "./loader.js";
-import type { CaseSpec, FieldSpec, FileSpec } from "./schema.js";
+import type { CaseSpec, FieldSpec, FileSpec, SeriesSpec } from "./schema.js";
 
 type Formula = number | string;
 
@@ -74,12 +74,14 @@ export class Values {
   /** A function of time and, unless `variables` leaves them out, of place. A file holds a time series. */
   async forcing(
     key: string,
-    spec: FieldSpec,
+    spec: SeriesSpec,
     variables: readonly Variable[] = ["x", "y", "bed", "t"],
   ): Promise<Forcing> {
     if (typeof spec !== "object") return this.expression(key, spec, variables);
     const series = await this.load(key, spec, (file) => this.loader.series(file));
-    return Object.assign((_x: number, _y: number, t: number) => series(t), { knots: series.knots });
+    const { shift = 0 } = spec;
+    const knots = series.knots.map((time) => time + shift);
+    return Object.assign((_x: number, _y: number, t: number) => series(t - shift), { knots });
   }
 
   variesInSpace(key: string, spec: FieldSpec): boolean {

@@ -46,7 +46,10 @@ export function describeSetup(simulation: Simulation): string {
   const setBy = time.step ? "time.step" : `the node at ${placeOf(simulation, x, y)}`;
   return tabulate([
     ["method", method.name],
-    ["nodes", `${counted(cloud.count)} in ${cloud.dimension}D, ${describeNodes(simulation)}`],
+    [
+      "nodes",
+      simulation.solver.ownGrid ?? `${counted(cloud.count)} in ${cloud.dimension}D, ${describeNodes(simulation)}`,
+    ],
     ["bed", rangeOf(simulation.bed)],
     ["depth", `${rangeOf(water.mesh.count > 0 ? water.depth : Float64Array.of(0))}; wet above ${show(wetDepth, 3)} m`],
     [
@@ -94,7 +97,9 @@ export function describeResult(simulation: Simulation, { nodes, runup, volume, e
       : `${show(max, 4)} m at ${placeOf(simulation, x, y)}, t = ${show(time, 4)} s`;
   const { times, records } = simulation.gauges;
   const rows: Row[] = [
-    ...(nodes === simulation.cloud.count ? [] : [["nodes", `${counted(nodes)} at the end`] as const]),
+    ...(nodes === simulation.cloud.count || simulation.solver.ownGrid
+      ? []
+      : [["nodes", `${counted(nodes)} at the end`] as const]),
     ["run-up", describeRunup(runup)],
     ...Object.entries(runup.regions).map(([name, region]): Row => [`  ${name}`, describeRunup(region)]),
     ...records.map(({ name, surface }): Row => {

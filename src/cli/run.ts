@@ -63,7 +63,7 @@ function announce(name: string, simulation: Simulation): void {
   for (const warning of warningsOf(simulation)) console.error(warning);
   const threads = solver.threads === 1 ? "1 thread" : `${solver.threads} threads`;
   console.error(
-    `${name}: ${method.name} on ${counted(cloud.count)} nodes to t = ${show(description.time.end, 6)} s, ${threads}`,
+    `${name}: ${method.name} on ${solver.ownGrid ?? `${counted(cloud.count)} nodes`} to t = ${show(description.time.end, 6)} s, ${threads}`,
   );
 }
 

@@ -109,6 +109,7 @@ function summaryOf(simulation: Simulation, status: RunStatus, seconds: Summary["
     status,
     message,
     method: simulation.method.name + (method.preset ? `:${method.preset}` : ""),
+    grid: simulation.solver.ownGrid,
     nodes: water.mesh.count,
     steps,
     time,

@@ -34,7 +34,7 @@ export function write(context: Context, whole: string, x: number, y: number, let
 }
 
 export function titleOf({ run, water }: Shown): string {
-  const nodes = `${water.mesh.count.toLocaleString("en-US")} ${water.onShoreline ? "particles" : "nodes"}`;
+  const nodes = `${water.mesh.count.toLocaleString("en-US")} ${run.progress.summary.method.startsWith("pfem") ? "particles" : "nodes"}`;
   return `${run.progress.summary.method}, ${nodes}, t = ${brief(water.time, 5)} s`;
 }
 
