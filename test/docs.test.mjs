@@ -28,6 +28,7 @@ test.each([
   ...examples("docs/library.md", "js"),
   ...examples("docs/pfem.md", "js"),
   ...examples("docs/exact.md", "js"),
+  ...examples("docs/studies.md", "js"),
   ...operatorExamples,
 ])("example %# runs and prints numbers", (code) => {
   const output = outputOf(code);

@@ -3,7 +3,7 @@
 gravity: 1
 constants:
   H: 0.3
-  d: 0.15 # m
+  d: 0.3 # m: the friction of laboratory-beach, though this wave was made in 0.15 m of water
   n: 0.01 # in SI units
   toe: 19.85
   k: sqrt(3 * H / 4)

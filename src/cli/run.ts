@@ -3,6 +3,7 @@ import { builtinCases } from "../case/builtin.js";
 import { InputError, inContext, RunError, show } from "../errors.js";
 import type { Summary } from "../io/format.js";
 import { runCase } from "../io/run-case.js";
+import { nameOfMethod } from "../problem/problem.js";
 import type { Simulation } from "../simulation/simulation.js";
 import { type CaseFlags, commandName, loadWithFlags, onInterrupt, quotedPath, unusedFolder } from "./common.js";
 import { Progress } from "./progress.js";
@@ -59,11 +60,11 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
 }
 
 function announce(name: string, simulation: Simulation): void {
-  const { cloud, solver, method, description } = simulation;
+  const { cloud, solver, description } = simulation;
   for (const warning of warningsOf(simulation)) console.error(warning);
   const threads = solver.threads === 1 ? "1 thread" : `${solver.threads} threads`;
   console.error(
-    `${name}: ${method.name} on ${solver.ownGrid ?? `${counted(cloud.count)} nodes`} to t = ${show(description.time.end, 6)} s, ${threads}`,
+    `${name}: ${nameOfMethod(description.method)} on ${solver.ownGrid ?? `${counted(cloud.count)} nodes`} to t = ${show(description.time.end, 6)} s, ${threads}`,
   );
 }
 

@@ -1,6 +1,6 @@
 import { errorNorms } from "../analysis/norms.js";
 import { InputError, RunError, show } from "../errors.js";
-import type { Case } from "../problem/problem.js";
+import { type Case, nameOfMethod } from "../problem/problem.js";
 import { type RunHooks, Simulation, type SimulationOptions } from "../simulation/simulation.js";
 import { VERSION } from "../version.generated.js";
 import { clearForRun, requireFree } from "./claim.js";
@@ -108,7 +108,7 @@ function summaryOf(simulation: Simulation, status: RunStatus, seconds: Summary["
     version: VERSION,
     status,
     message,
-    method: simulation.method.name + (method.preset ? `:${method.preset}` : ""),
+    method: nameOfMethod({ ...method, name: simulation.method.name }),
     grid: simulation.solver.ownGrid,
     nodes: water.mesh.count,
     steps,

@@ -105,6 +105,8 @@ export interface Case {
   readonly inputs?: Readonly<Record<string, string>>;
 }
 
+export const nameOfMethod = ({ name, preset }: Case["method"]): string => (preset ? `${name}:${preset}` : name);
+
 export function isOpen(boundary: Boundary): boundary is OpenBoundary {
   return boundary.type !== "wall" && boundary.type !== "periodic";
 }

@@ -31,7 +31,7 @@ th, td { padding: 2px 10px; border-bottom: 1px solid #dde3e9; text-align: right 
 td, tbody th { white-space: nowrap } tr > :first-child { text-align: left } td.words { text-align: left; white-space: normal }
 .failed { color: #a32018 } .refused, .stopped { color: #6b7783 }
 .figures { display: grid; grid-template-columns: repeat(auto-fill, minmax(min(100%, 540px), 1fr)); gap: 1.5em }
-figure { margin: 0 } figure img { max-width: 100% } figcaption { font-size: 13px }`;
+details { margin-top: 2em } figure { margin: 0 } figure img { max-width: 100% } figcaption { font-size: 13px }`;
 
 const cells = (tag: string, texts: readonly string[]): string =>
   texts.map((text) => `<${tag}>${escaped(text)}</${tag}>`).join("");
@@ -97,7 +97,7 @@ export function pageOf({ study, base }: Findings, columns: readonly Column[], fi
 ${cells("p", notes)}
 ${sections.join("\n")}
 ${pictures.length > 0 ? `<h2>Figures</h2>\n<div class="figures">\n${pictures.join("\n")}\n</div>` : ""}
-<h2>The case</h2>
-<pre>${stringify(base.resolved, { collectionStyle: "flow", lineWidth: 110 }).split("\n").map(escaped).join("\n")}</pre>
+<details><summary>The case</summary>
+<pre>${stringify(base.resolved).split("\n").map(escaped).join("\n")}</pre></details>
 </body></html>`;
 }

@@ -121,16 +121,16 @@ function maps(traced: readonly Traced[], leader: Trace): Figure[] {
   ];
 }
 
-/** Each point of the high-water line counts for the nearest stretch of the first shoreline's longest piece. */
+/** Each point of the high-water line and of the frames' shorelines counts for the nearest stretch of the first shoreline's longest piece. */
 function alongCoast(traced: readonly Traced[], leader: Trace): Figure[] {
   const lengthOf = (line: ShoreLine): number =>
     line.slice(1).reduce((sum, { x, y }, k) => sum + Math.hypot(x - line[k].x, y - line[k].y), 0);
   const [coast, ...others] = leader.frames[0].shoreline.toSorted((a, b) => lengthOf(b) - lengthOf(a));
   if (!coast || lengthOf(coast) === 0) return [];
   const [footOf, length] = [footFinder([coast, ...others]), lengthOf(coast)];
-  const linesOf = ({ reach }: Trace): Point[][] => {
+  const linesOf = ({ reach, frames }: Trace): Point[][] => {
     const tops = new Map<number, Point>();
-    for (const { x, y, z } of reach.highWater.flat()) {
+    for (const { x, y, z } of [...reach.highWater, ...frames.flatMap(({ shoreline }) => shoreline)].flat()) {
       const { along } = footOf(x, y);
       const stretch = Math.floor((STRETCHES * along) / length);
       if (stretch < STRETCHES && z > (tops.get(stretch)?.[1] ?? -Infinity)) tops.set(stretch, [along, z]);

@@ -70,14 +70,15 @@ function tickText(value: number): string {
 }
 
 /** Powers of ten, with 2 and 5 between them where there are few. */
-function logTicks(values: readonly number[]): { domain: number[]; ticks: number[] } {
+function logTicks(values: readonly number[]): Plot.ScaleOptions {
   const [low, high] = [Math.min(...values) / 1.25, Math.max(...values) * 1.25];
   const [first, last] = [Math.floor(Math.log10(low)), Math.ceil(Math.log10(high))];
   const steps = high / low > 300 ? [1] : high / low > 4 ? [1, 2, 5] : [1, 1.5, 2, 3, 5, 7];
   const ticks = Array.from({ length: last - first + 1 }, (_, k) =>
     steps.map((step) => step * 10 ** (first + k)),
   ).flat();
-  return { domain: [low, high], ticks: ticks.filter((tick) => tick >= low && tick <= high) };
+  const tickFormat = low < 1e-3 ? (tick: number): string => tick.toExponential(1).replace(".0", "") : tickText;
+  return { domain: [low, high], tickFormat, ticks: ticks.filter((tick) => tick >= low && tick <= high) };
 }
 
 export function svgOf({ x, y, series, isMap }: Figure): string {

@@ -1,6 +1,8 @@
 /** Studies: one case, run several ways and measured alike. `source` is a case's file or a built-in case's name. */
+
+import { nameOfMethod } from "../../problem/problem.js";
 import { conduct, type StudyOptions } from "./conduct.js";
-import { byKeys, byMethod, bySpacing, nameOfMethod } from "./plan.js";
+import { byKeys, byMethod, bySpacing } from "./plan.js";
 import type { Study } from "./rows.js";
 
 export type { StudyOptions } from "./conduct.js";

@@ -2,7 +2,7 @@
 import { suggest } from "../../case/suggest.js";
 import { InputError } from "../../errors.js";
 import { methodNames } from "../../methods/names.js";
-import type { Case } from "../../problem/problem.js";
+import { type Case, nameOfMethod } from "../../problem/problem.js";
 
 export type Settings = Readonly<Record<string, unknown>>;
 
@@ -26,8 +26,6 @@ function requireDistinct(what: string, values: readonly unknown[]): void {
   const twice = values.map(written).find((value, k, all) => all.indexOf(value) < k);
   if (twice !== undefined) throw new InputError(`${what}: ${twice} is there twice`);
 }
-
-export const nameOfMethod = ({ name, preset }: Case["method"]): string => (preset ? `${name}:${preset}` : name);
 
 /** The case's own method keeps its options. */
 export function byMethod(base: Case, methods: readonly string[]): Variant[] {

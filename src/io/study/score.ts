@@ -64,8 +64,8 @@ export async function scoreRun(run: StoredRun, description: Case, truth?: Truth)
     const shoreline = shorelineOf(water, wetDepth);
     const distance = moment && frame > 0 ? shoreDistance(shoreline, moment.shoreline) : undefined;
     frames.push({ time, shoreline, distance });
-    trueLows.push(least(heightsOf(moment?.shoreline ?? [])) ?? Infinity);
     if (!moment || frame === 0) continue;
+    trueLows.push(least(heightsOf(moment.shoreline)) ?? Infinity);
     if (!distance && shoreline.length + moment.shoreline.length > 0) unmatched++;
     // Particles cover their water only, but every mean is over the whole domain.
     const covered = water.mesh.area.reduce((a, b) => a + b, 0) / domain.measure;
@@ -73,7 +73,7 @@ export async function scoreRun(run: StoredRun, description: Case, truth?: Truth)
   }
 
   const reach = await reachOfRun(run, start);
-  const rundown = least(frames.flatMap(({ shoreline }) => heightsOf(shoreline)));
+  const rundown = least(frames.slice(1).flatMap(({ shoreline }) => heightsOf(shoreline)));
   const distances = frames.flatMap(({ distance }) => distance ?? []);
   const hasShore = reach.runup !== null;
   const trace = { reach, frames, gauges: await run.gauges(), profiles: await profilesOf(run, description.measured) };

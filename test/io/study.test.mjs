@@ -1,0 +1,192 @@
+import { existsSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { join } from "node:path";
+import { expect, test } from "vitest";
+import { compare, converge, methodNames, openRun, sweep } from "../../dist/index.js";
+import { METHOD_NAMES } from "../../dist/methods/registry.js";
+import { scoreMonai } from "../../experiments/scores.mjs";
+import { inBrowser, openPage } from "../support/browser.mjs";
+import { DATA, readCsv, readJson, scratch, strandline } from "../support/index.mjs";
+
+const BEACH = `
+domain: { interval: [0, 40] }
+nodes: { spacing: 0.5 }
+bed: { file: bed.txt }
+initial: { surface: 0.05 * exp(-(x / 5)^2) }
+time: { end: 20 }
+output: { gauges: { mid: 20 } }`;
+const withBeach = (text = BEACH) => scratch({ "beach.yaml": text, "bed.txt": "0 -1\n40 0.3\n" });
+
+test("the list of methods is the registry's", () => {
+  expect([...new Set(methodNames.map((name) => name.split(":")[0]))]).toEqual(METHOD_NAMES);
+});
+
+test("compare puts every method on Carrier and Greenspan's wave, or says why not", () => {
+  const cwd = scratch();
+  const { status, stdout } = strandline(
+    cwd,
+    "compare",
+    "carrier-greenspan",
+    "--set",
+    "constants.periods=1",
+    "--set",
+    "nodes.spacing=200",
+  );
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/pfem:paper +does not apply: boundaries.west/)]);
+  const out = join(cwd, "runs/carrier-greenspan-compare");
+  const rows = readCsv(join(out, "table.csv"));
+  expect(rows.map(({ method }) => method)).toEqual(methodNames);
+  for (const row of rows.filter(({ method }) => method !== "pfem:paper")) {
+    const summary = readJson(join(out, row.name, "summary.json"));
+    expect(summary.method).toBe(row.method);
+    expect(row.depthErrorAtEnd / summary.errors.depth.relativeL1).toBeCloseTo(1, 2);
+    // The notes on Johns (1982) give the run-up as 4.09118 m and the excursion as 409.118 m either way.
+    expect(row.runup - row.runupError).toBeCloseTo(4.09118, 4);
+    expect((row.inundated - row.inundatedError) / 818.236).toBeCloseTo(1, 1.5);
+    expect([row.shorelineMean > 0, row.shorelineMean <= row.shorelineHausdorff, row.shorelineHausdorff < 300]).toEqual([
+      true,
+      true,
+      true,
+    ]);
+  }
+  expect(rows.find(({ method }) => method === "leapfrog").note).toMatch("staggered grid of 275 cells");
+  expect(readJson(join(out, "table.json")).rows[0].values.runup).toBe(rows[0].runup);
+});
+
+test("converge finds the order of a bowl, and draws it", async () => {
+  const out = scratch();
+  const set = { "time.end": "0.5 * period" };
+  const { rows } = await converge("radial-bowl", { spacings: [0.08, 0.16], methods: ["fpm", "pfem", "dg"], set, out });
+  expect(rows.map(({ name, status }) => `${name} ${status}`)).toEqual([
+    "fpm-0.16 done",
+    "fpm-0.08 done",
+    "pfem-0.16 done",
+    "pfem-0.08 done",
+    "dg-0.16 refused",
+    "dg-0.08 refused",
+  ]);
+  const [coarse, fine, particles, finer] = rows.map(({ values }) => values);
+  expect(fine.depthOrder).toBeCloseTo(Math.log2(coarse.depthError / fine.depthError), 10);
+  expect([fine.depthOrder > 1.2, finer.shorelineOrder > 1.2, particles.depthOrder]).toEqual([true, true, undefined]);
+  // The shoreline swings between radii of 0.894427 and 1.118034 m.
+  expect(finer.inundated / (Math.PI * (1.118034 ** 2 - 0.894427 ** 2))).toBeCloseTo(1, 0.8);
+  expect(Math.abs(finer.energyDrift)).toBeLessThan(-fine.energyDrift);
+  const figures = ["depth-error-spacing", "shoreline-error-cost", "shorelines", "runup-coast", "runup-time"];
+  expect(readdirSync(join(out, "figures"))).toEqual(expect.arrayContaining(figures.map((name) => `${name}.svg`)));
+});
+
+test("without a solution the reference is a finer run, or one that is given", async () => {
+  const folder = withBeach();
+  const [source, out] = ["beach.yaml", "out"].map((name) => join(folder, name));
+  const { rows, reference } = await converge(source, { spacings: [1, 0.5], out });
+  expect([reference, (await openRun(join(out, "reference"))).summary.nodes]).toEqual([
+    "fpm at a spacing of 0.25 m",
+    161,
+  ]);
+  expect(rows[1].values.depthOrder).toBeGreaterThan(1.5);
+  const itself = await compare(source, {
+    methods: ["fpm"],
+    reference: join(out, "fpm-0.5"),
+    out: join(folder, "again"),
+  });
+  expect(itself.rows[0].values).toMatchObject({ shorelineHausdorff: 0, runupError: 0, depthMax: expect.closeTo(0, 6) });
+});
+
+test("a sweep does not repeat what is finished, and does not pass a changed file off as finished", () => {
+  const cwd = withBeach();
+  const run = (...words) => strandline(cwd, "sweep", "beach.yaml", "--vary", "initial.u=0,min(0.1, x)", ...words);
+  expect(run("--vary", "friction.manning=0").status).toBe(0);
+  const kept = join(cwd, "runs/beach-sweep/initial.u=0,friction.manning=0/summary.json");
+  const written = statSync(kept).mtimeMs;
+  const more = run("--vary", "friction.manning=0,0.05");
+  expect([more.stderr.match(/already there/g).length, statSync(kept).mtimeMs]).toEqual([2, written]);
+  const rows = readCsv(join(cwd, "runs/beach-sweep/table.csv"));
+  expect(rows.map((row) => [row["initial.u"], row["friction.manning"]])).toEqual([
+    [0, 0],
+    [0, 0.05],
+    ["min(0.1, x)", 0],
+    ["min(0.1, x)", 0.05],
+  ]);
+  expect(rows[1].runup).toBeLessThan(rows[0].runup);
+
+  writeFileSync(join(cwd, "bed.txt"), "0 -1\n40 0.4\n");
+  expect(run("--vary", "friction.manning=0")).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining("other input files"),
+  });
+  expect(statSync(kept).mtimeMs).toBe(written);
+});
+
+test("a run that fails, or takes too long, is a row", async () => {
+  const folder = withBeach();
+  const vary = { time: [{ end: 1 }, { end: 1, step: 1 }, { end: 1e7 }] };
+  const { rows } = await sweep(join(folder, "beach.yaml"), {
+    vary,
+    set: { output: { every: 1e3 } },
+    timeLimit: 3,
+    out: join(folder, "out"),
+  });
+  expect(rows.map(({ status, note }) => [status, note])).toEqual([
+    ["done", undefined],
+    ["failed", expect.stringMatching("stable only up to")],
+    ["stopped", expect.stringMatching("over 3 s")],
+  ]);
+  expect(readFileSync(join(folder, "out/report.html"), "utf8")).toMatch("failed: the run failed at t = 0 s");
+});
+
+test.each([
+  [["compare", "--methods", "fpm,rbf"], 'no method "rbf"'],
+  [["compare", "--reference", "exact"], "no exact solution"],
+  [["converge", "--spacings", "1,x"], '"x" is not a number'],
+  [["converge", "--spacings", "1,1"], "there twice"],
+  [["sweep", "--vary", "nodes.spasing=1,2"], "nodes.spasing: unknown key"],
+  [["sweep", "--vary", "bed=0", "--jobs", "0"], "jobs must be"],
+])("%j is refused before anything is written", ([command, ...flags], message) => {
+  const cwd = withBeach();
+  expect(strandline(cwd, command, "beach.yaml", ...flags)).toMatchObject({
+    status: 2,
+    stderr: expect.stringContaining(message),
+  });
+  expect(existsSync(join(cwd, "runs"))).toBe(false);
+});
+
+inBrowser("the report stands alone, its figures are sound SVG, and a user's text stays text", async () => {
+  const name = '=1+1"</text><script>alert(1)</script>&\u0007';
+  const folder = withBeach();
+  const set = { output: { gauges: { [name]: 20 } }, measured: { credit: name } };
+  const vary = { "constants.a": ["-1 < 2", "+1"], "friction.manning": [0, 0.02] };
+  await sweep(join(folder, "beach.yaml"), { vary, set, out: folder });
+  const [header, first] = readFileSync(join(folder, "table.csv"), "utf8").split("\n");
+  expect([header, first]).toEqual([expect.stringContaining(',"highest.=1+1""<'), expect.stringContaining(",'-1 < 2,")]);
+
+  const alone = scratch({ "report.html": readFileSync(join(folder, "report.html")) });
+  const page = await openPage(`file://${join(alone, "report.html")}`);
+  expect(await page.locator("script").count()).toBe(0);
+  expect(await page.textContent("body")).toContain(`gauge ${name.slice(0, -1)}`);
+  const figures = readJson(join(folder, "table.json")).figures.map((file) => readFileSync(join(folder, file), "utf8"));
+  expect(await page.$$eval("img", (images) => images.map((image) => image.naturalWidth > 400))).toEqual(
+    figures.map(() => true),
+  );
+  const legends = await page.evaluate(
+    (texts) => texts.map((text) => new DOMParser().parseFromString(text, "image/svg+xml").documentElement.textContent),
+    figures,
+  );
+  for (const legend of legends) expect(legend).toContain("constants.a=-1 < 2");
+});
+
+test.runIf(DATA)("the scores against records are the benchmark's own", async () => {
+  const out = scratch();
+  const [{ values }] = (await compare("monai", { methods: ["fpm"], set: { "nodes.spacing": 0.09 }, out })).rows;
+  for (const { name, error, peak } of scoreMonai(join(out, "fpm"), DATA).gauges)
+    expect([values[`gaugeError.${name}`], values[`peakError.${name}`]]).toEqual([
+      expect.closeTo(error, 10),
+      expect.closeTo(peak, 10),
+    ]);
+});
+
+test.runIf(DATA).each([
+  ["laboratory-beach", 0.05],
+  ["breaking-beach", 0.1],
+])("%s runs up within %f of the laboratory's", async (name, limit) => {
+  const [{ values }] = (await compare(name, { methods: ["fpm"], out: scratch() })).rows;
+  expect([Math.abs(values.runupMeasuredError) < limit, values.profileError < 0.15]).toEqual([true, true]);
+});
