@@ -54,7 +54,7 @@ test("compare puts every method on Carrier and Greenspan's wave, or says why not
 
 test("converge finds the order of a bowl, and draws it", async () => {
   const out = scratch();
-  const set = { "time.end": "0.5 * period" };
+  const set = { "time.end": "period" };
   const { rows } = await converge("radial-bowl", { spacings: [0.08, 0.16], methods: ["fpm", "pfem", "dg"], set, out });
   expect(rows.map(({ name, status }) => `${name} ${status}`)).toEqual([
     "fpm-0.16 done",
