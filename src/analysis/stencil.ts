@@ -1,4 +1,3 @@
-import { compileShape } from "../case/geometry.js";
 import type { CaseSpec } from "../case/schema.js";
 import type { Cloud } from "../cloud/cloud.js";
 import type { Mesh } from "../cloud/mesh.js";
@@ -13,12 +12,12 @@ import type { Case } from "../problem/problem.js";
  * none to show. `keys` is the `case` of a run's summary, or a case's `resolved`.
  */
 export function stencilFinder(keys: Case["resolved"], mesh: Mesh): (node: number) => NodeStencil | undefined {
-  const { method, domain } = keys as CaseSpec;
+  const { method } = keys as CaseSpec;
   let cloud: Cloud | undefined;
   return (node) => {
     if (!Number.isInteger(node) || node < 0 || node >= mesh.count)
       throw new InputError(`there is no node ${node}; they are numbered from 0 to ${mesh.count - 1}`);
-    cloud ??= cloudOfMesh(mesh, compileShape(domain));
+    cloud ??= cloudOfMesh(mesh);
     return findMethod(method.name).stencilAt?.(cloud, node, method);
   };
 }

@@ -28,7 +28,7 @@ export async function compileBoundaries(
   }
   for (const [name, { type }] of Object.entries(boundaries)) {
     if (type !== "periodic") continue;
-    if (spec.domain.polygon || !OPPOSITE[name]) {
+    if ("polygon" in values.setting.shape || !OPPOSITE[name]) {
       throw new InputError(`boundaries.${name}: only the sides of a box or an interval can be periodic`);
     }
     if (boundaries[OPPOSITE[name]].type !== "periodic") {
@@ -56,7 +56,7 @@ async function compileBoundary(side: string, spec: BoundarySpec, shape: ShapeSpe
   const surface = await compile("surface", spec.surface);
   if (spec.type !== "state") return { type: spec.type, until, surface };
   values.requireNoV(key, spec);
-  return { type: spec.type, until, surface, u: await compile("u", spec.u), v: await compile("v", spec.v) };
+  return { type: spec.type, until, surface, ...values.turned(await compile("u", spec.u), await compile("v", spec.v)) };
 }
 
 /** What the exact solution brings in through one end of a channel. */

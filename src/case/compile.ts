@@ -1,13 +1,21 @@
-import { InputError, inContext, within } from "../errors.js";
+import { InputError, inContext } from "../errors.js";
 import type { Case, Field, Flow, Problem } from "../problem/problem.js";
 import { compileBoundaries } from "./boundaries.js";
 import { type Overrides, readSpec } from "./document.js";
 import { compileBedAndExact } from "./exact.js";
-import { compileGauges, compileNodes, compileRegions, compileShape } from "./geometry.js";
+import {
+  compileGauges,
+  compileNodes,
+  compileRegions,
+  compileSetting,
+  distortionWarnings,
+  type Setting,
+} from "./geometry.js";
 import { type Loader, NO_FILES } from "./loader.js";
 import { compileMeasured } from "./measured.js";
 import { compilePhysics } from "./physics.js";
 import type { CaseSpec } from "./schema.js";
+import { compileSource, type Source } from "./source.js";
 import { Values } from "./values.js";
 
 export interface CaseOptions {
@@ -43,15 +51,18 @@ export function parseCase(source: string | object, options: CaseOptions = {}): P
 }
 
 async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
-  const domain = within("domain", () => compileShape(spec.domain));
-  const values = new Values(spec, domain.dimension, loader);
+  const setting = await compileSetting(spec, loader);
+  const { domain, chart } = setting;
+  const values = new Values(spec, setting, loader);
+  if (spec.exact && chart?.isReprojected)
+    throw new InputError(`exact: a solution is in metres, and ${chart.crs.name} is not`);
   const time = {
     end: values.positive("time.end", spec.time.end),
     step: values.positive("time.step", spec.time.step),
     cfl: spec.time.cfl,
   };
   if (time.step && time.cfl) throw new InputError("time: give cfl or step, not both");
-  const interval = (key: "every" | "gaugeEvery", most: number): number | undefined => {
+  const interval = (key: "every" | "gaugeEvery" | "checkpointEvery", most: number): number | undefined => {
     const value = values.positive(`output.${key}`, spec.output[key]);
     if (value === undefined || time.end / value <= most) return value;
     throw new InputError(`output.${key}: ${value} s would give more than ${most.toLocaleString("en-US")} records`);
@@ -59,8 +70,10 @@ async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
   const output = {
     every: interval("every", MOST_FRAMES),
     gaugeEvery: interval("gaugeEvery", MOST_GAUGE_ROWS),
-    gauges: compileGauges(spec, domain),
-    runup: compileRegions(spec, domain),
+    checkpointEvery: interval("checkpointEvery", MOST_FRAMES),
+    arrivalHeight: values.positive("output.arrivalHeight", spec.output.arrivalHeight),
+    gauges: compileGauges(spec, setting),
+    runup: await compileRegions(spec, setting, loader),
     wetDepth: values.positive("output.wetDepth", spec.output.wetDepth),
     fields: spec.output.fields,
   };
@@ -69,8 +82,8 @@ async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
   const problem: Problem = {
     gravity: spec.gravity,
     domain,
-    bed,
-    initial: await compileInitial(spec, values),
+    ...displaced(bed, await compileInitial(spec, values), await compileSource(spec, time.end, values)),
+    toCase: chart?.isReprojected ? chart.toCase : undefined,
     boundaries: await compileBoundaries(spec, domain, values),
     ...(await compilePhysics(spec, values)),
     exact,
@@ -83,9 +96,27 @@ async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
     adapt: compileAdapt(spec, values),
     output,
     measured: await compileMeasured(spec, values),
-    warnings: values.warnings,
+    georeference: georeferenceOf(setting, output.gauges),
+    warnings: [...distortionWarnings(setting), ...values.warnings],
     resolved: spec,
   };
+}
+
+/** The water rides on the bed as it is lifted, so dry land stays dry. A hump is added to the water alone. */
+function displaced(bed: Field, initial: Flow<Field>, source?: Source): Pick<Problem, "bed" | "initial" | "bedMotion"> {
+  if (!source) return { bed, initial };
+  const { uplift, hump, motion } = source;
+  const surface: Field = (x, y) => {
+    const [level, ground] = [initial.surface(x, y), bed(x, y)];
+    return uplift(x, y) + level + (level > ground ? hump(x, y) : 0);
+  };
+  return { bed: (x, y) => bed(x, y) + uplift(x, y), initial: { ...initial, surface }, bedMotion: motion };
+}
+
+function georeferenceOf({ chart }: Setting, gauges: Case["output"]["gauges"]): Case["georeference"] {
+  if (!chart) return undefined;
+  const { crs, plane, distortion, isReprojected } = chart;
+  return { name: crs.name, definition: crs.definition, plane, distortion, gauges: isReprojected ? gauges : undefined };
 }
 
 async function compileInitial({ initial }: CaseSpec, values: Values): Promise<Flow<Field>> {
@@ -95,7 +126,7 @@ async function compileInitial({ initial }: CaseSpec, values: Values): Promise<Fl
     const at = values.requireExact(initial === "exact" ? "initial" : `initial.${part}`)[part];
     return (x, y) => at(x, y, 0);
   };
-  return { surface: await compile("surface"), u: await compile("u"), v: await compile("v") };
+  return { surface: await compile("surface"), ...values.turned(await compile("u"), await compile("v")) };
 }
 
 function compileAdapt({ adapt }: CaseSpec, values: Values): Case["adapt"] {

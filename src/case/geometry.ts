@@ -1,20 +1,85 @@
 /** The parts of a case that are places: its domain, nodes, gauges and run-up regions. */
 import type { CloudOptions } from "../cloud/cloud.js";
-import { createDomain, type Domain } from "../cloud/domain.js";
+import { createDomain, type Domain, type DomainSpec } from "../cloud/domain.js";
 import type { Point } from "../cloud/polygon.js";
-import { InputError, showPlace, within } from "../errors.js";
+import { InputError, inContext, show, showPlace, within } from "../errors.js";
 import { type OutputPlan, type Problem, periodicAxes } from "../problem/problem.js";
+import { type Chart, chartOf, WARNING_DISTORTION } from "./chart.js";
+import { longitudeNear, openCrs } from "./crs.js";
+import { fileOf, type Loader } from "./loader.js";
 import type { CaseSpec, ShapeSpec } from "./schema.js";
+import { projected, shapeOf, unwrapped } from "./shapes.js";
 import type { Values } from "./values.js";
 
-export function compileShape({ interval, box, polygon, holes, edges }: ShapeSpec): Domain {
-  if ([interval, box, polygon].filter(Boolean).length !== 1)
-    throw new InputError("give one of interval, box and polygon");
-  if (polygon) return createDomain({ polygon, holes, edges });
-  if (edges) throw new InputError("edges names the edges of a polygon");
-  if (box) return createDomain({ box, holes });
-  if (holes || !interval) throw new InputError("an interval has no holes");
-  return createDomain({ interval });
+export interface Setting {
+  /** In the case's coordinates. */
+  readonly given: Domain;
+  /** In the plane, and the shape that it is made from. */
+  readonly domain: Domain;
+  readonly shape: DomainSpec;
+  readonly chart?: Chart;
+}
+
+const failingAs =
+  (key: string) =>
+  (error: unknown): never => {
+    throw inContext(key, error);
+  };
+
+async function readShape(
+  { file, data, ...keys }: ShapeSpec,
+  loader: Loader,
+  crs?: Chart["crs"],
+  near?: number,
+): Promise<DomainSpec> {
+  const isFile = file !== undefined || data !== undefined;
+  const [stray] = Object.keys(keys);
+  if (isFile && stray) throw new InputError(`a shape from a file has no ${stray}`);
+  const shape = isFile ? await loader.shape({ ...fileOf({ file, data }), crs }) : shapeOf(keys, crs?.isGeographic);
+  return crs?.isGeographic ? unwrapped(shape, near) : shape;
+}
+
+export async function compileSetting(spec: CaseSpec, loader: Loader): Promise<Setting> {
+  const crs = spec.crs === undefined ? undefined : await openCrs(`${spec.crs}`).catch(failingAs("crs"));
+  const own = await readShape(spec.domain, loader, crs).catch(failingAs("domain"));
+  const given = within("domain", () => createDomain(own));
+  if (!crs) return { given, domain: given, shape: own };
+  if (given.dimension === 1) throw new InputError("crs: an interval is in metres along a line, and has none");
+  const chart = await chartOf(crs, given.bounds).catch(failingAs("crs"));
+  if (!chart.isReprojected) return { given, domain: given, shape: own, chart };
+  const shape = projected(own, chart, typeof spec.nodes.spacing === "number" ? spec.nodes.spacing : 0);
+  return { given, domain: within("domain", () => createDomain(shape)), shape, chart };
+}
+
+export function distortionWarnings({ chart }: Setting): string[] {
+  if (!chart || chart.distortion <= WARNING_DISTORTION) return [];
+  return [
+    `warning: the projection distorts lengths in this domain by up to ${show(100 * chart.distortion, 2)} %, and travel times with them`,
+  ];
+}
+
+/** The middle of the domain's longitudes, near which those of all else are taken. */
+export const meridianOf = ({ given, chart }: Setting): number | undefined =>
+  chart?.crs.isGeographic ? (given.bounds[0] + given.bounds[2]) / 2 : undefined;
+
+/** A point of the domain, from the case's coordinates into the plane. Undefined if it lies outside. */
+function placed(setting: Setting, x: number, y: number): Point | undefined {
+  const { given, domain, chart } = setting;
+  const meridian = meridianOf(setting);
+  if (!given.contains(meridian === undefined ? x : longitudeNear(x, meridian), y)) return undefined;
+  if (!chart?.isReprojected) return [x, y];
+  const point = chart.toPlane(x, y);
+  return domain.contains(...point) ? point : nearestOnRim(domain, point);
+}
+
+/** For a point on a curved edge, which the plane's straight ones may leave just outside. */
+function nearestOnRim({ bounds: [x0, y0], outline }: Domain, [x, y]: Point): Point {
+  const feet = (outline?.edges ?? []).map(({ ax, ay, bx, by }): Point => {
+    const share = ((x - x0 - ax) * (bx - ax) + (y - y0 - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2);
+    const held = Math.max(0, Math.min(1, share));
+    return [x0 + ax + held * (bx - ax), y0 + ay + held * (by - ay)];
+  });
+  return feet.reduce((a, b) => (Math.hypot(b[0] - x, b[1] - y) < Math.hypot(a[0] - x, a[1] - y) ? b : a));
 }
 
 export async function compileNodes({ nodes }: CaseSpec, problem: Problem, values: Values): Promise<CloudOptions> {
@@ -30,34 +95,53 @@ export async function compileNodes({ nodes }: CaseSpec, problem: Problem, values
   const [unused] = Object.keys(nodes).filter((key) => key !== "file" && key !== "data");
   if (unused)
     throw new InputError(`nodes.${unused}: nodes from a file have none (--set nodes.${unused}=null removes it)`);
-  return { points: await values.load("nodes", nodes, (source, loader) => loader.points(source, values.dimension)) };
+  const points = await values.load("nodes", nodes, (source, loader) => loader.points(source, values.dimension));
+  if (!values.setting.chart?.isReprojected) return { points };
+  const refuse = (x: number, y: number): never => {
+    throw new InputError(`nodes: the node at ${showPlace(x, y)} is outside the domain`);
+  };
+  return { points: points.map(([x, y]) => placed(values.setting, x, y) ?? refuse(x, y)) };
 }
 
-export function compileGauges({ output }: CaseSpec, domain: Domain): OutputPlan["gauges"] {
+export function compileGauges({ output }: CaseSpec, setting: Setting): OutputPlan["gauges"] {
+  const { dimension } = setting.domain;
   const gauges = Object.entries(output.gauges).map(([name, written]): [string, Point] => {
     const key = `output.gauges.${name}`;
     const [x, y] = [written].flat();
     if (name === "time") throw new InputError(`${key}: this name is taken by the first column of gauges.csv`);
-    if (domain.dimension === 2 && y === undefined) throw new InputError(`${key}: expected a point [x, y]`);
-    if (domain.dimension === 1 && y) throw new InputError(`${key}: y is 0 in one dimension, but this is ${y}`);
-    if (!domain.contains(x, y))
-      throw new InputError(`${key}: ${showPlace(x, y, domain.dimension)} is outside the domain`);
-    return [name, [x, y ?? 0]];
+    if (dimension === 2 && y === undefined) throw new InputError(`${key}: expected a point [x, y]`);
+    if (dimension === 1 && y) throw new InputError(`${key}: y is 0 in one dimension, but this is ${y}`);
+    const point = placed(setting, x, y ?? 0);
+    if (point) return [name, point];
+    const hint = setting.chart?.crs.isGeographic ? "; longitude comes first" : "";
+    throw new InputError(`${key}: ${showPlace(x, y, dimension)} is outside the domain${hint}`);
   });
   return Object.fromEntries(gauges);
 }
 
-export function compileRegions({ output }: CaseSpec, domain: Domain): OutputPlan["runup"] {
-  const regions = Object.entries(output.runup).map(([name, written]) =>
-    within(`output.runup.${name}`, (): [string, Domain] => {
-      const region = compileShape(Array.isArray(written) ? shapeOfList(written) : written);
-      const [x0, y0, x1, y1] = region.bounds;
-      const [west, south, east, north] = domain.bounds;
-      if (region.dimension < domain.dimension) throw new InputError("expected [xmin, ymin, xmax, ymax] or a polygon");
-      if (x1 < west || x0 > east || y1 < south || y0 > north) throw new InputError("this region is outside the domain");
-      return [name, region];
-    }),
-  );
+export async function compileRegions(
+  { output }: CaseSpec,
+  setting: Setting,
+  loader: Loader,
+): Promise<OutputPlan["runup"]> {
+  const { given, chart } = setting;
+  const compile = async (written: CaseSpec["output"]["runup"][string]): Promise<Domain> => {
+    const shape = await readShape(
+      Array.isArray(written) ? shapeOfList(written) : written,
+      loader,
+      chart?.crs,
+      meridianOf(setting),
+    );
+    const region = createDomain(shape);
+    const [x0, y0, x1, y1] = region.bounds;
+    const [west, south, east, north] = given.bounds;
+    if (region.dimension < given.dimension) throw new InputError("expected [xmin, ymin, xmax, ymax] or a polygon");
+    if (x1 < west || x0 > east || y1 < south || y0 > north) throw new InputError("this region is outside the domain");
+    return chart?.isReprojected ? createDomain(projected(shape, chart)) : region;
+  };
+  const regions: [string, Domain][] = [];
+  for (const [name, written] of Object.entries(output.runup))
+    regions.push([name, await compile(written).catch(failingAs(`output.runup.${name}`))]);
   return Object.fromEntries(regions);
 }
 

@@ -1,10 +1,17 @@
 /** The source terms of a case: friction, Coriolis, wind and viscosity. */
+import type { Box } from "../cloud/polygon.js";
 import { InputError, showPlace } from "../errors.js";
 import type { Field, Problem, Wind } from "../problem/problem.js";
 import type { CaseSpec, FieldSpec } from "./schema.js";
 import type { Values } from "./values.js";
 
 type Physics = Pick<Problem, "manning" | "chezy" | "linearFriction" | "coriolis" | "viscosity" | "wind">;
+
+/** rad/s */
+const EARTH_ROTATION = 7.292115e-5;
+
+/** Along each side of the table of f. */
+const CELLS = 64;
 
 /** kg/m³ */
 const AIR_DENSITY = 1.225;
@@ -26,7 +33,9 @@ export async function compilePhysics(spec: CaseSpec, values: Values): Promise<Ph
       const value = field(x, y);
       if (value > 0 || (mayBeZero && value === 0)) return value;
       const rule = mayBeZero ? "cannot be negative" : "must be above 0";
-      throw new InputError(`${key}: ${rule}, but is ${value} at ${showPlace(x, y, values.dimension)}`);
+      throw new InputError(
+        `${key}: ${rule}, but is ${value} at ${showPlace(...values.toCase(x, y), values.dimension)}`,
+      );
     };
   };
   return {
@@ -34,8 +43,35 @@ export async function compilePhysics(spec: CaseSpec, values: Values): Promise<Ph
     chezy: await signed("friction.chezy", spec.friction.chezy, false),
     linearFriction: await signed("friction.linear", spec.friction.linear),
     viscosity: await signed("viscosity", spec.viscosity),
-    coriolis: spec.coriolis ? await values.field("coriolis", spec.coriolis) : undefined,
+    coriolis: await compileCoriolis(spec, values),
     wind: spec.wind && (await compileWind(spec.wind, values)),
+  };
+}
+
+/** Longitude and latitude bring their own f, unless the case gives one. */
+async function compileCoriolis({ coriolis }: CaseSpec, values: Values): Promise<Field | undefined> {
+  const { chart, domain } = values.setting;
+  const isByLatitude =
+    coriolis === "latitude" ? !values.hasConstant(coriolis) : coriolis === undefined && chart?.crs.isGeographic;
+  if (!isByLatitude) return coriolis ? values.field("coriolis", coriolis) : undefined;
+  if (!chart) throw new InputError("coriolis: latitude needs a crs");
+  return tabulated((x, y) => 2 * EARTH_ROTATION * Math.sin((chart.toGlobe(x, y)[1] * Math.PI) / 180), domain.bounds);
+}
+
+/** A smooth field, made quick: bilinear between its values on a grid. */
+function tabulated(field: Field, [west, south, east, north]: Box): Field {
+  const [dx, dy] = [(east - west) / CELLS, (north - south) / CELLS];
+  const table = new Float64Array((CELLS + 1) ** 2).map((_, k) =>
+    field(west + dx * (k % (CELLS + 1)), south + dy * Math.floor(k / (CELLS + 1))),
+  );
+  return (x, y) => {
+    const column = Math.max(0, Math.min(CELLS - 1, Math.floor((x - west) / dx)));
+    const row = Math.max(0, Math.min(CELLS - 1, Math.floor((y - south) / dy)));
+    const across = (x - west) / dx - column;
+    const at = row * (CELLS + 1) + column;
+    const below = table[at] + across * (table[at + 1] - table[at]);
+    const above = table[at + CELLS + 1] + across * (table[at + CELLS + 2] - table[at + CELLS + 1]);
+    return below + ((y - south) / dy - row) * (above - below);
   };
 }
 
@@ -54,9 +90,14 @@ async function compileWind(
   if (components.length !== values.dimension && !(values.dimension === 1 && components[1] === 0)) {
     throw new InputError(`${key}: expected ${values.dimension === 1 ? "one value, as there is no y" : "[x, y]"}`);
   }
-  const [east, north] = [await values.forcing(key, components[0]), await values.forcing(key, components[1] ?? 0)];
+  const { u: east, v: north } = values.turned(
+    await values.forcing(key, components[0]),
+    await values.forcing(key, components[1] ?? 0),
+  );
   return {
-    isUniform: components.every((component) => !values.variesInSpace(key, component)),
+    isUniform:
+      !values.setting.chart?.isReprojected &&
+      components.every((part) => [...values.uses(key, part)].every((name) => name === "t")),
     stress: (x, y, t) => {
       const [u, v] = [east(x, y, t), north(x, y, t)];
       const speed = Math.sqrt(u * u + v * v);

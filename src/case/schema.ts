@@ -5,16 +5,11 @@ import type { Rule } from "../exact/parameters.js";
 import { INDICATORS, MOST_LEVELS } from "../problem/problem.js";
 import { suggest } from "./suggest.js";
 
-/** An object that refuses unknown keys by name. `later` are keys of the case format that no method honours. */
-function keys<Shape extends z.ZodRawShape>(shape: Shape, later: readonly string[] = []) {
+/** An object that refuses unknown keys by name. */
+function keys<Shape extends z.ZodRawShape>(shape: Shape) {
   return z.strictObject(shape, {
-    error: (issue) => {
-      if (issue.code !== "unrecognized_keys") return undefined;
-      const [key] = issue.keys;
-      return later.includes(key)
-        ? "this version does not support it"
-        : `unknown key; ${suggest(key, Object.keys(shape))}`;
-    },
+    error: (issue) =>
+      issue.code === "unrecognized_keys" ? `unknown key; ${suggest(issue.keys[0], Object.keys(shape))}` : undefined,
   });
 }
 
@@ -28,10 +23,25 @@ const source = { file: z.string().optional(), data: z.string().optional() };
 const column = z.union([z.int().min(1), z.string()], "expected a column's name or its number from 1").optional();
 const orFile = <File extends z.ZodType>(file: File) =>
   z.union([z.number(), z.string(), file], "expected a number, an expression or { file: ... }");
-const field = orFile(keys({ ...source, column }));
+const crs = z.union([z.string(), z.int()], "expected a code such as EPSG:4326").optional();
+const map = {
+  ...source,
+  column,
+  variable: z.union([z.string(), z.int().min(1)], "expected a variable's name or a band's number from 1").optional(),
+  fill: z.union([z.boolean(), z.number()], "expected true or a number").optional(),
+  crs,
+};
+const field = orFile(keys(map));
 const series = orFile(keys({ ...source, column, shift: z.number().optional() }));
-const elevation = orFile(
-  keys({ ...source, column, positive: z.enum(["up", "down"]).optional(), outside: z.literal("hold").optional() }),
+const elevationFile = keys({
+  ...map,
+  positive: z.enum(["up", "down"]).optional(),
+  outside: z.literal("hold").optional(),
+});
+const layer = orFile(elevationFile);
+const elevation = z.union(
+  [z.number(), z.string(), elevationFile, z.array(layer).min(1)],
+  "expected a number, an expression, { file: ... } or a list of these",
 );
 
 const until = formula.optional();
@@ -68,6 +78,7 @@ const method = z.preprocess(
 );
 
 const shape = keys({
+  ...source,
   interval: interval.optional(),
   box: box.optional(),
   polygon: ring.optional(),
@@ -162,53 +173,82 @@ const measured = keys({
   regions: z.record(z.string(), accounts).default({}),
 });
 
-export const caseSchema = keys(
-  {
-    gravity: z.number().positive().default(9.81),
-    constants: z.record(z.string(), formula).default({}),
-    domain: shape,
-    nodes: keys({
-      spacing: formula.optional(),
-      layout: z.enum(["grid", "hex", "scattered"]).optional(),
-      jitter: z.number().optional(),
-      seed: z.int().optional(),
-      ...source,
-    }),
-    bed: elevation,
-    initial: initial.prefault({}),
-    boundaries: z.record(z.string(), boundary).default({}),
-    friction: keys({ manning: field.default(0), chezy: field.optional(), linear: field.optional() }).prefault({}),
-    coriolis: field.optional(),
-    viscosity: field.optional(),
-    wind: wind.optional(),
-    adapt: adapt.optional(),
-    method: method.prefault("fpm"),
-    time: keys({ end: formula, cfl: z.number().positive().optional(), step: formula.optional() }),
-    output: keys(
-      {
-        every: formula.optional(),
-        gaugeEvery: formula.optional(),
-        gauges: z
-          .record(z.string(), z.union([z.number(), z.array(z.number()).min(1).max(2)], "expected a point [x, y]"))
-          .default({}),
-        runup: z
-          .record(z.string(), z.union([z.array(z.number()), ring, shape], "expected a box, an interval or a polygon"))
-          .default({}),
-        wetDepth: formula.optional(),
-        fields: indicators.optional(),
-      },
-      ["checkpointEvery"],
-    ).prefault({}),
-    exact: exact.optional(),
-    measured: measured.optional(),
-  },
-  ["crs", "source"],
-);
+export const faultSchema = keys({
+  x: z.number(),
+  y: z.number(),
+  depth: z.number().min(0),
+  strike: z.number(),
+  dip: z.number().min(0).max(90),
+  rake: z.number(),
+  slip: z.number(),
+  length: z.number().positive(),
+  width: z.number().positive(),
+  time: z.number().min(0).default(0),
+  rise: z.number().min(0).default(0),
+});
+const waveSource = keys({
+  faults: z.union([z.array(faultSchema).min(1), keys(source)], "expected a list of faults or { file: ... }").optional(),
+  reference: z
+    .preprocess(
+      (value) =>
+        typeof value === "string" ? value.toLowerCase().replace("center", "centre").replace(" ", "-") : value,
+      z.enum(["top-centre", "centroid", "bottom-centre", "top-start", "bottom-start"]),
+    )
+    .optional(),
+  unit: z.enum(["m", "km"]).optional(),
+  surface: layer.optional(),
+  bed: field.optional(),
+  until,
+});
+
+export const caseSchema = keys({
+  crs,
+  source: waveSource.optional(),
+  gravity: z.number().positive().default(9.81),
+  constants: z.record(z.string(), formula).default({}),
+  domain: shape,
+  nodes: keys({
+    spacing: formula.optional(),
+    layout: z.enum(["grid", "hex", "scattered"]).optional(),
+    jitter: z.number().optional(),
+    seed: z.int().optional(),
+    ...source,
+  }),
+  bed: elevation,
+  initial: initial.prefault({}),
+  boundaries: z.record(z.string(), boundary).default({}),
+  friction: keys({ manning: field.default(0), chezy: field.optional(), linear: field.optional() }).prefault({}),
+  coriolis: field.optional(),
+  viscosity: field.optional(),
+  wind: wind.optional(),
+  adapt: adapt.optional(),
+  method: method.prefault("fpm"),
+  time: keys({ end: formula, cfl: z.number().positive().optional(), step: formula.optional() }),
+  output: keys({
+    every: formula.optional(),
+    gaugeEvery: formula.optional(),
+    gauges: z
+      .record(z.string(), z.union([z.number(), z.array(z.number()).min(1).max(2)], "expected a point [x, y]"))
+      .default({}),
+    runup: z
+      .record(z.string(), z.union([z.array(z.number()), ring, shape], "expected a box, an interval or a polygon"))
+      .default({}),
+    wetDepth: formula.optional(),
+    fields: indicators.optional(),
+    checkpointEvery: formula.optional(),
+    arrivalHeight: formula.optional(),
+  }).prefault({}),
+  exact: exact.optional(),
+  measured: measured.optional(),
+});
 
 export type CaseSpec = z.output<typeof caseSchema>;
 export type ShapeSpec = z.output<typeof shape>;
 export type BoundarySpec = z.output<typeof boundary>;
-export type FieldSpec = z.output<typeof elevation>;
+export type FieldSpec = z.output<typeof layer>;
+export type LayersSpec = z.output<typeof elevation>;
+export type FaultSpec = z.output<typeof faultSchema>;
+export type SourceSpec = z.output<typeof waveSource>;
 export type SeriesSpec = z.output<typeof series>;
 export type FileSpec = Exclude<FieldSpec, number | string>;
 export type RecordSpec = z.output<typeof gaugeRecord>;

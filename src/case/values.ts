@@ -1,19 +1,16 @@
 /** Turns the values of a case (numbers, expressions and files) into functions that name their key when they fail. */
+
+import type { Point } from "../cloud/polygon.js";
 import { InputError, inContext, show, showPlace, within } from "../errors.js";
 import type { ExactFlow, Field, Forcing } from "../problem/problem.js";
+import { northOf } from "./chart.js";
+import { openCrs } from "./crs.js";
 import { compileExpression, type Expression, isReservedName, type Variable } from "./expression.js";
-import type { FileReference, Loader } from "./loader.js";
-import type { CaseSpec, FieldSpec, FileSpec, SeriesSpec } from "./schema.js";
+import type { Setting } from "./geometry.js";
+import { type FileReference, fileOf, type Loader } from "./loader.js";
+import type { CaseSpec, FieldSpec, FileSpec, LayersSpec, SeriesSpec } from "./schema.js";
 
 type Formula = number | string;
-
-export function fileOf({ file, data, column, outside }: FileSpec): FileReference {
-  const path = file ?? data;
-  if (path === undefined || (file !== undefined && data !== undefined)) {
-    throw new InputError("give either file (beside the case) or data (in the data folder)");
-  }
-  return { path, published: data !== undefined, column, outside };
-}
 
 export class Values {
   /** For whoever runs the case. */
@@ -23,12 +20,14 @@ export class Values {
   bed: Field | undefined;
   /** Set once the exact solution is compiled, if the case has one. */
   exact: ExactFlow | undefined;
+  readonly dimension: 1 | 2;
 
   constructor(
     spec: CaseSpec,
-    readonly dimension: 1 | 2,
+    readonly setting: Setting,
     private readonly loader: Loader,
   ) {
+    this.dimension = setting.domain.dimension;
     this.constants = new Map(Object.entries({ pi: Math.PI, g: spec.gravity }));
     for (const [name, value] of Object.entries(spec.constants)) {
       if (isReservedName(name) || !/^[A-Za-z_]\w*$/.test(name)) {
@@ -36,6 +35,29 @@ export class Values {
       }
       this.constants.set(name, this.number(`constants.${name}`, value));
     }
+  }
+
+  /** A place of the plane in the case's coordinates, which expressions and files have. */
+  toCase(x: number, y: number): Point {
+    return this.setting.chart?.toCase(x, y) ?? [x, y];
+  }
+
+  /** A vector along the case's axes, as components along the plane's. */
+  turned<Part extends Forcing>(u: Part, v: Part): { u: Part; v: Part } {
+    const { chart } = this.setting;
+    if (!chart?.isReprojected) return { u, v };
+    const along =
+      (axis: 0 | 1): Forcing =>
+      (x, y, t) => {
+        const [east, north] = [u(x, y, t), v(x, y, t)];
+        const [sin, cos] = east === 0 && north === 0 ? [0, 1] : northOf(chart, x, y);
+        return axis === 0 ? cos * east + sin * north : cos * north - sin * east;
+      };
+    const knots = [...(u.knots ?? []), ...(v.knots ?? [])];
+    return {
+      u: Object.assign(along(0), { knots }) as Forcing as Part,
+      v: Object.assign(along(1), { knots }) as Forcing as Part,
+    };
   }
 
   number(key: string, formula: Formula): number {
@@ -60,15 +82,20 @@ export class Values {
   }
 
   /** A function of place. In an expression t is 0, so that an exact solution can serve as the initial state. */
-  async field(key: string, spec: FieldSpec, isCoefficient = false): Promise<Field> {
+  async field(key: string, spec: LayersSpec, isCoefficient = false): Promise<Field> {
+    if (Array.isArray(spec)) return this.layered(key, spec);
     if (typeof spec === "number") return () => spec;
     if (typeof spec !== "object") {
       const at = this.expression(key, spec, this.bed ? ["x", "y", "bed", "t"] : ["x", "y"]);
       return (x, y) => at(x, y, 0);
     }
-    const sample = await this.load(key, spec, (file) => this.loader.field({ ...file, isCoefficient }, this.dimension));
-    const sign = spec.positive === "down" ? -1 : 1;
-    return (x, y) => within(key, () => sign * sample(x, y));
+    return this.sampled(key, spec, (file) => this.loader.field({ ...file, isCoefficient }, this.dimension));
+  }
+
+  /** The same, but NaN where a file has no data. */
+  async patch(key: string, spec: FieldSpec): Promise<Field> {
+    if (typeof spec !== "object") return this.field(key, spec);
+    return this.sampled(key, spec, (file) => this.loader.patch(file, this.dimension));
   }
 
   /** A function of time and, unless `variables` leaves them out, of place. A file holds a time series. */
@@ -84,14 +111,16 @@ export class Values {
     return Object.assign((_x: number, _y: number, t: number) => series(t - shift), { knots });
   }
 
-  variesInSpace(key: string, spec: FieldSpec): boolean {
-    return (
-      typeof spec !== "object" && [...this.compile(key, spec, ["x", "y", "bed", "t"]).uses].some((name) => name !== "t")
-    );
+  uses(key: string, spec: FieldSpec): ReadonlySet<Variable> {
+    return typeof spec === "object" ? new Set() : this.compile(key, spec, ["x", "y", "bed", "t"]).uses;
+  }
+
+  hasConstant(name: string): boolean {
+    return this.constants.has(name);
   }
 
   /** Whether a value stands for the exact solution. A constant of that name comes first. */
-  meansExact(spec: FieldSpec): boolean {
+  meansExact(spec: LayersSpec): boolean {
     return spec === "exact" && !this.constants.has("exact");
   }
 
@@ -107,26 +136,58 @@ export class Values {
 
   async load<T>(key: string, spec: FileSpec, read: (file: FileReference, loader: Loader) => Promise<T>): Promise<T> {
     try {
-      return await read(fileOf(spec), this.loader);
+      const { given, chart } = this.setting;
+      if (spec.crs !== undefined && !chart) throw new InputError("a file can have a crs only if the case has one");
+      const fileCrs = spec.crs === undefined ? undefined : await openCrs(`${spec.crs}`);
+      return await read({ ...fileOf(spec), region: given.bounds, crs: chart?.crs, fileCrs }, this.loader);
     } catch (error) {
       throw inContext(key, error);
     }
   }
 
+  private async sampled(key: string, spec: FileSpec, read: (file: FileReference) => Promise<Field>): Promise<Field> {
+    const sample = await this.load(key, spec, read);
+    const sign = spec.positive === "down" ? -1 : 1;
+    if (this.setting.chart?.isReprojected) return (x, y) => within(key, () => sign * sample(...this.toCase(x, y)));
+    return (x, y) => within(key, () => sign * sample(x, y));
+  }
+
+  /** The last layer that has data at a place gives its value. The first says why if none has. */
+  private async layered(key: string, [first, ...others]: readonly FieldSpec[]): Promise<Field> {
+    const bottom = await this.field(`${key}.0`, first);
+    const patches: Field[] = [];
+    for (const [k, layer] of others.entries()) {
+      if (typeof layer !== "object")
+        throw new InputError(`${key}.${k + 1}: this would hide the layers before it; only the first may be no file`);
+      patches.unshift(await this.patch(`${key}.${k + 1}`, layer));
+    }
+    return (x, y) => {
+      for (const patch of patches) {
+        const value = patch(x, y);
+        if (!Number.isNaN(value)) return value;
+      }
+      return bottom(x, y);
+    };
+  }
+
   private expression(key: string, formula: Formula, variables: readonly Variable[]): Forcing {
     const { evaluate, uses } = this.compile(key, formula, variables);
     const bed = uses.has("bed") ? this.bed : undefined;
-    return (x, y, t) => {
-      const value = evaluate({ x, y, t, bed: bed ? bed(x, y) : 0 });
+    const toCase = this.setting.chart?.isReprojected && (uses.has("x") || uses.has("y")) && this.setting.chart.toCase;
+    return (across, up, t) => {
+      const place = toCase ? toCase(across, up) : undefined;
+      const x = place ? place[0] : across;
+      const y = place ? place[1] : up;
+      const value = evaluate({ x, y, t, bed: bed ? bed(across, up) : 0 });
       if (Number.isFinite(value)) return value;
-      const place = variables.includes("x") ? ` at ${showPlace(x, y, this.dimension)}` : "";
-      throw new InputError(`${key}: "${formula}" is ${value}${place}${uses.has("t") ? ` when t = ${show(t, 6)}` : ""}`);
+      const where = variables.includes("x") ? ` at ${showPlace(...this.toCase(across, up), this.dimension)}` : "";
+      throw new InputError(`${key}: "${formula}" is ${value}${where}${uses.has("t") ? ` when t = ${show(t, 6)}` : ""}`);
     };
   }
 
   private compile(key: string, formula: Formula, variables: readonly Variable[]): Expression {
     if (typeof formula === "number") return { evaluate: () => formula, uses: new Set() };
-    const isFileName = /^[\w./-]*\w\.(txt|csv|xyz|asc|dat)$/i.test(formula);
+    const isFileName = /^[\w./-]*\w\.(txt|csv|xyz|asc|dat|tiff?|nc|cdf|grd|tt3)$/i.test(formula);
     if (isFileName) throw new InputError(`${key}: "${formula}" is read as an expression; write { file: ${formula} }`);
     return within(key, () => compileExpression(formula, variables, this.constants));
   }

@@ -53,6 +53,11 @@ export function fileLoader(caseFolder: string, dataFolder: string | undefined, h
       );
     },
 
+    patch: unwritten,
+    motion: unwritten,
+    shape: unwritten,
+    columns: unwritten,
+
     async series(reference) {
       return linearSeries(...curveOf(parseTable(...(await open(reference)), 2), TIME, reference, false));
     },
@@ -119,4 +124,8 @@ function recordOf(table: Table, axis: readonly string[], { column }: FileReferen
   const rows = [...at.keys()].filter((row) => !Number.isNaN(at[row] + surface[row])).sort((a, b) => at[a] - at[b]);
   if (rows.length === 0) throw new InputError(`${table.file}: every value of this column is NaN`);
   return { at: rows.map((row) => at[row]), surface: rows.map((row) => surface[row]) };
+}
+
+function unwritten({ path }: FileReference): never {
+  throw new InputError(`${path}: this version cannot read it`);
 }

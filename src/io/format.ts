@@ -1,5 +1,6 @@
 /** The run folder's format. Readers must go on opening every version that was ever written. */
 import type { ErrorNorms } from "../analysis/norms.js";
+import type { Georeference } from "../problem/problem.js";
 import type { Simulation, VolumeBudget } from "../simulation/simulation.js";
 
 export const FORMAT_VERSION = 1;
@@ -42,6 +43,7 @@ export interface Summary {
   readonly runup: Simulation["runup"];
   /** Against the case's exact solution, at `time`. */
   readonly errors?: ErrorNorms;
+  readonly georeference?: Georeference;
   readonly case: Readonly<Record<string, unknown>>;
   /** The SHA-256 of each file that the case names. */
   readonly inputs?: Readonly<Record<string, string>>;
@@ -71,6 +73,6 @@ export interface Manifest {
   })[];
   /** The file of the records that the case names. */
   measured?: string;
-  /** depth, surface and speed. */
+  /** depth, surface, speed and, in all but the first release, arrival. */
   maxima?: ArrayFile & { readonly geometry: number };
 }

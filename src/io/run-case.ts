@@ -100,7 +100,7 @@ function asFailure(error: unknown, time: number, out: string): Error {
 }
 
 function summaryOf(simulation: Simulation, status: RunStatus, seconds: Summary["seconds"], message?: string): Summary {
-  const { problem, method, resolved, inputs } = simulation.description;
+  const { problem, method, resolved, inputs, georeference } = simulation.description;
   const { water, steps, time, runup } = simulation;
   const hasResult = status === "done" || status === "stopped";
   return {
@@ -118,6 +118,7 @@ function summaryOf(simulation: Simulation, status: RunStatus, seconds: Summary["
     volume: simulation.volume(),
     runup,
     errors: hasResult && problem.exact ? errorNorms(water, problem.exact, time) : undefined,
+    georeference,
     case: resolved,
     inputs,
   };

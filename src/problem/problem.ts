@@ -1,7 +1,8 @@
-/** The physics of a case as plain functions and data, and the plan of its run. Coordinates are the case's own. */
+/** The physics of a case as plain functions and data, and the plan of its run. Coordinates are metres in a plane. */
 import type { CloudOptions } from "../cloud/cloud.js";
 import type { Domain } from "../cloud/domain.js";
 import type { Point } from "../cloud/polygon.js";
+import { showPlace } from "../errors.js";
 import type { Measured } from "./measured.js";
 
 export type Field = (x: number, y: number) => number;
@@ -59,10 +60,34 @@ export interface ExactFlow extends Flow<Forcing> {
   readonly dimension?: 1 | 2;
 }
 
+/** How the bed rises from where it is at t = 0. */
+export interface BedMotion {
+  /** At one place, as a function of time. */
+  at(x: number, y: number): (t: number) => number;
+  /** Rising times that trace it. It is still before the first and after the last. */
+  readonly marks: readonly number[];
+}
+
+/** Where on Earth a case lies. Each definition is a PROJ string or WKT. */
+export interface Georeference {
+  /** The case's `crs`. */
+  readonly name: string;
+  readonly definition: string;
+  /** That of x and y in the problem and in all results, which are metres. It may be the case's own. */
+  readonly plane: string;
+  /** The greatest relative error of a length in the domain. */
+  readonly distortion: number;
+  /** Where the gauges lie in the plane, if that is not the case's own. */
+  readonly gauges?: Readonly<Record<string, Point>>;
+}
+
 export interface Problem {
   readonly gravity: number;
   readonly domain: Domain;
   readonly bed: Field;
+  readonly bedMotion?: BedMotion;
+  /** For a case in other coordinates than the problem's: from these to those. */
+  readonly toCase?: (x: number, y: number) => Point;
   readonly initial: Flow<Field>;
   /** One for each of the domain's boundary names. */
   readonly boundaries: Readonly<Record<string, Boundary>>;
@@ -81,6 +106,9 @@ export interface Problem {
 export interface OutputPlan {
   readonly every?: number;
   readonly gaugeEvery?: number;
+  readonly checkpointEvery?: number;
+  /** A wave has arrived where the water has risen by this much. */
+  readonly arrivalHeight?: number;
   readonly gauges: Readonly<Record<string, Point>>;
   readonly runup: Readonly<Record<string, Domain>>;
   readonly wetDepth?: number;
@@ -97,6 +125,7 @@ export interface Case {
   readonly adapt?: AdaptPlan;
   readonly output: OutputPlan;
   readonly measured?: Measured;
+  readonly georeference?: Georeference;
   /** What the user should be told, though the case can run. */
   readonly warnings?: readonly string[];
   /** The case's keys after overrides and defaults, as plain data. */
@@ -106,6 +135,12 @@ export interface Case {
 }
 
 export const nameOfMethod = ({ name, preset }: Case["method"]): string => (preset ? `${name}:${preset}` : name);
+
+/** A place as the case would give it. */
+export function placeIn({ domain, toCase }: Problem, x: number, y: number): string {
+  const [across, up] = toCase?.(x, y).map((value) => Number(value.toPrecision(8))) ?? [x, y];
+  return showPlace(across, up, domain.dimension);
+}
 
 export function isOpen(boundary: Boundary): boundary is OpenBoundary {
   return boundary.type !== "wall" && boundary.type !== "periodic";

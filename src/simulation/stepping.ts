@@ -1,6 +1,6 @@
 /** Chooses each step's length, and stops a run that cannot go on. */
-import { RunError, show, showPlace } from "../errors.js";
-import { type Case, isOpen } from "../problem/problem.js";
+import { RunError, show } from "../errors.js";
+import { type Case, isOpen, placeIn } from "../problem/problem.js";
 import { type Site, type Solver, siteOf } from "../problem/solver.js";
 
 /** A run that would need more steps than this has collapsed. */
@@ -71,7 +71,7 @@ export class Stepper {
   }
 
   private fail(time: number, { x, y }: Site, reason: string): never {
-    const place = showPlace(x, y, this.description.problem.domain.dimension);
+    const place = placeIn(this.description.problem, x, y);
     throw new RunError(`the run failed at t = ${show(time, 6)} s, near ${place}: ${reason}`);
   }
 }

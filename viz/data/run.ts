@@ -10,7 +10,7 @@ export interface Peaks {
 
 /** What is known of a run besides its frames. It is replaced as the run goes on. */
 export interface Progress extends Pick<StoredRun, "times" | "shoreHeights"> {
-  readonly summary: Pick<Summary, "status" | "message" | "method" | "steps" | "runup" | "case">;
+  readonly summary: Pick<Summary, "status" | "message" | "method" | "steps" | "runup" | "case" | "georeference">;
   readonly gauges: Readonly<Record<string, Curve>>;
   readonly peaks?: Peaks;
 }
@@ -58,7 +58,7 @@ export interface CaseKeys {
 export const keysOf = (run: Run): CaseKeys => run.progress.summary.case as unknown as CaseKeys;
 
 export function gaugesOf(run: Run): { name: string; x: number; y: number }[] {
-  return Object.entries(keysOf(run).output.gauges).map(([name, place]) => {
+  return Object.entries(run.progress.summary.georeference?.gauges ?? keysOf(run).output.gauges).map(([name, place]) => {
     const [x, y = 0] = [place].flat();
     return { name, x, y };
   });

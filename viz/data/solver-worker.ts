@@ -53,7 +53,15 @@ async function solve(simulation: Simulation): Promise<void> {
     const progress = {
       times,
       shoreHeights,
-      summary: { status, message, method, steps, runup, case: description.resolved },
+      summary: {
+        status,
+        message,
+        method,
+        steps,
+        runup,
+        georeference: description.georeference,
+        case: description.resolved,
+      },
       gauges: Object.fromEntries(gauges.records.map(({ name, surface }) => [name, { at: gauges.times, surface }])),
       peaks: { depth: depth.slice(), speed: speed.slice() },
     };

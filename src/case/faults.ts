@@ -1,0 +1,120 @@
+/** A case's faults, as the uplift that each causes in the plane. */
+import type { Point } from "../cloud/polygon.js";
+import { InputError, show } from "../errors.js";
+import { okada } from "../problem/okada.js";
+import type { Field } from "../problem/problem.js";
+import { type Chart, degreeAt } from "./chart.js";
+import { longitudeNear } from "./crs.js";
+import { type FaultSpec, faultSchema, type SourceSpec } from "./schema.js";
+import type { Values } from "./values.js";
+
+export interface Rupture {
+  readonly uplift: Field;
+  readonly time: number;
+  readonly rise: number;
+}
+
+/** How far each reference point lies along the strike from the middle, and down the dip, as shares of the fault. */
+const REFERENCES = {
+  "top-centre": [0, 0],
+  centroid: [0, 0.5],
+  "bottom-centre": [0, 1],
+  "top-start": [-0.5, 0],
+  "bottom-start": [-0.5, 1],
+};
+
+const HEADS: Readonly<Record<string, string>> = {
+  lon: "x",
+  long: "x",
+  longitude: "x",
+  easting: "x",
+  lat: "y",
+  latitude: "y",
+  northing: "y",
+};
+
+/** A fault this much shorter than the domain was most likely given in kilometres. */
+const SUSPICIOUS = 2e-3;
+
+const RADIAN = Math.PI / 180;
+
+export async function compileFaults({ faults, reference, unit }: SourceSpec, values: Values): Promise<Rupture[]> {
+  if (!faults) return [];
+  if (values.dimension === 1)
+    throw new InputError("source.faults: a fault needs a plane; along a line, use source.bed");
+  if (!reference)
+    throw new InputError(
+      `source.reference: say which point of a fault x, y and depth give: ${Object.keys(REFERENCES).join(", ")}`,
+    );
+  const list = Array.isArray(faults)
+    ? faults
+    : await values.load("source.faults", faults, async (file, loader) =>
+        faultsIn(await loader.columns(file), file.path),
+      );
+  const metres = unit === "km" ? 1000 : 1;
+  const [west, south, east, north] = values.setting.domain.bounds;
+  const longest = list.reduce((most, { length }) => Math.max(most, metres * length), 0);
+  if (unit === undefined && longest < SUSPICIOUS * Math.max(east - west, north - south))
+    values.warnings.push(
+      `warning: the longest fault is ${longest} m long; if that is kilometres, set source.unit to km`,
+    );
+
+  return list.map((fault, k) => {
+    const [depth, length, width] = [fault.depth, fault.length, fault.width].map((value) => metres * value);
+    const [along, down] = REFERENCES[reference];
+    const [drop, reach] = [Math.sin(fault.dip * RADIAN), Math.cos(fault.dip * RADIAN)].map((share) => share * width);
+    // Published depths are rounded.
+    if (depth - down * drop < -0.01 * drop)
+      throw new InputError(
+        `source.faults.${k}: its top would be ${show(down * drop - depth, 3)} m above the ground; is its depth that of the ${reference}?`,
+      );
+    const [sin, cos] = [Math.sin(fault.strike * RADIAN), Math.cos(fault.strike * RADIAN)];
+    const [forward, aside] = [-along * length, (1 - down) * reach];
+    const offsetOf = offsetsFrom(
+      values.setting.chart,
+      [fault.x, fault.y],
+      [forward * sin + aside * cos, forward * cos - aside * sin],
+    );
+    const uplift = okada({ ...fault, length, width, bottom: Math.max(drop, depth + (1 - down) * drop) });
+    return { uplift: (x, y) => uplift(...offsetOf(x, y)), time: fault.time, rise: fault.rise };
+  });
+}
+
+function faultsIn(columns: Record<string, readonly number[]>, file: string): FaultSpec[] {
+  const known = Object.entries(columns)
+    .map(([name, column]) => [HEADS[name] ?? name, column] as const)
+    .filter(([name]) => name in faultSchema.shape);
+  return (Object.values(columns)[0] ?? []).map((_, row) => {
+    const { data, error } = faultSchema.safeParse(
+      Object.fromEntries(known.map(([name, column]) => [name, column[row]])),
+    );
+    if (!error) return data;
+    const [
+      {
+        path: [key],
+        message,
+      },
+    ] = error.issues;
+    const isThere = known.some(([name]) => name === key);
+    throw new InputError(
+      isThere
+        ? `${file}, fault ${row + 1}: ${String(key)}: ${message}`
+        : `${file}: its header names no column ${String(key)}`,
+    );
+  });
+}
+
+/** Metres east and north of the point that lies `shift` from a place of the case, as functions of a place in the plane. */
+function offsetsFrom(chart: Chart | undefined, [x0, y0]: Point, shift: Point): (x: number, y: number) => Point {
+  if (!chart) return (x, y) => [x - x0 - shift[0], y - y0 - shift[1]];
+  const [west, south] = chart.toGlobe(...chart.toPlane(x0, y0));
+  const latitude0 = south + shift[1] / degreeAt(south)[1];
+  const longitude0 = west + shift[0] / degreeAt((south + latitude0) / 2)[0];
+  return (x, y) => {
+    const [longitude, latitude] = chart.toGlobe(x, y);
+    return [
+      (longitudeNear(longitude, longitude0) - longitude0) * degreeAt(latitude)[0],
+      (latitude - latitude0) * degreeAt((latitude + latitude0) / 2)[1],
+    ];
+  };
+}
