@@ -1,4 +1,5 @@
 export * from "./browser.js";
+export { type Exported, type ExportFormat, type ExportOptions, exportRun } from "./io/export/index.js";
 export { type LoadOptions, loadCase } from "./io/load-case.js";
 export { openRun } from "./io/open-run.js";
 export { type RunOptions, runCase } from "./io/run-case.js";
