@@ -54,6 +54,15 @@ program
   .option("--static <dir>", "write a site for any web host, and end")
   .option("--no-open", "do not start a browser")
   .action(view);
+program
+  .command("export")
+  .description("write a run for ParaView, QGIS and other programs")
+  .argument("<run>", "a run folder, finished or not")
+  .requiredOption("--format <name>", "vtu, netcdf, geotiff, geojson or csv")
+  .option("--out <path>", "a folder, or a .pvd, .nc, .tif, .geojson or .csv file (default: export/ in the run folder)")
+  .option("--overwrite", "replace files of the same names")
+  .option("--resolution <metres>", "the side of a GeoTIFF's pixels (default: by the nodes' spacing)")
+  .action(async (folder, flags) => (await import("./export.js")).exportFolder(folder, flags));
 withStudyOptions("compare", "run a case with several methods, and report their shoreline errors and cost")
   .option("--methods <a,b,c>", "the methods (default: all)")
   .action(compare);
@@ -81,6 +90,19 @@ program
   .description("write NAME.yaml to edit: a copy of that built-in case, or else a starter")
   .argument("<name>")
   .action(initCase);
+const data = program.command("data").description("list or download the published data of the built-in cases");
+data
+  .command("list", { isDefault: true })
+  .description("list the sets")
+  .action(async () => (await import("./data.js")).listSets());
+data
+  .command("fetch")
+  .description("download sets from their public repositories, check them, and print their credit")
+  .argument("<set...>", "a set's name, or all")
+  .option("--data <dir>", "the folder to fill (default: $STRANDLINE_DATA, or else data)")
+  .option("--mirror <url>", "in place of https://raw.githubusercontent.com (default: $STRANDLINE_MIRROR)")
+  .option("--overwrite", "replace files that differ from the published ones")
+  .action(async (names, flags) => (await import("./data.js")).fetchSets(names, flags));
 
 try {
   await program.parseAsync();
