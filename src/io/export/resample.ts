@@ -58,6 +58,11 @@ function rimLocator(mesh: Mesh): (x: number, y: number) => Location | undefined 
   };
 }
 
+/** Where a mesh covers the water only, what lies beyond its shoreline is dry, however low. */
+function isOnShoreline({ onShoreline }: Water, { nodes, weights }: Location): boolean {
+  return onShoreline !== undefined && nodes.every((node, k) => weights[k] <= 0 || onShoreline[node]);
+}
+
 /** As for the maxima, the surface is carried over and the depth is taken from it, so that still water stays level. */
 export function resampler({ mesh: cloud, bed }: Terrain): (water: StoredWater) => StoredWater {
   const locationsIn = perMesh((mesh) => {
@@ -72,7 +77,7 @@ export function resampler({ mesh: cloud, bed }: Terrain): (water: StoredWater) =
     const surface = new Float32Array(bed);
     const isWet = (node: number): boolean => water.depth[node] > 0;
     locations.forEach((location, i) => {
-      if (!location) return;
+      if (!location || isOnShoreline(water, location)) return;
       const sample = sampleWater(water, location, 0);
       // Beside a cliff the frame's own bed may stand above the water where the cloud's does not.
       const level = sample.depth > 0 ? sample.surface : meanAmong(location, water.surface, isWet);

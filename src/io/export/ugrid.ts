@@ -103,7 +103,8 @@ function topologyOf({ terrain: { mesh }, chart }: Source): Topology {
       name: axes[k],
       dimensions: ["node"],
       values,
-      attributes: axisAttributes(chart, k),
+      // MDAL looks for the system here.
+      attributes: { ...axisAttributes(chart, k), grid_mapping: chart && "crs" },
     })),
   ];
   if (chart) variables.push(marker("crs", crsAttributes(chart)));
