@@ -135,7 +135,7 @@ function crsAttributes({ crs, epsg }: RunChart): Attributes {
     epsg,
     EPSG_code: epsg === undefined ? undefined : `EPSG:${epsg}`,
     [isWkt ? "crs_wkt" : "proj4_params"]: crs.definition,
-    // MDAL reads a system without a code from here alone, in either form.
-    wkt: epsg === undefined ? crs.definition : undefined,
+    // MDAL reads a system without a code from here alone, and QGIS takes a PROJ string after this prefix.
+    wkt: epsg === undefined ? `${isWkt ? "" : "PROJ4:"}${crs.definition}` : undefined,
   };
 }
