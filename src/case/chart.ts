@@ -91,7 +91,7 @@ export async function chartOf(crs: Crs, [west, south, east, north]: Box): Promis
       distortion: own,
       toPlane: same,
       toCase: same,
-      toGlobe: globe.forward,
+      toGlobe: rememberingLast(globe.forward),
     };
   }
   const { plane, distortion } = await bestPlane(places);
@@ -102,7 +102,7 @@ export async function chartOf(crs: Crs, [west, south, east, north]: Box): Promis
     );
   }
   const { forward, inverse } = await converters(crs.definition, plane);
-  const toGlobe = (await converters(plane, WGS84.definition)).forward;
+  const toGlobe = rememberingLast((await converters(plane, WGS84.definition)).forward);
   return {
     crs,
     plane,
@@ -114,19 +114,22 @@ export async function chartOf(crs: Crs, [west, south, east, north]: Box): Promis
   };
 }
 
-/**
- * The plane's straight edges cut the corners of curved ones, so a point is drawn back inside the case's bounds, where its
- * files have data. The last answer is kept, as a place is often asked for several times running.
- */
-function within([west, south, east, north]: Box, { isGeographic }: Crs, convert: Convert): Convert {
-  let last = { x: Number.NaN, y: 0, image: [0, 0] as Point };
+/** For what is costly, and asked of one place several times running. */
+export function rememberingLast<Value>(compute: (x: number, y: number) => Value): (x: number, y: number) => Value {
+  let last: { x: number; y: number; value: Value } | undefined;
   return (x, y) => {
-    if (x === last.x && y === last.y) return last.image;
+    if (last?.x !== x || last.y !== y) last = { x, y, value: compute(x, y) };
+    return last.value;
+  };
+}
+
+/** The plane's straight edges cut the corners of curved ones, so a point is drawn back inside the case's bounds, where its files have data. */
+function within([west, south, east, north]: Box, { isGeographic }: Crs, convert: Convert): Convert {
+  return rememberingLast((x, y) => {
     const [across, up] = convert(x, y);
     const unwrapped = isGeographic ? longitudeNear(across, (west + east) / 2) : across;
-    last = { x, y, image: [Math.max(west, Math.min(east, unwrapped)), Math.max(south, Math.min(north, up))] };
-    return last.image;
-  };
+    return [Math.max(west, Math.min(east, unwrapped)), Math.max(south, Math.min(north, up))];
+  });
 }
 
 /** The direction in the plane, as a unit vector, in which the case's y rises. */

@@ -1,6 +1,7 @@
 /** What sets the water off: faults, a lifted surface, and a bed that moves. */
 import { InputError } from "../errors.js";
 import type { BedMotion, Field, Forcing } from "../problem/problem.js";
+import { rememberingLast } from "./chart.js";
 import { compileFaults, type Rupture } from "./faults.js";
 import type { CaseSpec, SourceSpec } from "./schema.js";
 import type { Values } from "./values.js";
@@ -42,7 +43,7 @@ export async function compileSource({ source }: CaseSpec, end: number, values: V
     },
   };
   return {
-    uplift: (x, y) => atOnce.reduce((sum, { uplift }) => sum + uplift(x, y), startOf(x, y)),
+    uplift: rememberingLast((x, y) => atOnce.reduce((sum, { uplift }) => sum + uplift(x, y), startOf(x, y))),
     hump: (x, y) => hump?.(x, y) || 0,
     motion: marks.length > 0 ? motion : undefined,
   };

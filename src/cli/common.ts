@@ -57,3 +57,10 @@ export function unusedFolder(stem: string): string {
   for (let k = 2; existsSync(path); k++) path = `${stem}-${k}`;
   return path;
 }
+
+/** The last of the folders that `unusedFolder` has given out. */
+export function newestFolder(stem: string): string {
+  let path = stem;
+  for (let k = 2; existsSync(`${stem}-${k}`); k++) path = `${stem}-${k}`;
+  return path;
+}

@@ -43,6 +43,7 @@ withCaseOptions(program.command("run"))
   .argument("[case]", CASE_HELP, DEFAULT_CASE)
   .option("--out <dir>", "the run folder (default: a new one under runs/)")
   .option("--overwrite", "replace a run that is already in --out")
+  .option("--resume", "go on with the run in --out, or the newest of this case, from its checkpoint")
   .option("--threads <n>", "how many threads (default: by the cores and the cloud); the result is the same")
   .option("--view", "show the run in a browser as it goes, and go on serving it")
   .action(run);

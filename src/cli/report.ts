@@ -1,5 +1,6 @@
 /** What the commands tell a person about a case and its result. */
 import { show, showPlace } from "../errors.js";
+import { outputBytes } from "../io/claim.js";
 import type { Summary } from "../io/format.js";
 import { siteOf } from "../problem/solver.js";
 import type { Runup } from "../simulation/runup.js";
@@ -15,10 +16,24 @@ export function tabulate(rows: readonly Row[]): string {
 }
 
 /** A node's place to a hundred-thousandth of the domain, wherever the domain lies. */
-function placeOf({ cloud }: Simulation, x: number, y: number): string {
+function placeOf({ cloud, description: { problem } }: Simulation, x: number, y: number): string {
   const [x0, y0, x1, y1] = cloud.domain.bounds;
-  const unit = 10 ** Math.floor(Math.log10(Math.max(x1 - x0, y1 - y0)) - 3);
-  return showPlace(Math.round(x / unit) * unit, Math.round(y / unit) * unit, cloud.dimension);
+  const [low, high, place] = [
+    [x0, y0],
+    [x1, y1],
+    [x, y],
+  ].map(([a, b]) => problem.toCase?.(a, b) ?? [a, b]);
+  const unit = 10 ** Math.floor(Math.log10(Math.max(high[0] - low[0], high[1] - low[1])) - 3);
+  return showPlace(Math.round(place[0] / unit) * unit, Math.round(place[1] / unit) * unit, cloud.dimension);
+}
+
+function describePlane({ description: { georeference } }: Simulation): Row[] {
+  if (!georeference) return [];
+  const { name, definition, plane, distortion } = georeference;
+  const solved = plane === definition ? "as it stands" : `in a local projection (${plane.match(/proj=(\w+)/)?.[1]})`;
+  return [
+    ["crs", `${name.slice(0, 40)}, solved ${solved}; lengths are distorted by up to ${show(100 * distortion, 2)} %`],
+  ];
 }
 
 function rangeOf(values: Float64Array): string {
@@ -50,6 +65,7 @@ export function describeSetup(simulation: Simulation): string {
       "nodes",
       simulation.solver.ownGrid ?? `${counted(cloud.count)} in ${cloud.dimension}D, ${describeNodes(simulation)}`,
     ],
+    ...describePlane(simulation),
     ["bed", rangeOf(simulation.bed)],
     ["depth", `${rangeOf(water.mesh.count > 0 ? water.depth : Float64Array.of(0))}; wet above ${show(wetDepth, 3)} m`],
     [
@@ -65,6 +81,7 @@ export function describeSetup(simulation: Simulation): string {
         : "set by the water to come",
     ],
     ["memory", `about ${counted(100 + (Math.max(cloud.count, water.mesh.count) * method.bytesPerNode) / 1e6)} MB`],
+    ["frames", `about ${counted(Math.max(1, outputBytes(simulation) / 1e6))} MB`],
   ]);
 }
 
@@ -80,7 +97,7 @@ export function warningsOf({ cloud, water, description, solver }: Simulation): s
     added > 0 && `note: ${counted(added)} nodes were added to complete the boundary`,
     ...(description.warnings ?? []),
     steps > SUSPICIOUS_STEPS &&
-      `warning: this needs some ${counted(steps)} steps. Are the coordinates metres, not degrees?`,
+      `warning: this needs some ${counted(steps)} steps. If the coordinates are degrees, set crs: EPSG:4326`,
     !isForced &&
       water.depth.every((depth) => depth === 0) &&
       "warning: there is no water: the surface is below the bed everywhere. Does the bed's file need positive: down?",
@@ -100,6 +117,7 @@ export function describeResult(simulation: Simulation, { nodes, runup, volume, e
     ...(nodes === simulation.cloud.count || simulation.solver.ownGrid
       ? []
       : [["nodes", `${counted(nodes)} at the end`] as const]),
+    ...describePlane(simulation),
     ["run-up", describeRunup(runup)],
     ...Object.entries(runup.regions).map(([name, region]): Row => [`  ${name}`, describeRunup(region)]),
     ...records.map(({ name, surface }): Row => {

@@ -5,7 +5,15 @@ import type { Summary } from "../io/format.js";
 import { runCase } from "../io/run-case.js";
 import { nameOfMethod } from "../problem/problem.js";
 import type { Simulation } from "../simulation/simulation.js";
-import { type CaseFlags, commandName, loadWithFlags, onInterrupt, quotedPath, unusedFolder } from "./common.js";
+import {
+  type CaseFlags,
+  commandName,
+  loadWithFlags,
+  newestFolder,
+  onInterrupt,
+  quotedPath,
+  unusedFolder,
+} from "./common.js";
 import { Progress } from "./progress.js";
 import { counted, describeResult, tabulate, warningsOf } from "./report.js";
 import { view } from "./view.js";
@@ -13,6 +21,7 @@ import { view } from "./view.js";
 interface RunFlags extends CaseFlags {
   readonly out?: string;
   readonly overwrite?: boolean;
+  readonly resume?: boolean;
   readonly threads?: string;
   readonly view?: boolean;
 }
@@ -22,7 +31,7 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
     throw new InputError(`--threads must be a whole number from 1, but is "${flags.threads}"`);
   }
   const description = await loadWithFlags(name, flags);
-  const out = flags.out ?? unusedFolder(join("runs", parse(name).name));
+  const out = flags.out ?? (flags.resume ? newestFolder : unusedFolder)(join("runs", parse(name).name));
   const progress = new Progress();
   const interruption = new AbortController();
   let started: Simulation | undefined;
@@ -33,6 +42,7 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
     if (!started) {
       started = simulation;
       announce(name, simulation);
+      if (flags.resume) console.error(`${out} goes on from t = ${show(simulation.time, 6)} s.`);
       ({ release } = onInterrupt(interruption));
       if (flags.view) await view([out], {});
     }
@@ -41,6 +51,7 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
   const summary = await runCase(description, {
     out,
     overwrite: flags.overwrite,
+    resume: flags.resume,
     threads: flags.threads === undefined ? undefined : Number(flags.threads),
     signal: interruption.signal,
     onFrame,
@@ -55,6 +66,7 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
       release();
     });
   if (started) conclude(name, out, started, summary, flags.view);
+  else console.error(`${out} is done already, and is left as it is.`);
   // A viewer would keep the process alive.
   if (flags.view && interruption.signal.aborted) process.exit();
 }
@@ -75,6 +87,7 @@ function conclude(name: string, out: string, simulation: Simulation, summary: Su
   console.error(describeResult(simulation, summary));
   const final = status === "done" ? "final.csv, " : "";
   console.error(`Results are in ${out}: summary.json, gauges.csv, shoreline.csv, ${final}frames.`);
+  if (status === "stopped") console.error(`To go on, give the same command with --resume --out ${quotedPath(out)}`);
   const command = commandName();
   const hints: [string, string][] = [
     [`${command} view ${quotedPath(out)}`, "look at it in a browser"],

@@ -30,6 +30,16 @@ export class Stars {
     public isOnRim: Uint8Array,
   ) {}
 
+  /** All that it holds of the first so many nodes. */
+  arraysUpTo(count: number): Record<string, Uint32Array | Uint8Array> {
+    const { rings, degrees, isOnRim, stride } = this;
+    return {
+      rings: rings.subarray(0, count * stride),
+      degrees: degrees.subarray(0, count),
+      isOnRim: isOnRim.subarray(0, count),
+    };
+  }
+
   adopt({ count, cells }: Mesh): void {
     if (this.dimension === 1) {
       for (let node = 0; node < count; node++) {

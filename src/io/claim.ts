@@ -1,8 +1,11 @@
 /** Decides whether a run may write into a folder. Only a run's own files are ever removed. */
 import { existsSync, mkdirSync, readdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
-import { InputError } from "../errors.js";
+import { InputError, show } from "../errors.js";
+import type { Case } from "../problem/problem.js";
+import type { Simulation } from "../simulation/simulation.js";
 import { isRunFile, RUN_FILES, type Summary } from "./format.js";
+import { changeSince } from "./same-case.js";
 import { reasonOf } from "./text.js";
 
 /** The files that a run has written in a folder, whole or in part. */
@@ -27,6 +30,7 @@ export function inFolder<T>(path: string, action: () => T): T {
   try {
     return action();
   } catch (error) {
+    if (error instanceof InputError) throw error;
     throw new InputError(`${path}: a run cannot be written here: ${reasonOf(error)}`);
   }
 }
@@ -35,7 +39,42 @@ export function inFolder<T>(path: string, action: () => T): T {
 export function requireFree(path: string, overwrite: boolean): void {
   const [clash] = inFolder(path, () => filesOfRun(path));
   if (clash === undefined || overwrite || summaryIn(path)?.status === "failed") return;
-  throw new InputError(`${path} already holds ${clash}; choose another --out, or replace that run with --overwrite`);
+  const status = summaryIn(path)?.status;
+  const resuming = status && status !== "done" ? " go on with --resume," : "";
+  throw new InputError(
+    `${path} already holds ${status ? "summary.json" : clash};${resuming} choose another --out, or replace that run with --overwrite`,
+  );
+}
+
+/** The summary of the run that is to be resumed; undefined if none has begun. */
+export function requireSameCase(path: string, description: Case): Summary | undefined {
+  const summary = summaryIn(path);
+  // A run that was killed as it began has written its manifest at most.
+  if (!summary && inFolder(path, () => filesOfRun(path)).join() === "manifest.json")
+    rmSync(join(path, "manifest.json"));
+  const change = summary && changeSince(summary, description);
+  if (change) throw new InputError(`${path} cannot be resumed, as its case was another: ${change}`);
+  return summary;
+}
+
+/** More than this many bytes of frames come from a slip of the pen. */
+const MOST_OUTPUT = 1e12;
+
+/** A frame's bytes a node, and those that a geometry of its own adds. */
+const [FRAME_BYTES, GEOMETRY_BYTES] = [16, 56];
+
+export function outputBytes({ description: { output, time, adapt }, water }: Simulation): number {
+  const frames = Math.ceil(time.end / (output.every ?? time.end)) + 1;
+  const perNode = FRAME_BYTES + 4 * (output.fields?.length ?? 0) + (adapt || water.onShoreline ? GEOMETRY_BYTES : 0);
+  return frames * water.mesh.count * perNode;
+}
+
+export function requireSpace(simulation: Simulation): void {
+  const bytes = outputBytes(simulation);
+  if (bytes <= MOST_OUTPUT) return;
+  throw new InputError(
+    `output.every: the frames would take ${show(bytes / 1e12, 2)} TB, and ${MOST_OUTPUT / 1e12} TB is the most; ask for fewer`,
+  );
 }
 
 export function clearForRun(path: string): void {

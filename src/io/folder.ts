@@ -1,7 +1,7 @@
 /** Files that appear by rename, so that a reader, or a killed run, never meets half of one. */
-import { appendFileSync, copyFileSync, renameSync, rmSync, writeFileSync } from "node:fs";
+import { appendFileSync, copyFileSync, renameSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
-import type { ArrayFile, StoredArray } from "./format.js";
+import { ARRAY_TYPES, type ArrayFile, type StoredArray } from "./format.js";
 
 const PARTIAL = ".partial";
 
@@ -39,20 +39,30 @@ export class Folder {
   }
 
   writeArrays(file: string, fields: Readonly<Record<string, StoredArray>>): ArrayFile {
-    let bytes = 0;
-    const placed = Object.entries(fields).map(([name, array]) => {
-      const offset = bytes;
-      bytes += 8 * Math.ceil(array.byteLength / 8);
-      const type = array instanceof Float64Array ? "float64" : array instanceof Float32Array ? "float32" : "uint32";
-      return [name, { type, offset, length: array.length }] as const;
-    });
-    const content = new Uint8Array(bytes);
-    for (const [name, { offset }] of placed) {
-      const { buffer, byteOffset, byteLength } = fields[name];
-      content.set(new Uint8Array(buffer, byteOffset, byteLength), offset);
-    }
+    const { arrays, content } = packArrays(fields);
     this.replace(file, (partial) => writeFileSync(partial, content));
-    return { file, arrays: Object.fromEntries(placed) };
+    return { file, arrays };
+  }
+
+  /** It is on the disk before it takes the old one's place, so a power cut leaves one or the other. */
+  writeDurably(name: string, parts: readonly (string | Uint8Array)[]): void {
+    this.replace(name, (partial) => {
+      for (const [k, part] of parts.entries()) writeFileSync(partial, part, { flag: k === 0 ? "w" : "a", flush: true });
+    });
+  }
+
+  /** Cuts a table back to its first bytes, after which `addRows` extends it. */
+  reopenTable(name: string, bytes: number): void {
+    truncateSync(join(this.path, name), bytes);
+    this.published.add(name);
+  }
+
+  sizeOf(name: string): number {
+    return statSync(join(this.path, name), { throwIfNoEntry: false })?.size ?? 0;
+  }
+
+  remove(name: string): void {
+    rmSync(join(this.path, name), { force: true });
   }
 
   private replace(name: string, write: (partial: string) => void): void {
@@ -65,6 +75,26 @@ export class Folder {
       throw error;
     }
   }
+}
+
+export function packArrays(fields: Readonly<Record<string, StoredArray | Uint8Array>>): {
+  arrays: ArrayFile["arrays"];
+  content: Uint8Array;
+} {
+  const types = Object.keys(ARRAY_TYPES) as (keyof typeof ARRAY_TYPES)[];
+  let bytes = 0;
+  const placed = Object.entries(fields).map(([name, array]) => {
+    const offset = bytes;
+    bytes += 8 * Math.ceil(array.byteLength / 8);
+    const [type] = types.filter((known) => array instanceof ARRAY_TYPES[known]);
+    return [name, { type, offset, length: array.length }] as const;
+  });
+  const content = new Uint8Array(bytes);
+  for (const [name, { offset }] of placed) {
+    const { buffer, byteOffset, byteLength } = fields[name];
+    content.set(new Uint8Array(buffer, byteOffset, byteLength), offset);
+  }
+  return { arrays: Object.fromEntries(placed), content };
 }
 
 function quoted(name: string): string {

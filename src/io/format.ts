@@ -5,7 +5,11 @@ import type { Simulation, VolumeBudget } from "../simulation/simulation.js";
 
 export const FORMAT_VERSION = 1;
 
+export const CHECKPOINT_FILE = "checkpoint.bin";
+
+/** The checkpoint comes first, so that a folder that is being cleared is never resumed. */
 export const RUN_FILES = [
+  CHECKPOINT_FILE,
   "summary.json",
   "manifest.json",
   "measured.json",
@@ -38,6 +42,8 @@ export interface Summary {
   readonly steps: number;
   readonly time: number;
   readonly threads: number;
+  /** The time of the checkpoint from which it last went on. */
+  readonly resumedFrom?: number;
   readonly seconds: { readonly setup: number; readonly solve: number };
   readonly volume: VolumeBudget;
   readonly runup: Simulation["runup"];
@@ -49,7 +55,7 @@ export interface Summary {
   readonly inputs?: Readonly<Record<string, string>>;
 }
 
-export const ARRAY_TYPES = { float64: Float64Array, float32: Float32Array, uint32: Uint32Array };
+export const ARRAY_TYPES = { float64: Float64Array, float32: Float32Array, uint32: Uint32Array, uint8: Uint8Array };
 export type StoredArray = Float64Array | Float32Array | Uint32Array;
 
 /** Little-endian arrays in one file, each at a byte offset that is a multiple of 8. */

@@ -80,12 +80,13 @@ export async function readRun(read: ReadFile, name = "run"): Promise<StoredRun> 
     return Object.fromEntries(
       Object.entries(entry.arrays).map(([key, { type, offset, length }]) => [
         key,
-        new ARRAY_TYPES[type](buffer, offset, length),
+        new ARRAY_TYPES[type](buffer, offset, length) as StoredArray,
       ]),
     );
   };
   const checked = new WeakSet<ArrayBufferLike>();
   const geometryOf = async (index: number): Promise<Arrays> => {
+    if (!geometries[index]) throw new InputError(`${name} has no frames yet`);
     const geometry = await arraysOf(geometries[index]);
     const { x, y, bed, cells } = geometry;
     const isSound = (): boolean =>

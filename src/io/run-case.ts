@@ -1,9 +1,10 @@
 import { errorNorms } from "../analysis/norms.js";
-import { InputError, RunError, show } from "../errors.js";
+import { InputError, RunError, show, within } from "../errors.js";
 import { type Case, nameOfMethod } from "../problem/problem.js";
 import { type RunHooks, Simulation, type SimulationOptions } from "../simulation/simulation.js";
 import { VERSION } from "../version.generated.js";
-import { clearForRun, requireFree } from "./claim.js";
+import { readCheckpoint } from "./checkpoint.js";
+import { clearForRun, inFolder, requireFree, requireSameCase, requireSpace } from "./claim.js";
 import { FORMAT_VERSION, type RunStatus, type Summary } from "./format.js";
 import { RunWriter } from "./run-writer.js";
 import { isSystemError, reasonOf } from "./text.js";
@@ -13,17 +14,21 @@ export interface RunOptions extends SimulationOptions, RunHooks {
   readonly out: string;
   /** Replaces a run that is already in `out`. */
   readonly overwrite?: boolean;
+  /** Goes on with the run in `out` from its checkpoint, or from the start if it has none. One that is done is left as it is. */
+  readonly resume?: boolean;
 }
 
-/** The folder is brought up to date this often (ms), or less often if that would take over this share of the time. */
+/** The folder is brought up to date, and a checkpoint written, this often (ms); or less often if that would take over this share of the time. */
 const PUBLISH_EVERY = 1000;
-const PUBLISH_SHARE = 0.01;
+const CHECKPOINT_EVERY = 60_000;
+const CHORE_SHARE = 0.01;
 
 /** Sets a case up and tries all that can be tried without solving it. The caller disposes of the simulation. */
 export function prepare(description: Case, options: SimulationOptions): Simulation {
   const simulation = new Simulation(description, options);
   try {
     const { problem, time } = description;
+    requireSpace(simulation);
     simulation.solver.stepLimit(0, 0);
     if (problem.exact) errorNorms(simulation.water, problem.exact, time.end);
     return simulation;
@@ -35,35 +40,61 @@ export function prepare(description: Case, options: SimulationOptions): Simulati
 
 /** Runs a case into a run folder. A run that fails keeps what it wrote, says why in its summary, and throws. */
 export async function runCase(description: Case, options: RunOptions): Promise<Summary> {
-  requireFree(options.out, options.overwrite ?? false);
+  const { out, resume, overwrite = false } = options;
+  if (resume && overwrite) throw new InputError("a run is either resumed or overwritten; ask for one");
+  const before = resume ? requireSameCase(out, description) : undefined;
+  if (before?.status === "done") return before;
+  if (!before) requireFree(out, overwrite);
+  const archive = before && readCheckpoint(out);
   const began = performance.now();
   const simulation = prepare(description, options);
   try {
-    clearForRun(options.out);
-    return await record(simulation, options, (performance.now() - began) / 1000);
+    const writer = new RunWriter(out, simulation);
+    if (archive) within(out, () => inFolder(out, () => writer.resume(archive)));
+    else clearForRun(out);
+    const spent = { setup: (performance.now() - began) / 1000, solve: writer.solvedSeconds };
+    return await record(simulation, writer, options, spent, before && simulation.time);
   } finally {
     simulation.dispose();
   }
 }
 
-async function record(simulation: Simulation, options: RunOptions, setup: number): Promise<Summary> {
-  const writer = new RunWriter(options.out, simulation);
-  const began = performance.now();
-  const summarize = (status: RunStatus, message?: string): Summary =>
-    summaryOf(simulation, status, { setup, solve: (performance.now() - began) / 1000 }, message);
-  let nextPublishing = 0;
-  const publishIfDue = (): void => {
+/** Does a chore when it is due, which is less often the longer it takes. */
+function chore(every: number, first: number, action: () => void): () => void {
+  let due = performance.now() + first;
+  return () => {
     const before = performance.now();
-    if (before < nextPublishing) return;
-    writer.publish(summarize("running"));
-    nextPublishing = before + Math.max(PUBLISH_EVERY, (performance.now() - before) / PUBLISH_SHARE);
+    if (before < due) return;
+    action();
+    due = before + Math.max(every, (performance.now() - before) / CHORE_SHARE);
   };
+}
+
+async function record(
+  simulation: Simulation,
+  writer: RunWriter,
+  options: RunOptions,
+  spent: Summary["seconds"],
+  resumedFrom?: number,
+): Promise<Summary> {
+  const [began, start] = [performance.now(), simulation.time];
+  const { time, output } = simulation.description;
+  const summarize = (status: RunStatus, message?: string): Summary => ({
+    ...summaryOf(simulation, status, { ...spent, solve: spent.solve + (performance.now() - began) / 1000 }, message),
+    resumedFrom,
+  });
+  const publishIfDue = chore(PUBLISH_EVERY, 0, () => writer.publish(summarize("running")));
+  const checkpoint = (): void => writer.checkpoint(summarize("running"));
+  const { checkpointEvery = Infinity } = output;
+  const checkpointIfDue = output.checkpointEvery ? undefined : chore(CHECKPOINT_EVERY, CHECKPOINT_EVERY, checkpoint);
+  let checkpoints = Math.floor(start / checkpointEvery);
 
   try {
+    writer.begin(summarize("running"));
     await simulation.run({
       signal: options.signal,
       onFrame: () => {
-        writer.addFrame();
+        if (start === 0 || simulation.time > start) writer.addFrame();
         publishIfDue();
         return options.onFrame?.(simulation);
       },
@@ -71,11 +102,18 @@ async function record(simulation: Simulation, options: RunOptions, setup: number
         publishIfDue();
         options.onProgress?.(simulation);
       },
+      beforeStep: () => {
+        checkpointIfDue?.();
+        if (Math.floor(simulation.time / checkpointEvery) <= checkpoints) return;
+        checkpoints = Math.floor(simulation.time / checkpointEvery);
+        checkpoint();
+      },
     });
-    const summary = summarize(simulation.time < simulation.description.time.end ? "stopped" : "done");
+    // The frame at which a run stops is not one of its own, so the checkpoint comes before it.
+    if (simulation.time < time.end) checkpoint();
+    const summary = summarize(simulation.time < time.end ? "stopped" : "done");
     writer.addFrame();
-    if (summary.status === "done") writer.writeFinal();
-    writer.publish(summary);
+    writer.finish(summary);
     return summary;
   } catch (error) {
     const failure = asFailure(error, simulation.time, options.out);
@@ -94,7 +132,9 @@ async function record(simulation: Simulation, options: RunOptions, setup: number
 function asFailure(error: unknown, time: number, out: string): Error {
   const when = `the run failed at t = ${show(time, 6)} s`;
   if (isSystemError(error))
-    return new RunError(`${when}: ${out} cannot be written: ${reasonOf(error)}`, { cause: error });
+    return new RunError(`${when}: ${out} cannot be written: ${reasonOf(error)}. Mend that, and go on with --resume`, {
+      cause: error,
+    });
   if (error instanceof InputError) return new RunError(`${when}: ${error.message}`, { cause: error });
   return error instanceof Error ? error : new Error(String(error));
 }

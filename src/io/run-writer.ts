@@ -1,12 +1,20 @@
 import type { Mesh } from "../cloud/mesh.js";
+import { InputError } from "../errors.js";
+import type { Archive } from "../problem/archive.js";
 import type { Simulation } from "../simulation/simulation.js";
+import { writeCheckpoint } from "./checkpoint.js";
+import { filesOfRun } from "./claim.js";
 import { Folder } from "./folder.js";
-import { FORMAT_VERSION, type Manifest, type Summary } from "./format.js";
+import { CHECKPOINT_FILE, FORMAT_VERSION, type Manifest, type Summary } from "./format.js";
+
+const SHORELINE = "shoreline.csv";
 
 const numbered = (kind: string, index: number): string => `frames/${kind}-${String(index).padStart(5, "0")}.bin`;
 
 /** Writes a simulation's run folder as it goes. */
 export class RunWriter {
+  /** The wall time that went into the run up to its checkpoint. */
+  solvedSeconds = 0;
   private readonly folder: Folder;
   private readonly manifest: Manifest;
   private storedVersion: number | undefined;
@@ -64,20 +72,73 @@ export class RunWriter {
       this.manifest.measured = "measured.json";
     }
     this.addGaugeRows();
-    this.folder.addRows("shoreline.csv", ["time", "line", "x", "y", "z"], this.shoreRows);
+    this.folder.addRows(SHORELINE, ["time", "line", "x", "y", "z"], this.shoreRows);
     this.shoreRows = [];
     const { depth, speed } = this.simulation.maxima();
-    const surface = depth.map((value, i) => (value > 0 ? this.simulation.bed[i] + value : Number.NaN));
-    this.manifest.maxima = { geometry: 0, ...this.folder.writeArrays("maxima.bin", { depth, surface, speed }) };
+    const maxima = { depth, surface: this.simulation.highestSurface(), speed, arrival: this.simulation.arrivalTimes() };
+    if (this.manifest.geometries.length > 0)
+      this.manifest.maxima = { geometry: 0, ...this.folder.writeArrays("maxima.bin", maxima) };
+    this.begin(summary);
+  }
+
+  /** Writes what a folder needs to open. */
+  begin(summary: Summary): void {
     this.folder.writeJson("manifest.json", this.manifest, 0);
     this.writeSummary(summary);
+  }
+
+  /** A run that is done has no more use for its checkpoint. */
+  finish(summary: Summary): void {
+    if (summary.status === "done") this.writeFinal();
+    this.publish(summary);
+    if (summary.status === "done") this.folder.remove(CHECKPOINT_FILE);
+  }
+
+  /** All that a checkpoint counts on is in the folder before it is. */
+  checkpoint(summary: Summary): void {
+    if (!this.simulation.solver.persist) return;
+    this.publish(summary);
+    this.solvedSeconds = summary.seconds.solve;
+    writeCheckpoint(this.folder, (archive) => this.persist(archive));
+  }
+
+  /** Takes the simulation and the folder back to a checkpoint. */
+  resume(archive: Archive): void {
+    const shoreBytes = this.persist(archive);
+    const listed = [...this.manifest.geometries, ...this.manifest.frames].map(({ file }) => file);
+    const lost =
+      listed.find((file) => this.folder.sizeOf(file) === 0) ??
+      (this.folder.sizeOf(SHORELINE) < shoreBytes && SHORELINE);
+    if (lost)
+      throw new InputError(`${lost} is missing or cut short; remove ${CHECKPOINT_FILE} to resume from the start`);
+    this.folder.writeJson("manifest.json", this.manifest, 0);
+    this.folder.reopenTable(SHORELINE, shoreBytes);
+    const kept = new Set(listed);
+    for (const file of filesOfRun(this.folder.path)) {
+      if (file === "final.csv" || (file.startsWith("frames/") && !kept.has(file))) this.folder.remove(file);
+    }
+  }
+
+  /** Returns the length of the table of shorelines. The gauges' tables are written anew. */
+  private persist(archive: Archive): number {
+    this.simulation.persist(archive);
+    const manifest = archive.swap("manifest", new TextEncoder().encode(JSON.stringify(this.manifest)));
+    Object.assign(this.manifest, JSON.parse(new TextDecoder().decode(manifest)));
+    const [version, seconds, shoreBytes] = archive.numbers(
+      "folder",
+      this.storedVersion ?? -1,
+      this.solvedSeconds,
+      this.folder.sizeOf(SHORELINE),
+    );
+    [this.storedVersion, this.solvedSeconds] = [version, seconds];
+    return shoreBytes;
   }
 
   writeSummary(summary: Summary): void {
     this.folder.writeJson("summary.json", summary);
   }
 
-  writeFinal(): void {
+  private writeFinal(): void {
     const { mesh, bed, depth, u, v } = this.simulation.water;
     const rows = rowsOf([mesh.x, mesh.y, mesh.area, bed, depth, u, v], 0);
     this.folder.addRows("final.csv", ["x", "y", "area", "bed", "depth", "u", "v"], rows);

@@ -21,8 +21,8 @@ const VIEWER = fileURLToPath(new URL("../viewer", import.meta.url));
 
 export const SITE_INDEX = "runs.json";
 
-/** The viewer has no use for these, and they are a run's largest tables. */
-const NOT_SHOWN = ["final.csv", "shoreline.csv", "velocities.csv"];
+/** The viewer has no use for these, and they are a run's largest files. */
+const NOT_SHOWN = ["checkpoint.bin", "final.csv", "shoreline.csv", "velocities.csv"];
 
 export class Site {
   private readonly viewerFiles = readdirSync(VIEWER).filter((name) => name !== SITE_INDEX);

@@ -13,7 +13,7 @@ const NEAR_START = 0.2;
 /** Halvings that place a jump between two samples. */
 const BISECTIONS = 30;
 
-export function forcingMarks({ boundaries }: Problem, cloud: Cloud, end: number): Float64Array {
+export function forcingMarks({ boundaries, bedMotion }: Problem, cloud: Cloud, end: number): Float64Array {
   const marks = Object.entries(boundaries).flatMap(([name, boundary]) => {
     const faces = cloud.boundary.faces.filter((face) => face.name === name);
     const { node } = faces[faces.length >> 2];
@@ -22,7 +22,7 @@ export function forcingMarks({ boundaries }: Problem, cloud: Cloud, end: number)
       .filter((value): value is Forcing => typeof value === "function")
       .flatMap((forcing) => marksOf((t) => forcing(cloud.x[node], cloud.y[node], t), forcing.knots ?? [], until));
   });
-  return Float64Array.from(marks).sort();
+  return Float64Array.from(marks.concat(bedMotion?.marks ?? [])).sort();
 }
 
 function marksOf(valueAt: (t: number) => number, knots: readonly number[], end: number): number[] {

@@ -17,6 +17,13 @@ export function requireStableCfl({ method, time }: Case): void {
   if ((time.cfl ?? 0) > 1) throw new InputError(`time.cfl: ${method.name} is stable up to 1, but this is ${time.cfl}`);
 }
 
+export function refuseMovingBed({ problem }: Case, who: string): void {
+  if (problem.bedMotion)
+    throw new InputError(
+      `source: ${who} cannot follow a bed that moves after t = 0; use fpm or rbf-fd on a fixed cloud`,
+    );
+}
+
 /** Refuses what only `fpm` does. */
 export function refuseFpmKeys({ problem, method, adapt, output }: Case): void {
   const noSlip = Object.keys(problem.boundaries).find((name) => isNoSlip(problem.boundaries[name]));

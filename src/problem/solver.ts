@@ -1,5 +1,6 @@
 import type { Cloud } from "../cloud/cloud.js";
 import type { Box, Point } from "../cloud/polygon.js";
+import type { Archive } from "./archive.js";
 import type { NodeStencil } from "./node-stencil.js";
 import type { Case, OutputPlan, Problem } from "./problem.js";
 import type { Water } from "./water.js";
@@ -62,6 +63,10 @@ export interface Solver {
   /** The fields that the case asks to have stored, at the nodes of `water`. */
   fields?(): Record<string, Float64Array>;
   readonly patches?: WaterPatches;
+  /** Sets the bed at the nodes of a fixed cloud. The water keeps its depth. */
+  moveBed?(bed: Float64Array): void;
+  /** @internal Saves or restores all that the next steps depend on. Without it a run has no checkpoints. */
+  persist?(archive: Archive): void;
   dispose(): void;
 }
 

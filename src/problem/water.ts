@@ -1,4 +1,5 @@
 import type { Mesh } from "../cloud/mesh.js";
+import type { Archive } from "./archive.js";
 import type { Problem } from "./problem.js";
 
 /** The water on a set of nodes. */
@@ -46,6 +47,10 @@ export class ExactSum {
     const sum = this.sum + term;
     this.lost += Math.abs(this.sum) >= Math.abs(term) ? this.sum - sum + term : term - sum + this.sum;
     this.sum = sum;
+  }
+
+  persist(archive: Archive, name: string): void {
+    [this.sum, this.lost] = archive.numbers(name, this.sum, this.lost);
   }
 
   get value(): number {

@@ -1,5 +1,6 @@
 import { cellLocator, type Location, locateAll, type Mesh } from "../cloud/mesh.js";
 import type { Point } from "../cloud/polygon.js";
+import type { Archive } from "../problem/archive.js";
 import type { OutputPlan, Problem } from "../problem/problem.js";
 import type { Solver } from "../problem/solver.js";
 import type { Water } from "../problem/water.js";
@@ -72,6 +73,18 @@ export class Gauges implements Observer {
     if (gaugeEvery === undefined) write(time);
     else while (multipleOf(gaugeEvery, this.times.length) <= time) write(multipleOf(gaugeEvery, this.times.length));
     this.last = { time, readings };
+  }
+
+  persist(archive: Archive): void {
+    if (!this.last) return;
+    archive.refill({ times: this.times });
+    const readings = this.records.map(({ name: _, ...lists }, k) => {
+      const part = archive.part(`${k}`);
+      part.refill(lists);
+      const [surface, u, v] = part.numbers("last", ...QUANTITIES.map((name) => this.last?.readings[k][name] ?? 0));
+      return { surface, u, v };
+    });
+    this.last = { time: archive.numbers("last", this.last.time)[0], readings };
   }
 }
 

@@ -1,4 +1,5 @@
 import { cellLocator, type Location, type Mesh } from "../cloud/mesh.js";
+import type { Archive } from "../problem/archive.js";
 import type { Maxima, Solver } from "../problem/solver.js";
 import { type Observer, perGeometry } from "./observer.js";
 import { sampleWater } from "./sample.js";
@@ -29,5 +30,9 @@ export class MaximaTracker implements Observer {
       maxima.depth[i] = Math.max(maxima.depth[i], depth);
       maxima.speed[i] = Math.max(maxima.speed[i], Math.sqrt(u * u + v * v));
     });
+  }
+
+  persist(archive: Archive): void {
+    archive.fill({ ...this.maxima });
   }
 }

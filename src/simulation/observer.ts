@@ -1,8 +1,10 @@
+import type { Archive } from "../problem/archive.js";
 import type { Solver } from "../problem/solver.js";
 
 /** Looks at the water at the start and after every step. */
 export interface Observer {
   observe(time: number): void;
+  persist(archive: Archive): void;
 }
 
 /** Something worked out from the solver's mesh, and worked out again only when the mesh has changed. */

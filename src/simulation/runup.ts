@@ -1,6 +1,7 @@
 import type { Domain } from "../cloud/domain.js";
 import { type Neighbours, naturalNeighbours } from "../cloud/mesh.js";
 import type { Box } from "../cloud/polygon.js";
+import type { Archive } from "../problem/archive.js";
 import type { Solver } from "../problem/solver.js";
 import type { Water } from "../problem/water.js";
 import { type Observer, perGeometry } from "./observer.js";
@@ -47,6 +48,18 @@ export class RunupTracker implements Observer {
     );
     if (patch) this.searchPatch(patch, time);
     else this.searchWatch(time);
+  }
+
+  persist(archive: Archive): void {
+    const { record } = this;
+    const stored = archive.numbers(
+      "record",
+      ...[record.max, record.x, record.y, record.time].map((value) => value ?? Number.NaN),
+    );
+    const [max, x, y, time] = stored.map((value) => (Number.isNaN(value) ? null : value));
+    this.record = { max, x, y, time };
+    this.fromWetSide = archive.numbers("fromWetSide", Number(this.fromWetSide))[0] > 0;
+    if (archive.isRestoring && !this.solver.patches) dropBelow(this.watch(), max ?? -Infinity);
   }
 
   private searchPatch(water: Water, time: number): void {

@@ -2,12 +2,15 @@ import { type Cloud, createCloud } from "../cloud/cloud.js";
 import { naturalNeighbours } from "../cloud/mesh.js";
 import { InputError, within } from "../errors.js";
 import { findMethod } from "../methods/registry.js";
+import type { Archive } from "../problem/archive.js";
 import { forcingMarks } from "../problem/forcing-times.js";
 import type { Case } from "../problem/problem.js";
 import type { Maxima, Method, Solver } from "../problem/solver.js";
 import { depthScale, initialWater, volumeOf, type Water } from "../problem/water.js";
+import { Arrivals } from "./arrival.js";
 import { type GaugeRecord, Gauges } from "./gauges.js";
 import { MaximaTracker } from "./maxima.js";
+import { MovingBed } from "./moving-bed.js";
 import { multipleOf, type Observer, perGeometry } from "./observer.js";
 import { chooseThreads, requireRoom } from "./resources.js";
 import { type Runup, RunupTracker } from "./runup.js";
@@ -26,6 +29,8 @@ export interface RunHooks {
   onFrame?(simulation: Simulation): void | Promise<void>;
   /** About ten times a second. */
   onProgress?(simulation: Simulation): void;
+  /** @internal When every frame that is due has been given. */
+  beforeStep?(): void;
   /** Ends the run early, between two steps. */
   readonly signal?: AbortSignal;
 }
@@ -64,7 +69,10 @@ export class Simulation {
   private readonly overallRunup: RunupTracker;
   private readonly regionRunups: [string, RunupTracker][];
   private readonly maximaTracker: MaximaTracker | undefined;
-  private readonly observers: Observer[];
+  private readonly movingBed: MovingBed | undefined;
+  private readonly arrivals: Arrivals;
+  /** By their names in a checkpoint. */
+  private readonly observers: [string, Observer][];
   private readonly initialVolume: number;
 
   constructor(
@@ -97,7 +105,9 @@ export class Simulation {
     });
     [this.cloud, this.bed, this.wetDepth, this.solver] = [cloud, start.bed, wetDepth, solver];
     this.cfl = time.cfl ?? solver.defaultCfl ?? this.method.defaultCfl;
-    this.stepper = new Stepper(solver, description, this.cfl, marks);
+    this.movingBed = problem.bedMotion && new MovingBed(solver, problem.bedMotion, wetDepth);
+    if (this.movingBed && !solver.moveBed) throw new InputError(`source: ${this.method.name} has no moveBed`);
+    this.stepper = new Stepper(solver, description, this.cfl, marks, this.movingBed);
 
     this.initialVolume = volumeOf(solver.water);
     const neighbours = perGeometry(solver, () => naturalNeighbours(solver.water.mesh));
@@ -108,9 +118,16 @@ export class Simulation {
       new RunupTracker(solver, neighbours, wetDepth, region),
     ]);
     this.maximaTracker = solver.maxima ? undefined : new MaximaTracker(solver, cloud, wetDepth);
-    this.observers = [this.gaugeObserver, this.overallRunup, ...this.regionRunups.map(([, tracker]) => tracker)];
-    if (this.maximaTracker) this.observers.push(this.maximaTracker);
-    for (const observer of this.observers) observer.observe(0);
+    this.arrivals = new Arrivals(start, output.arrivalHeight ?? wetDepth, time.end, () => this.highestSurface());
+    this.observers = Object.entries({
+      gauges: this.gaugeObserver,
+      runup: this.overallRunup,
+      ...Object.fromEntries(this.regionRunups.map(([name, tracker]) => [`runup.${name}`, tracker])),
+      ...(this.maximaTracker && { maxima: this.maximaTracker }),
+      ...(this.movingBed && { bed: this.movingBed }),
+      arrivals: this.arrivals,
+    });
+    for (const [, observer] of this.observers) observer.observe(0);
   }
 
   get time(): number {
@@ -154,12 +171,34 @@ export class Simulation {
     return (this.solver.maxima?.() ?? this.maximaTracker?.maxima) as Maxima;
   }
 
+  /** The highest surface at each node of `cloud` so far; NaN where it was never wet. */
+  highestSurface(): Float64Array {
+    if (this.movingBed) return this.movingBed.highest;
+    const { depth } = this.maxima();
+    const highest = new Float64Array(depth.length);
+    for (let node = 0; node < depth.length; node++)
+      highest[node] = depth[node] > 0 ? this.bed[node] + depth[node] : Number.NaN;
+    return highest;
+  }
+
+  /** When the water first rose by `output.arrivalHeight` at each node of `cloud`; NaN where it has not. */
+  arrivalTimes(): Float64Array {
+    return this.arrivals.times;
+  }
+
+  /** @internal */
+  persist(archive: Archive): void {
+    [this.clock, this.stepsTaken] = archive.numbers("clock", this.clock, this.stepsTaken);
+    this.solver.persist?.(archive.part("solver"));
+    for (const [name, observer] of this.observers) observer.persist(archive.part(name));
+  }
+
   /** Takes one step, which does not pass `until`. */
   step(until = this.description.time.end): void {
     if (!(until > this.clock)) throw new RangeError(`cannot step to t = ${until}: the time is already ${this.clock}`);
     this.clock = this.stepper.stepTowards(this.clock, until);
     this.stepsTaken++;
-    for (const observer of this.observers) observer.observe(this.clock);
+    for (const [, observer] of this.observers) observer.observe(this.clock);
   }
 
   /** Runs to the case's end, and then lets the helper threads go. */
@@ -175,6 +214,7 @@ export class Simulation {
         if (due <= this.clock) continue;
         while (this.clock < due) {
           if (hooks.signal?.aborted) return;
+          hooks.beforeStep?.();
           this.step(due);
           if (performance.now() < nextBreath) continue;
           hooks.onProgress?.(this);

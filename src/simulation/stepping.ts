@@ -2,6 +2,7 @@
 import { RunError, show } from "../errors.js";
 import { type Case, isOpen, placeIn } from "../problem/problem.js";
 import { type Site, type Solver, siteOf } from "../problem/solver.js";
+import type { MovingBed } from "./moving-bed.js";
 
 /** A run that would need more steps than this has collapsed. */
 const MOST_STEPS = 1e10;
@@ -19,6 +20,7 @@ export class Stepper {
     private readonly description: Case,
     private readonly cfl: number,
     private readonly marks: Float64Array,
+    private readonly bed?: MovingBed,
   ) {
     this.switchTimes = Object.values(description.problem.boundaries).flatMap(
       (side) => (isOpen(side) && side.until) || [],
@@ -42,8 +44,12 @@ export class Stepper {
     }
     const step = fixed ?? this.cfl * limit;
     const arrives = stop - time <= step * STRETCH;
+    const end = arrives ? stop : time + step;
+    // The water is moved over the bed as that is half way through the step, which keeps second order.
+    this.bed?.moveTo((time + end) / 2);
     this.solver.advance(time, arrives ? stop - time : step);
-    return arrives ? stop : time + step;
+    this.bed?.moveTo(end);
+    return end;
   }
 
   /** The next mark, if a step could pass the one after it; and otherwise that one, which then bounds the step. */

@@ -8,10 +8,12 @@
  * predictor and one flux evaluation (MUSCL–Hancock) replace the Runge–Kutta stages. And nodes wet and dry.
  * The four passes of a step are in `kernels/assembly/fpm`.
  */
+
 import { representatives } from "../cloud/periodic.js";
 import { InputError, show, showPlace } from "../errors.js";
 import { Fpm, Job } from "../kernels/assembly/layout.js";
 import type { Plan, Workspace } from "../kernels/workspace.js";
+import type { Archive } from "../problem/archive.js";
 import { dragOf } from "../problem/forces.js";
 import { openingsOf } from "../problem/opening.js";
 import { periodicAxes } from "../problem/problem.js";
@@ -38,7 +40,7 @@ export interface Resumption {
 export type UpwindSetup = SolverSetup & { readonly resumed?: Resumption; readonly localSteps?: boolean };
 
 export class UpwindSolver<Extra extends Plan> implements Solver {
-  readonly geometryVersion = 0;
+  geometryVersion = 0;
   readonly water: Water;
   readonly threads: number;
   readonly layout: Layout<Extra>;
@@ -157,12 +159,49 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
     return { depth, speed };
   }
 
+  moveBed(bed: Float64Array): void {
+    this.setBed(bed);
+    this.geometryVersion++;
+  }
+
+  persist(archive: Archive): void {
+    const { State, Depth, U, V, Peaks, BlockAwake, BlockFlags, ChunkRate } = this.layout.arrays;
+    const bed = archive.swap("bed", this.water.bed);
+    const water = { depth: Depth, u: U, v: V };
+    archive.fill(water);
+    if (archive.isRestoring) {
+      const setState = (): void => {
+        archive.fill(water);
+        for (let node = 0; node < bed.length; node++) {
+          if (this.representative[node] === node)
+            State.set([Depth[node], Depth[node] + bed[node], U[node], V[node]], 4 * node);
+        }
+      };
+      // Refreshing works out the friction, but may round a velocity along a wall anew.
+      setState();
+      this.setBed(bed);
+      setState();
+    }
+    archive.fill({ peaks: Peaks, awake: BlockAwake, flags: BlockFlags, rates: ChunkRate });
+    [this.geometryVersion] = archive.numbers("moves", this.geometryVersion);
+    this.entered.persist(archive, "inflow");
+  }
+
   dispose(): void {
     this.layout.workspace.dispose();
   }
 
   run(job: Job, context = this.layout.arrays.Context): void {
     this.layout.workspace.run(job, context, this.layout.chunks);
+  }
+
+  private setBed(bed: Float64Array): void {
+    const { Cell, BlockAwake } = this.layout.arrays;
+    this.representative.forEach((node, own) => {
+      this.water.bed[own] = Cell[3 * node] = bed[node];
+    });
+    BlockAwake.fill(2);
+    this.refresh();
   }
 
   private update(): void {

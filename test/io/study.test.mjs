@@ -111,7 +111,7 @@ test("a sweep does not repeat what is finished, and does not pass a changed file
   writeFileSync(join(cwd, "bed.txt"), "0 -1\n40 0.4\n");
   expect(run("--vary", "friction.manning=0")).toMatchObject({
     status: 2,
-    stderr: expect.stringContaining("other input files"),
+    stderr: expect.stringContaining("bed.txt has changed"),
   });
   expect(statSync(kept).mtimeMs).toBe(written);
 });

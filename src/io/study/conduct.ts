@@ -2,7 +2,6 @@
 import { existsSync, mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, parse } from "node:path";
-import { isDeepStrictEqual } from "node:util";
 import { InputError, within } from "../../errors.js";
 import { findMethod } from "../../methods/registry.js";
 import { type Case, nameOfMethod } from "../../problem/problem.js";
@@ -10,6 +9,7 @@ import { VERSION } from "../../version.generated.js";
 import { inFolder, summaryIn } from "../claim.js";
 import { type LoadOptions, loadCase } from "../load-case.js";
 import { openRun } from "../open-run.js";
+import { changeSince } from "../same-case.js";
 import type { Settings, Variant } from "./plan.js";
 import { inLanes, type Outcome, runJob } from "./pool.js";
 import { type Reference, referenceFor } from "./reference.js";
@@ -55,8 +55,8 @@ export async function conduct(
   const entries: Entry[] = [];
   for (const variant of [...reference.runs, ...variants]) entries.push(await entryFor(variant, load, options));
   inFolder(out, () => mkdirSync(out, { recursive: true }));
-  const outcomes = await inLanes(entries, jobs, async ({ variant, set, folder, known }) => {
-    const outcome = known ?? (await runJob({ source, set, data, out: folder, timeLimit }, signal));
+  const outcomes = await inLanes(entries, jobs, async ({ variant, set, folder, resume, known }) => {
+    const outcome = known ?? (await runJob({ source, set, data, out: folder, resume, timeLimit }, signal));
     options.onRun?.({ ...outcome, label: variant.label, isReused: known?.status === "done", total: entries.length });
     return outcome;
   });
@@ -80,6 +80,7 @@ interface Entry {
   readonly set: Settings;
   readonly folder: string;
   readonly method: string;
+  readonly resume?: boolean;
   /** If it need not be run. */
   readonly known?: Outcome;
 }
@@ -102,13 +103,13 @@ async function entryFor(
     return { ...entry, known: { status: "refused", message: error.message } };
   }
   const before = summaryIn(entry.folder);
-  if (before?.status !== "done") return entry;
-  const wanted = JSON.parse(JSON.stringify([VERSION, description.resolved, description.inputs]));
-  if (isDeepStrictEqual([before.version, before.case, before.inputs], wanted))
-    return { ...entry, known: { status: "done" } };
+  const change =
+    before && (before.version === VERSION ? changeSince(before, description) : `it is of version ${before.version}`);
+  if (before?.status !== "done") return { ...entry, resume: before && !change };
+  if (!change) return { ...entry, known: { status: "done" } };
   if (options.overwrite) return entry;
   throw new InputError(
-    `${entry.folder} holds a finished run of another case, other input files or another version; choose another --out, or replace it with --overwrite`,
+    `${entry.folder} holds another finished run: ${change}. Choose another --out, or replace it with --overwrite`,
   );
 }
 

@@ -7,6 +7,7 @@ export interface Job {
   readonly set: Settings;
   readonly data?: string;
   readonly out: string;
+  readonly resume?: boolean;
   /** In seconds. */
   readonly timeLimit?: number;
 }

@@ -5,7 +5,7 @@ import { loadCase } from "../load-case.js";
 import { runCase } from "../run-case.js";
 import type { Job, Outcome } from "./pool.js";
 
-const { source, set, data, out, timeLimit } = workerData as Job;
+const { source, set, data, out, resume, timeLimit } = workerData as Job;
 const stop = new AbortController();
 let reason = "it was interrupted";
 parentPort?.once("message", () => stop.abort()).unref();
@@ -19,7 +19,13 @@ async function run(): Promise<Outcome> {
   }
   try {
     const description = await loadCase(source, { set, data });
-    const { status, time } = await runCase(description, { out, overwrite: true, threads: 1, signal: stop.signal });
+    const { status, time } = await runCase(description, {
+      out,
+      resume,
+      overwrite: !resume,
+      threads: 1,
+      signal: stop.signal,
+    });
     return status === "done"
       ? { status }
       : { status: "stopped", message: `${reason}, at t = ${Number(time.toPrecision(4))} s` };

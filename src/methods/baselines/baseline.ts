@@ -5,7 +5,9 @@
  * the water moves and one after. At a constant step that is the same scheme, but the step may change, and depth and
  * velocity are of one time whenever they are looked at.
  */
+
 import { RunError, show, showPlace } from "../../errors.js";
+import type { Archive } from "../../problem/archive.js";
 import { type Forces, turningRate } from "../../problem/forces.js";
 import type { Problem } from "../../problem/problem.js";
 import type { Maxima, Solver, SolverSetup, StepLimit } from "../../problem/solver.js";
@@ -110,6 +112,12 @@ export abstract class Baseline implements Solver {
     this.kick(half);
     this.pushDuring(time + half, half);
     this.show();
+    this.pace.isKnown = false;
+  }
+
+  persist(archive: Archive): void {
+    this.entered.persist(archive, "inflow");
+    [this.geometryVersion] = archive.numbers("moves", this.geometryVersion);
     this.pace.isKnown = false;
   }
 

@@ -1,4 +1,5 @@
 /** A baseline on Arakawa's C-grid, in 1D and 2D: depths at the centres of cells, velocities on the faces they cross. */
+import type { Archive } from "../../problem/archive.js";
 import type { Forces } from "../../problem/forces.js";
 import type { SolverSetup } from "../../problem/solver.js";
 import { type Axis, axesOf, block, extendToGhosts, meanAcross, newField } from "./c-layout.js";
@@ -35,6 +36,12 @@ export abstract class CGrid extends FixedBaseline {
         if (this.depth[a] > 0) velocity[f] = initial((this.x[a] + this.x[b]) / 2, (this.y[a] + this.y[b]) / 2);
       }
     });
+  }
+
+  override persist(archive: Archive): void {
+    super.persist(archive);
+    archive.fill({ cells: this.depth });
+    for (const [k, { velocity, flux }] of this.axes.entries()) archive.part("xy"[k]).fill({ velocity, flux });
   }
 
   protected faceOf(side: OpenSide, k: number): number {

@@ -8,6 +8,7 @@
  *
  * The paper has no friction; here it acts before and after the step. A node of `water` shows the mean of its two cells.
  */
+import type { Archive } from "../../problem/archive.js";
 import type { Forces } from "../../problem/forces.js";
 import type { SolverSetup } from "../../problem/solver.js";
 import { DgLimiter, type DgOptions } from "./dg-limiter.js";
@@ -46,6 +47,11 @@ export class Dg extends FixedBaseline {
 
   private velocityOf(h: number, q: number): number {
     return h < this.dryDepth ? 0 : q / h;
+  }
+
+  override persist(archive: Archive): void {
+    super.persist(archive);
+    archive.fill({ h: this.h, q: this.q });
   }
 
   protected push(forces: Forces): void {

@@ -11,7 +11,9 @@
  * pass amplifies short waves in a current. The paper extrapolates h, which is the same on a plane beach, but sets
  * still water moving on a curved one.
  */
+
 import { InputError, show } from "../../errors.js";
+import type { Archive } from "../../problem/archive.js";
 import type { Forces } from "../../problem/forces.js";
 import type { Problem } from "../../problem/problem.js";
 import type { SolverSetup } from "../../problem/solver.js";
@@ -66,6 +68,11 @@ export class Extrapolated extends FixedBaseline {
     const { velocity } = this;
     if (i + way >= 0 && i + way < velocity.length) return this.beside(velocity, i, way);
     return 2 * (this.sideAt(way)?.velocity[0] ?? 0) - velocity[i];
+  }
+
+  override persist(archive: Archive): void {
+    super.persist(archive);
+    archive.fill({ surface: this.surface, velocity: this.velocity });
   }
 
   protected push(forces: Forces): void {

@@ -1,6 +1,8 @@
 /** A baseline whose nodes stay where they are. */
-import { cellLocator, interpolate } from "../../cloud/mesh.js";
+
+import { cellLocator, interpolate, type Location } from "../../cloud/mesh.js";
 import type { Point } from "../../cloud/polygon.js";
+import type { Archive } from "../../problem/archive.js";
 import type { Maxima, SolverSetup } from "../../problem/solver.js";
 import { initialWater, type Water } from "../../problem/water.js";
 import { Baseline } from "./baseline.js";
@@ -14,6 +16,7 @@ export abstract class FixedBaseline extends Baseline {
   /** At each of the grid's own nodes: the greatest depth, and the square of the greatest speed. */
   private readonly deepest: Float64Array;
   private readonly fastest: Float64Array;
+  private locations: (Location | undefined)[] | undefined;
 
   /** `sideCourant` is the Courant number up to which an open side is stable. */
   constructor(
@@ -33,6 +36,12 @@ export abstract class FixedBaseline extends Baseline {
     return [Math.min(Math.max(px, x[0]), x[count - 1]), Math.min(Math.max(py, y[0]), y[count - 1])];
   }
 
+  override persist(archive: Archive): void {
+    super.persist(archive);
+    const { depth, u, v } = this.water;
+    archive.fill({ depth, u, v, deepest: this.deepest, fastest: this.fastest });
+  }
+
   protected recordMaxima(): void {
     const { depth, u, v } = this.water;
     const { deepest, fastest } = this;
@@ -49,18 +58,23 @@ export abstract class FixedBaseline extends Baseline {
   maxima(): Maxima {
     const { deepest, fastest } = this;
     const { cloud, start, wetDepth } = this.setup;
-    const locate = cellLocator(this.grid);
+    this.locations ??= this.locateCloud();
     const wasWet = deepest.map(Math.sign);
     const highest = deepest.map((depth, i) => wasWet[i] * (this.water.bed[i] + depth));
     const topSpeed = fastest.map(Math.sqrt);
     const maxima = { depth: new Float64Array(cloud.count), speed: new Float64Array(cloud.count) };
     for (let i = 0; i < cloud.count; i++) {
-      const location = locate(...this.nearestOnMesh([cloud.x[i], cloud.y[i]]));
+      const location = this.locations[i];
       const share = location ? interpolate(location, wasWet) : 0;
       if (!location || share < LEAST_SHARE) continue;
       const depth = interpolate(location, highest) / share - start.bed[i];
       if (depth > wetDepth) [maxima.depth[i], maxima.speed[i]] = [depth, interpolate(location, topSpeed) / share];
     }
     return maxima;
+  }
+
+  private locateCloud(): (Location | undefined)[] {
+    const [{ x, y }, locate] = [this.setup.cloud, cellLocator(this.grid)];
+    return Array.from(x, (_, i) => locate(...this.nearestOnMesh([x[i], y[i]])));
   }
 }

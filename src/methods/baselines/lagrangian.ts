@@ -9,6 +9,7 @@
  * The paper joins a strip of these cells to a fixed grid offshore. Here they cover all the water, and at an open end
  * the last face stays on the boundary: its cell fills or drains, and is split or merged to stay near the spacing.
  */
+import type { Archive } from "../../problem/archive.js";
 import type { SolverSetup } from "../../problem/solver.js";
 import { Line } from "./line.js";
 import { MovingBaseline } from "./moving.js";
@@ -25,6 +26,11 @@ export class Lagrangian extends MovingBaseline {
 
   constructor(setup: SolverSetup, spacing: number) {
     super(setup, spacing, { shoreGap: 1 / 2 });
+  }
+
+  override persist(archive: Archive): void {
+    super.persist(archive);
+    this.volumes = archive.swap("volumes", this.volumes);
   }
 
   protected override tilt(f: number): number {

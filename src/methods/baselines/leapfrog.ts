@@ -8,6 +8,7 @@
  *
  * TUNAMI resets a depth that has gone negative, which makes water; here a cell gives no more than it holds.
  */
+import type { Archive } from "../../problem/archive.js";
 import type { Forces } from "../../problem/forces.js";
 import type { SolverSetup } from "../../problem/solver.js";
 import { CGrid } from "./c-grid.js";
@@ -32,6 +33,11 @@ export class Leapfrog extends CGrid {
     super(setup, spacing);
     this.findFlowDepths();
     this.takeFluxFromVelocity();
+  }
+
+  override persist(archive: Archive): void {
+    super.persist(archive);
+    for (const [k, flowDepth] of this.flowDepths.entries()) archive.part("xy"[k]).fill({ flowDepth });
   }
 
   protected override push(forces: Forces): void {

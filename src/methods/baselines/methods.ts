@@ -1,7 +1,7 @@
 /** The classical treatments of a shoreline, as methods: their options, and what they refuse. */
 import { z } from "zod";
 import { InputError } from "../../errors.js";
-import { parseOptions, refuseFpmKeys, requireStableCfl } from "../../problem/options.js";
+import { parseOptions, refuseFpmKeys, refuseMovingBed, requireStableCfl } from "../../problem/options.js";
 import type { Case } from "../../problem/problem.js";
 import type { Method, Solver, SolverSetup } from "../../problem/solver.js";
 import { Dg } from "./dg.js";
@@ -57,6 +57,7 @@ function baseline<Schema extends z.ZodObject>(recipe: Recipe<Schema>): Method {
       requireGrid(description, recipe.dimensions);
       requireStableCfl(description);
       refuseFpmKeys(description);
+      refuseMovingBed(description, name);
       const spacing = spacingOf(description.nodes, name);
       recipe.check?.(description, spacing, options);
     },

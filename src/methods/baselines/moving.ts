@@ -1,9 +1,10 @@
 /** A baseline in 1D whose grid follows the shoreline, at one end or at both. */
+import type { Archive } from "../../problem/archive.js";
 import type { Forces } from "../../problem/forces.js";
 import type { Maxima, SolverSetup, WaterPatches } from "../../problem/solver.js";
 import type { Water } from "../../problem/water.js";
 import { Baseline } from "./baseline.js";
-import type { Line } from "./line.js";
+import { Line } from "./line.js";
 import { type LineLayout, layLine } from "./reach.js";
 
 export abstract class MovingBaseline extends Baseline {
@@ -42,6 +43,15 @@ export abstract class MovingBaseline extends Baseline {
 
   maxima(): Maxima {
     return this.peaks;
+  }
+
+  override persist(archive: Archive): void {
+    super.persist(archive);
+    const [cells] = archive.numbers("cells", this.line.cells);
+    if (cells !== this.line.cells) this.line = new Line(cells, this.line.isShore);
+    const { faces, velocity, x, bed, depth, u } = this.line;
+    archive.fill({ faces, velocity, x, bed, depth, u, deepest: this.peaks.depth, fastest: this.peaks.speed });
+    if (archive.isRestoring) this.line.complete();
   }
 
   /** The slope of the surface at a face. */

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
-import { requireStableCfl } from "../../problem/options.js";
+import { refuseMovingBed, requireStableCfl } from "../../problem/options.js";
 import type { Method } from "../../problem/solver.js";
 import { AdaptiveSolver } from "./adapt/solver.js";
 import { readOptions } from "./options.js";
@@ -18,6 +18,7 @@ export const fpm: Method = {
   check(description) {
     const { localSteps } = readOptions(description.method);
     requireStableCfl(description);
+    if (description.adapt) refuseMovingBed(description, "adapt");
     if (localSteps && description.time.step)
       throw new InputError("time.step: method.localSteps gives each node its own");
   },

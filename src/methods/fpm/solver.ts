@@ -1,5 +1,6 @@
 import { Fpm, Limiter } from "../../kernels/assembly/layout.js";
 import type { Plan } from "../../kernels/workspace.js";
+import type { Archive } from "../../problem/archive.js";
 import type { Indicator } from "../../problem/problem.js";
 import type { Maxima, Solver, StepLimit } from "../../problem/solver.js";
 import type { Water } from "../../problem/water.js";
@@ -17,7 +18,6 @@ const PAPER_CFL = 0.75;
 
 /** The upwind scheme on one cloud, with an experimenter's choices or the paper's scheme around it. */
 export class FpmSolver implements Solver {
-  readonly geometryVersion = 0;
   readonly water: Water;
   readonly threads: number;
   readonly defaultCfl: number | undefined;
@@ -58,6 +58,10 @@ export class FpmSolver implements Solver {
     this.indicators = new Indicators(this.upwind, [...this.stored, ...(setup.adapt?.indicators ?? [])]);
   }
 
+  get geometryVersion(): number {
+    return this.upwind.geometryVersion;
+  }
+
   get inflow(): number {
     return this.upwind.inflow;
   }
@@ -81,6 +85,15 @@ export class FpmSolver implements Solver {
 
   fields(): Record<string, Float64Array> {
     return Object.fromEntries(this.stored.map((name) => [name, this.indicators.field(name)]));
+  }
+
+  moveBed(bed: Float64Array): void {
+    this.upwind.moveBed(bed);
+  }
+
+  persist(archive: Archive): void {
+    this.upwind.persist(archive);
+    this.indicators.persist(archive);
   }
 
   dispose(): void {

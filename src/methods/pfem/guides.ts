@@ -1,7 +1,9 @@
 /** How the nodes on the domain's boundary move: they slide along straight walls, go with a piston, or stay put. */
+
 import type { BoundaryFace } from "../../cloud/boundary.js";
 import type { Cloud } from "../../cloud/cloud.js";
 import { InputError, showPlace } from "../../errors.js";
+import type { Archive } from "../../problem/archive.js";
 import { type Forcing, isOpen, type Problem } from "../../problem/problem.js";
 import { type WallMatrix, wallMatrices } from "../../problem/walls.js";
 
@@ -69,4 +71,35 @@ export function guided({ matrix, piston, drive }: Guide, time: number, u: number
 /** Whether water passes the node, instead of carrying it along. */
 export function standsStill({ isPinned, piston }: Guide): boolean {
   return isPinned && !piston;
+}
+
+/** A guide is stored as ten numbers: its node, its matrix and drive, its two flags, and its piston's place among the boundaries. */
+export function persistGuides(
+  archive: Archive,
+  guides: Iterable<[number, Guide]>,
+  { boundaries }: Problem,
+): [number, Guide][] {
+  const pistons = Object.values(boundaries).map((side) => (side.type === "piston" ? side.velocity : null));
+  const records = [...guides].flatMap(([node, { matrix, drive, isPinned, isOpen, piston }]) => [
+    node,
+    ...matrix,
+    ...drive,
+    Number(isPinned),
+    Number(isOpen),
+    piston ? pistons.indexOf(piston) : -1,
+  ]);
+  archive.refill({ guides: records });
+  return Array.from({ length: records.length / 10 }, (_, k) => {
+    const [node, a, b, c, d, x, y, isPinned, isOpen, piston] = records.slice(10 * k, 10 * k + 10);
+    return [
+      node,
+      {
+        matrix: [a, b, c, d],
+        drive: [x, y],
+        isPinned: isPinned > 0,
+        isOpen: isOpen > 0,
+        piston: pistons[piston] ?? undefined,
+      },
+    ];
+  });
 }

@@ -1,6 +1,6 @@
 import { InputError } from "../../errors.js";
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
-import { refuseFpmKeys, requireStableCfl } from "../../problem/options.js";
+import { refuseFpmKeys, refuseMovingBed, requireStableCfl } from "../../problem/options.js";
 import type { Method } from "../../problem/solver.js";
 import { readOptions } from "./options.js";
 import { PaperSolver } from "./paper/solver.js";
@@ -19,6 +19,7 @@ export const pfem: Method = {
     const { preset } = readOptions(description.method);
     requireStableCfl(description);
     refuseFpmKeys(description);
+    refuseMovingBed(description, "pfem");
     for (const [name, side] of Object.entries(description.problem.boundaries)) {
       const refuse = (key: string, reason: string): never => {
         throw new InputError(`boundaries.${name}${key}: ${reason}`);

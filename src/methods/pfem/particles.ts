@@ -2,6 +2,7 @@
  * The particles in the kernels' memory. One mesh covers the whole domain: dry land has fixed nodes, which make way as
  * the shoreline comes. So a shoreline that meets a wall or another shoreline is just a short edge or a flat triangle.
  */
+
 import type { Cloud } from "../../cloud/cloud.js";
 import { naturalNeighbours } from "../../cloud/mesh.js";
 import { leftOf } from "../../cloud/polygon.js";
@@ -9,6 +10,7 @@ import { Stars, strideFor } from "../../cloud/stars.js";
 import type { Job } from "../../kernels/assembly/layout.js";
 import { CHUNK_PARTICLES, Kind, Own, Pfem, Probe, Slope, State } from "../../kernels/assembly/pfem/layout.js";
 import { type Arrays, bindContext, Workspace } from "../../kernels/workspace.js";
+import type { Archive } from "../../problem/archive.js";
 import type { Ground } from "./ground.js";
 import { Spacing } from "./spacing.js";
 
@@ -88,6 +90,26 @@ export class Particles {
       Kinds[node] = Kind.Land;
       this.place(node, cloud.local[2 * node], cloud.local[2 * node + 1]);
     }
+  }
+
+  persist(archive: Archive): void {
+    const { States, Owns, Slopes, Kinds, Alarms, Probes, Hosts, ChunkRates } = this.arrays;
+    const [count] = archive.numbers("count", this.count);
+    this.count = count;
+    archive.fill({
+      states: States.subarray(0, count * State.Words),
+      owns: Owns.subarray(0, count * Own.Words),
+      slopes: Slopes.subarray(0, count * Slope.Words),
+      kinds: Kinds,
+      alarms: Alarms,
+      holds: this.holds,
+      homes: this.spacing.homes.subarray(0, count),
+      ...this.stars.arraysUpTo(count),
+      probes: Probes,
+      hosts: Hosts,
+      rates: ChunkRates,
+    });
+    archive.refill({ vacant: this.vacant });
   }
 
   get(node: number, word: State): number {

@@ -13,11 +13,14 @@ import { NONE } from "../../cloud/stars.js";
 import { RunError, show, showPlace } from "../../errors.js";
 import { Job } from "../../kernels/assembly/layout.js";
 import { CHUNK_PARTICLES, Kind, Pfem, Probe, State } from "../../kernels/assembly/pfem/layout.js";
+import type { Archive } from "../../problem/archive.js";
 import { Forces, turningRate } from "../../problem/forces.js";
 import { openingsOf } from "../../problem/opening.js";
+import type { Problem } from "../../problem/problem.js";
 import type { Maxima, Solver, SolverSetup, StepLimit, WaterPatches } from "../../problem/solver.js";
 import { depthScale, type Water } from "../../problem/water.js";
 import { findFooting } from "./footing.js";
+import { persistGuides } from "./guides.js";
 import type { PfemOptions } from "./options.js";
 import { Passage } from "./passage.js";
 import { Snapshots } from "./snapshot.js";
@@ -32,6 +35,7 @@ export class PfemSolver implements Solver {
   readonly threads: number;
   readonly patches: WaterPatches;
   readonly swarm: Swarm;
+  private readonly problem: Problem;
   private readonly passage: Passage;
   private readonly snapshots: Snapshots;
   private readonly forces: Forces | undefined;
@@ -40,6 +44,7 @@ export class PfemSolver implements Solver {
 
   constructor(setup: SolverSetup, options: PfemOptions) {
     const { problem, cloud, start, wetDepth } = setup;
+    this.problem = problem;
     this.swarm = startSwarm(setup, options);
     const { particles, walls, edits, wetting } = this.swarm;
     const openings = openingsOf(problem, cloud, start).filter(({ condition }) => condition.type !== "piston");
@@ -123,6 +128,17 @@ export class PfemSolver implements Solver {
       depth: cloud.x.map((_, node) => arrays.Probes[node * Probe.Words + Probe.PeakDepth]),
       speed: cloud.x.map((_, node) => Math.sqrt(arrays.Probes[node * Probe.Words + Probe.PeakSpeedSquared])),
     };
+  }
+
+  persist(archive: Archive): void {
+    const { particles, walls } = this.swarm;
+    particles.persist(archive);
+    const guides = persistGuides(archive, walls.guides, this.problem);
+    walls.guides.clear();
+    for (const [node, guide] of guides) walls.guides.set(node, guide);
+    this.passage.entered.persist(archive, "inflow");
+    [this.geometryVersion] = archive.numbers("moves", this.geometryVersion);
+    this.snapshot = undefined;
   }
 
   dispose(): void {

@@ -6,7 +6,7 @@ import { localSpacings } from "../../cloud/spacing.js";
 export class Spacing {
   private readonly sizes: Float64Array;
   /** For each particle, the node of the cloud that was last nearest to it. */
-  private readonly homes: Uint32Array;
+  readonly homes: Uint32Array;
 
   constructor(
     private readonly cloud: Cloud,

@@ -5,8 +5,10 @@
  * Central stencils cannot carry a bore, a boundary or a shore on unresolved ground. So the upwind scheme takes each step
  * first, and RBF-FD replaces its result wherever the water is smooth. The passes are in `kernels/assembly/rbf`.
  */
+
 import { Fpm, Job, Rbf } from "../../kernels/assembly/layout.js";
 import { bindContext } from "../../kernels/workspace.js";
+import type { Archive } from "../../problem/archive.js";
 import type { Maxima, Solver, SolverSetup, StepLimit } from "../../problem/solver.js";
 import { depthScale, type Water } from "../../problem/water.js";
 import type { UpwindArrays } from "../../upwind/layout.js";
@@ -48,7 +50,6 @@ const FLOOD_SHARE = 0.02;
 const ROUND_OFF = 1e-15;
 
 export class RbfSolver implements Solver {
-  readonly geometryVersion = 0;
   readonly water: Water;
   readonly threads: number;
   private readonly upwind: UpwindSolver<RbfPlan>;
@@ -78,6 +79,10 @@ export class RbfSolver implements Solver {
     const extrapolation = (isPaper ? paperExtrapolation : polynomialExtrapolation)(cloud.dimension);
     this.shore = new Shore(cloud, this.water.bed, this.arrays, extrapolation, isPaper ? Infinity : FLOOD_SHARE);
     this.stages = isPaper ? MIDPOINT : THIRD_ORDER;
+  }
+
+  get geometryVersion(): number {
+    return this.upwind.geometryVersion;
   }
 
   get inflow(): number {
@@ -117,6 +122,14 @@ export class RbfSolver implements Solver {
 
   maxima(): Maxima {
     return this.upwind.maxima();
+  }
+
+  moveBed(bed: Float64Array): void {
+    this.upwind.moveBed(bed);
+  }
+
+  persist(archive: Archive): void {
+    this.upwind.persist(archive);
   }
 
   dispose(): void {

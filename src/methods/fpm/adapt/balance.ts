@@ -22,7 +22,7 @@ interface Body {
 
 export class Balance {
   /** How far the largest body has been lifted so far. */
-  private lifted = 0;
+  lifted = 0;
 
   /** `held` is the volume that each node had, with that of removed nodes given to one nearby. `water` is changed. */
   restore(water: Water & { mesh: Cloud }, held: Float64Array, filmDepth: number, allowance: number): void {

@@ -1,8 +1,10 @@
 /** Where the cloud is too coarse, by four measures. Each is a field of its own, and can be read as an error of the surface. */
+
 import { indexPoints } from "../../../cloud/search.js";
 import { SlopeFit } from "../../../cloud/slope.js";
 import { Fpm } from "../../../kernels/assembly/layout.js";
 import type { Plan } from "../../../kernels/workspace.js";
+import type { Archive } from "../../../problem/archive.js";
 import type { Indicator } from "../../../problem/problem.js";
 import type { UpwindArrays } from "../../../upwind/layout.js";
 import type { UpwindSolver } from "../../../upwind/solver.js";
@@ -36,6 +38,11 @@ export class Indicators {
   beforeStep(step: number): void {
     this.before?.set(this.arrays.State);
     this.step = step;
+  }
+
+  persist(archive: Archive): void {
+    [this.step] = archive.numbers("lastStep", this.step);
+    if (this.before) archive.fill({ before: this.before, masses: this.arrays.SlotMass });
   }
 
   field(name: Indicator): Float64Array {

@@ -1,9 +1,11 @@
 /** The nodes of an adapting cloud, under numbers that last, with their mesh and the water that they carry. */
+
 import type { Cloud } from "../../../cloud/cloud.js";
 import { naturalNeighbours } from "../../../cloud/mesh.js";
 import { leftOf } from "../../../cloud/polygon.js";
 import { Stars, strideFor } from "../../../cloud/stars.js";
 import { InputError } from "../../../errors.js";
+import type { Archive } from "../../../problem/archive.js";
 import type { Problem } from "../../../problem/problem.js";
 import type { Water } from "../../../problem/water.js";
 
@@ -65,6 +67,17 @@ export class Nodes {
     this.levels[node] = -1;
     this.sides.delete(node);
     this.vacant.push(node);
+  }
+
+  persist(archive: Archive): void {
+    const { x, y, bed, depth, u, v, homes, levels, vacant, sides, stars } = this;
+    const { boundaryNames } = this.base.domain;
+    const [rim, names] = [[...sides.keys()], [...sides.values()].map((name) => boundaryNames.indexOf(name))];
+    archive.refill({ x, y, bed, depth, u, v, homes, levels, vacant, rim, names });
+    sides.clear();
+    for (const [k, node] of rim.entries()) sides.set(node, boundaryNames[names[k]]);
+    stars.reserve(levels.length);
+    archive.fill(stars.arraysUpTo(levels.length));
   }
 
   distance(node: number, x: number, y: number): number {

@@ -1,6 +1,8 @@
 /** `fpm` on a cloud that follows the water: every so many steps it is refined and coarsened, and the solver laid anew. */
+
 import type { Cloud } from "../../../cloud/cloud.js";
 import { Fpm } from "../../../kernels/assembly/layout.js";
+import type { Archive } from "../../../problem/archive.js";
 import type { AdaptPlan } from "../../../problem/problem.js";
 import type { Maxima, Solver, SolverSetup, StepLimit } from "../../../problem/solver.js";
 import { depthScale, ExactSum, initialWater, type Water } from "../../../problem/water.js";
@@ -99,6 +101,28 @@ export class AdaptiveSolver implements Solver {
 
   fields(): Record<string, Float64Array> {
     return this.current.fields();
+  }
+
+  persist(archive: Archive): void {
+    const { nodes, demand, balance } = this;
+    const [version] = archive.numbers("adaptations", this.geometryVersion);
+    nodes.persist(archive.part("nodes"));
+    const present = archive.part("present");
+    if (archive.isRestoring && version > 0) {
+      const { cloud, numbers } = packCloud(nodes);
+      const [bed, depth, u, v] = ["bed", "depth", "u", "v"].map((name) => present.swap(name, cloud.x));
+      this.install(cloud, numbers, { mesh: cloud, bed, depth, u, v });
+    }
+    this.current.persist(present);
+    this.geometryVersion = version;
+    [this.stepsLeft, demand.waveHeight, balance.lifted] = archive.numbers(
+      "plan",
+      this.stepsLeft,
+      demand.waveHeight,
+      balance.lifted,
+    );
+    archive.fill({ levels: this.levels, deepest: this.peaks.depth, fastest: this.peaks.speed });
+    this.formerInflow.persist(archive, "inflow");
   }
 
   dispose(): void {

@@ -8,16 +8,18 @@
  *
  * It adds only what the paper has no case for: friction and other forces, and a shoreline that runs into a wall.
  */
+
 import type { Cloud } from "../../../cloud/cloud.js";
 import { mergeParticles } from "../../../cloud/merge.js";
 import type { Point } from "../../../cloud/polygon.js";
 import { Kind, State } from "../../../kernels/assembly/pfem/layout.js";
+import type { Archive } from "../../../problem/archive.js";
 import { Forces } from "../../../problem/forces.js";
 import type { Field, Problem } from "../../../problem/problem.js";
 import type { Solver, SolverSetup, StepLimit } from "../../../problem/solver.js";
 import { depthScale, type Water } from "../../../problem/water.js";
 import type { Ground } from "../ground.js";
-import { type Guide, guided, standsStill } from "../guides.js";
+import { type Guide, guided, persistGuides, standsStill } from "../guides.js";
 import type { PfemOptions } from "../options.js";
 import { startSwarm } from "../swarm.js";
 import { combine, Elements } from "./elements.js";
@@ -94,6 +96,25 @@ export class PaperSolver implements Solver {
     this.solveContinuity(step);
     this.publish();
     this.geometryVersion++;
+  }
+
+  persist(archive: Archive): void {
+    const [x, y] = [0, 1].map((axis) =>
+      archive.swap(
+        "xy"[axis],
+        Float64Array.from(this.points, (point) => point[axis]),
+      ),
+    );
+    const [u, v, surface] = (["u", "v", "surface"] as const).map((name) => archive.swap(name, this.values[name]));
+    const held = this.guides.flatMap((guide, node): [number, Guide][] => (guide ? [[node, guide]] : []));
+    const guides = new Map(persistGuides(archive, held, this.problem));
+    [this.geometryVersion] = archive.numbers("moves", this.geometryVersion);
+    if (!archive.isRestoring) return;
+    this.points = Array.from(x, (_, node) => [x[node], y[node]]);
+    this.guides = this.points.map((_, node) => guides.get(node));
+    this.values = { u, v, surface };
+    this.remesh();
+    this.publish();
   }
 
   dispose(): void {}
