@@ -1,4 +1,5 @@
 /** Ties some runs to the page: every change goes through the state, and the page is then drawn from it. */
+import { measuresOf } from "./data/measures.js";
 import type { Run } from "./data/run.js";
 import { frameAt, type Gathered, gather, timesOf } from "./data/subject.js";
 import { Easel } from "./picture/easel.js";
@@ -110,7 +111,9 @@ export class Viewer {
   private takeProgress(): void {
     if (this.isClosed) return;
     this.player.times = timesOf(this.runs);
-    this.player.isGrowing = this.runs.some(({ progress }) => progress.summary.status === "running");
+    this.player.isGrowing = this.runs.some(
+      ({ progress }) => progress.summary.status === "running" && !progress.isQuiet,
+    );
     this.plots.update();
     byId("status").replaceChildren(...this.runs.map((run) => statusOf(run, this.runs.length > 1)));
     void this.change({});
@@ -143,14 +146,18 @@ export class Viewer {
   }
 }
 
-function statusOf({ name, progress }: Run, isOneOfMany: boolean): HTMLElement {
+function statusOf(run: Run, isOneOfMany: boolean): HTMLElement {
+  const { name, progress } = run;
+  const { level, depth } = measuresOf(run);
+  // A datum far above the water's own size takes digits.
+  const digits = Math.abs(level) > 10 * depth ? 7 : 4;
   const { status, steps, runup, message } = progress.summary;
   return element(
     "p",
     { className: status },
     isOneOfMany && element("b", {}, `${name} `),
-    `${OUTCOMES[status]} ${steps.toLocaleString("en-US")} steps`,
-    runup.max !== null && `, run-up ${brief(runup.max)}\u00a0m`,
+    `${progress.isQuiet ? "Unfinished and not being written, at" : OUTCOMES[status]} ${steps.toLocaleString("en-US")} steps`,
+    runup.max !== null && `, run-up ${brief(runup.max, digits)}\u00a0m`,
     message !== undefined && `: ${message}`,
   );
 }

@@ -30,7 +30,7 @@ export async function compileSource({ source }: CaseSpec, end: number, values: V
   const later = ruptures.filter(({ time, rise }) => time + rise > 0);
   const given = await compileBed(source, end, values);
   const marks = [
-    ...given.marks.filter((time) => time > 0),
+    ...given.marks,
     ...later.flatMap(({ time, rise }) => evenly(time, time + rise, rise > 0 ? Math.ceil(STEPS / later.length) : 1)),
   ];
   const hump = surface === undefined ? undefined : await values.patch("source.surface", surface);
@@ -45,7 +45,7 @@ export async function compileSource({ source }: CaseSpec, end: number, values: V
   return {
     uplift: rememberingLast((x, y) => atOnce.reduce((sum, { uplift }) => sum + uplift(x, y), startOf(x, y))),
     hump: (x, y) => hump?.(x, y) || 0,
-    motion: marks.length > 0 ? motion : undefined,
+    motion: marks.some((time) => time > 0) ? motion : undefined,
   };
 }
 

@@ -88,11 +88,12 @@ async function study(
 
   for (const warning of result.warnings) console.error(warning);
   console.log(tableOf(result));
+  for (const { label, status, note } of result.rows) if (status === "done" && note) console.error(`${label}: ${note}`);
   const folders = result.rows.flatMap(({ status, folder }) =>
     status === "done" && folder ? [quotedPath(folder)] : [],
   );
   console.error(
-    `Errors are against ${result.reference}. See ${join(out, "report.html")}; table.csv and figures/ lie beside it.`,
+    `The reference is ${result.reference}. See ${join(out, "report.html")}; table.csv and figures/ lie beside it.`,
   );
   if (folders.length > 0) console.error(`In 3D: ${commandName()} view ${folders.slice(0, 3).join(" ")}`);
   else if (result.rows.every(({ status }) => status === "refused"))

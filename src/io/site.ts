@@ -12,7 +12,7 @@ import {
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../errors.js";
-import { filesOfRun } from "./claim.js";
+import { filesOfRun, summaryIn } from "./claim.js";
 import { isRunFile } from "./format.js";
 import { openRun } from "./open-run.js";
 import { isSystemError, reasonOf } from "./text.js";
@@ -24,6 +24,14 @@ export const SITE_INDEX = "runs.json";
 /** The viewer has no use for these, and they are a run's largest files. */
 const NOT_SHOWN = ["checkpoint.bin", "final.csv", "shoreline.csv", "velocities.csv"];
 
+function refuseStudy(folder: string): void {
+  if (!existsSync(join(folder, "report.html")) || summaryIn(folder)) return;
+  const runs = readdirSync(folder)
+    .map((name) => join(folder, name))
+    .filter((path) => summaryIn(path));
+  throw new InputError(`${folder} is a study; name some of its runs: ${runs.slice(0, 6).join(" ")}`);
+}
+
 export class Site {
   private readonly viewerFiles = readdirSync(VIEWER).filter((name) => name !== SITE_INDEX);
 
@@ -31,6 +39,7 @@ export class Site {
 
   /** Refuses a folder that is no run, before a browser has to. */
   static async of(folders: readonly string[]): Promise<Site> {
+    for (const folder of folders) refuseStudy(folder);
     const dimensions = await Promise.all(folders.map(async (folder) => (await openRun(folder)).dimension));
     const other = dimensions.findIndex((dimension) => dimension !== dimensions[0]);
     if (other < 0) return new Site(folders);

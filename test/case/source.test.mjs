@@ -64,11 +64,11 @@ describe("a fault", () => {
   });
 
   test("that breaks later lifts bed and water then, and no sooner", async () => {
-    const source = { reference: "top-centre", faults: [{ ...FAULT, time: 50, rise: 0.01 }] };
+    const source = { reference: "top-centre", faults: [{ ...FAULT, time: 50, rise: 0.001 }] };
     const simulation = await start({ ...OCEAN, source });
     while (simulation.time < 49) simulation.step(49);
     expect(surfaceError(simulation, () => 0)).toBe(0);
-    while (simulation.time < 50.01) simulation.step(50.01);
+    while (simulation.time < 50.001) simulation.step(50.001);
     const { problem } = await parseCase({ ...OCEAN, source: { ...source, faults: [FAULT] } });
     expect(surfaceError(simulation, problem.initial.surface)).toBeLessThan(1e-5);
     expect(simulation.volume().relativeError).toBeLessThan(1e-14);

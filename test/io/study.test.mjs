@@ -31,7 +31,7 @@ test("compare puts every method on Carrier and Greenspan's wave, or says why not
     "--set",
     "nodes.spacing=200",
   );
-  expect([status, stdout]).toEqual([0, expect.stringMatching(/pfem:paper +does not apply: boundaries.west/)]);
+  expect([status, stdout]).toEqual([0, expect.stringMatching(/pfem:paper +refused: boundaries.west/)]);
   const out = join(cwd, "runs/carrier-greenspan-compare");
   const rows = readCsv(join(out, "table.csv"));
   expect(rows.map(({ method }) => method)).toEqual(methodNames);
@@ -89,6 +89,33 @@ test("without a solution the reference is a finer run, or one that is given", as
     out: join(folder, "again"),
   });
   expect(itself.rows[0].values).toMatchObject({ shorelineHausdorff: 0, runupError: 0, depthMax: expect.closeTo(0, 6) });
+  const against = (set) =>
+    compare(source, { methods: ["fpm"], set, reference: join(out, "reference"), out: scratch() });
+  await expect(against({ "domain.interval": [0, 39] })).rejects.toThrow("another domain");
+  await expect(against({ "time.end": 10 })).rejects.toThrow("ends at 20 s");
+  expect((await against({ "output.every": 7.3 })).rows[0].note).toMatch("only 1 of its frames");
+});
+
+test("on a raised datum and a coarse cloud, the figures and the table still show the run-up", async () => {
+  const spec = {
+    domain: { box: [0, 0, 100, 60] },
+    nodes: { spacing: 4, layout: "scattered" },
+    bed: "397 + 0.04 * x",
+    initial: { surface: "400 + 0.4 * exp(-(x / 15)^2)" },
+    time: { end: 60 },
+    output: { runup: { town: [70, 0, 100, 30] } },
+  };
+  const cwd = scratch({ "lake.json": JSON.stringify(spec) });
+  const { stdout } = strandline(cwd, "compare", "lake.json", "--methods", "fpm", "--out", "out");
+  expect(stdout).toMatch(/run-up, +its error,.*run-up town[\s\S]* 400\.\d{3}/);
+  const { runup } = readJson(join(cwd, "out/fpm/summary.json"));
+  const shown = Number(readFileSync(join(cwd, "out/report.html"), "utf8").match(/shorelines at t = ([\d.]+)/)[1]);
+  expect(Math.abs(shown - runup.time)).toBeLessThan(5);
+  // The beach is flooded evenly, so no tick of the run-up along it comes near the still level.
+  const ticks = readFileSync(join(cwd, "out/figures/runup-coast.svg"), "utf8")
+    .match(/(?<=>)400[.\d]*(?=<)/g)
+    .map(Number);
+  expect(Math.min(...ticks) - 400).toBeGreaterThan((runup.max - 400) / 2);
 });
 
 test("a sweep does not repeat what is finished, and does not pass a changed file off as finished", () => {

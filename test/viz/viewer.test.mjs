@@ -210,7 +210,7 @@ inBrowser.each([
   }
 });
 
-inBrowser("a run that is still being written is followed to its end", async () => {
+inBrowser("a run that is still being written is followed to its end, and to the run that replaces it", async () => {
   const out = join(scratch(), "live");
   let page;
   const onFrame = async ({ time }) => {
@@ -221,6 +221,8 @@ inBrowser("a run that is still being written is followed to its end", async () =
   await bowl({}, "unused", { out, onFrame });
   await page.getByText("Done in").waitFor();
   await drawn(page, "t = 4.5 s");
+  await bowl({ method: "pfem" }, "unused", { out, overwrite: true });
+  await drawn(page, "live: pfem");
 });
 
 inBrowser("a picture and a video are saved", async () => {

@@ -5,6 +5,9 @@ import type { Ground, Listener, Peaks, Progress, Run } from "./run.js";
 /** Milliseconds between two looks at a folder that may change. */
 const LOOK_EVERY = 1000;
 
+/** A run that writes nothing for this many looks may have been killed. */
+const MOST_QUIET_LOOKS = 30;
+
 const GROUND_FILE = "frames/geometry-00000.bin";
 
 export interface RunEntry {
@@ -16,6 +19,7 @@ export interface RunEntry {
 export class FolderRun implements Run {
   progress: Progress;
   measured?: Measured;
+  private quietLooks = 0;
   private timer: ReturnType<typeof setTimeout> | undefined;
 
   private constructor(
@@ -64,7 +68,9 @@ export class FolderRun implements Run {
       const stored = await this.reopen?.().catch(() => undefined);
       if (stored && this.isReplacedBy(stored)) return location.reload();
       if (stored) await load(stored);
-      if (this.reopen && this.progress.summary.status === "running") this.timer = setTimeout(look, LOOK_EVERY);
+      this.quietLooks = stored ? 0 : this.quietLooks + 1;
+      if (this.quietLooks === MOST_QUIET_LOOKS) this.goQuiet(listener);
+      this.timer = setTimeout(look, LOOK_EVERY);
     };
     const load = async (stored: StoredRun): Promise<void> => {
       const orNothing = (error: Error): undefined => void listener.failed(error);
@@ -78,12 +84,19 @@ export class FolderRun implements Run {
       listener.changed();
     };
     void load(this.stored).then(() => {
-      if (this.progress.summary.status === "running") this.timer = setTimeout(look, LOOK_EVERY);
+      if (this.reopen) this.timer = setTimeout(look, LOOK_EVERY);
+      else this.goQuiet(listener);
     });
   }
 
   close(): void {
     clearTimeout(this.timer);
+  }
+
+  private goQuiet(listener: Listener): void {
+    if (this.progress.summary.status !== "running") return;
+    this.progress = { ...this.progress, isQuiet: true };
+    listener.changed();
   }
 
   private isReplacedBy({ summary }: StoredRun): boolean {

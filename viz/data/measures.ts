@@ -98,3 +98,9 @@ const withPeaks = remembered(({ depth, speed }: Peaks, run: Run): Measures => {
 export function measuresOf(run: Run): Measures {
   return run.progress.peaks ? withPeaks(run.progress.peaks, run) : startOf(run);
 }
+
+export function isOnSameGround(a: Run, b: Run): boolean {
+  const [one, other] = [a, b].map(measuresOf);
+  const near = 0.05 * (one.x[1] - one.x[0]);
+  return [0, 1].every((end) => Math.hypot(one.x[end] - other.x[end], one.y[end] - other.y[end]) <= near);
+}

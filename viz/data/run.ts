@@ -13,6 +13,8 @@ export interface Progress extends Pick<StoredRun, "times" | "shoreHeights"> {
   readonly summary: Pick<Summary, "status" | "message" | "method" | "steps" | "runup" | "case" | "georeference">;
   readonly gauges: Readonly<Record<string, Curve>>;
   readonly peaks?: Peaks;
+  /** It says that it is running, but is not being written. */
+  readonly isQuiet?: boolean;
 }
 
 /** A run as the viewer needs it, be it in a folder or being solved in the page. */

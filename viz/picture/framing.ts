@@ -1,5 +1,5 @@
 /** From a case's coordinates to the scene's, in which the domain is 1 long and single precision is enough. */
-import { joined, measuresOf } from "../data/measures.js";
+import { isOnSameGround, joined, measuresOf } from "../data/measures.js";
 import type { Run } from "../data/run.js";
 import type { ViewState } from "../state.js";
 
@@ -32,11 +32,7 @@ export class Framing {
 
   /** Runs on the same ground share a framing, so that they can be compared by eye. */
   constructor(run: Run, all: readonly Run[], asked: Pick<ViewState, "heights" | "waves">) {
-    const { x: ownX, y: ownY } = measuresOf(run);
-    const near = 0.05 * (ownX[1] - ownX[0]);
-    const alike = all
-      .map(measuresOf)
-      .filter(({ x, y }) => [0, 1].every((end) => Math.hypot(x[end] - ownX[end], y[end] - ownY[end]) <= near));
+    const alike = all.filter((other) => isOnSameGround(run, other)).map(measuresOf);
     const [{ x, y, level }] = alike;
     const surface = joined(alike.map((one) => one.surface));
     const [low, high] = joined([surface, ...alike.map(({ bed }) => bed)]);

@@ -1,5 +1,6 @@
 /** The side panel's settings. */
 import { COLOURINGS } from "../data/colourings.js";
+import { isOnSameGround } from "../data/measures.js";
 import type { Run } from "../data/run.js";
 import { Framing } from "../picture/framing.js";
 import { brief, type Subject } from "../picture/picture.js";
@@ -49,7 +50,7 @@ export class Controls {
 
     field("overlay").onchange = () => change({ overlay: field("overlay").checked });
     byId("reset").onclick = () => change({ camera: undefined });
-    byId("overlay-row").hidden = runs.length === 1;
+    byId("overlay-row").hidden = runs.length === 1 || !runs.every((run) => isOnSameGround(run, runs[0]));
     byId("stretch-row").hidden = !this.isPlane;
   }
 

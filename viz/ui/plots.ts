@@ -120,7 +120,7 @@ export class Plots {
     const options: uPlot.Options = {
       width: 200,
       height: 100,
-      padding: [6, 12, 0, 0],
+      padding: [6, 20, 0, 0],
       legend: { show: false },
       cursor: { show: false },
       scales: { x: { time: false } },

@@ -19,17 +19,17 @@ const percent = (value: number): string => `${(100 * value).toFixed(1)} %`;
 const fixed = (value: number): string => value.toFixed(2);
 const counted = (value: number): string => value.toLocaleString("en-US");
 
-type Kind = readonly [head: string, write: Column["write"], isMain?: boolean];
+type Kind = readonly [head: string, write?: Column["write"], isMain?: boolean];
 
-/** `@` stands for a gauge's or a region's name, and `#` for the unit of area. */
+/** `@` stands for a gauge's or a region's name, and `#` for the unit of area. A value with no writer is an elevation. */
 const KINDS: Readonly<Record<Group, Readonly<Record<string, Kind>>>> = {
   shoreline: {
     shorelineMean: ["shoreline, mean, m", small, true],
     shorelineOrder: ["order", fixed, true],
     shorelineHausdorff: ["Hausdorff, m", small, true],
-    runup: ["run-up@, m", plain, true],
+    runup: ["run-up, m", undefined, true],
     runupError: ["its error, m", small, true],
-    rundown: ["run-down, m", plain],
+    rundown: ["run-down, m"],
     rundownError: ["its error, m", small],
     inundated: ["inundated, #", plain],
     inundatedError: ["its error, #", small],
@@ -49,28 +49,41 @@ const KINDS: Readonly<Record<Group, Readonly<Record<string, Kind>>>> = {
     energyDrift: ["energy drift", small],
   },
   records: {
-    runupMeasuredError: ["run-up@, error", percent, true],
-    highest: ["highest@, m", plain],
-    gaugeError: ["gauge@, error", percent, true],
-    peakError: ["peak@, error", percent],
+    runupMeasuredError: ["run-up, error", percent, true],
+    "runup@": ["run-up @, m", undefined, true],
+    "runupMeasuredError@": ["run-up @, error", percent, true],
+    "highest@": ["highest @, m"],
+    "gaugeError@": ["gauge @, error", percent, true],
+    "peakError@": ["peak @, error", percent],
     profileError: ["profiles, error", percent, true],
   },
   cost: { nodes: ["nodes", counted, true], steps: ["steps", counted], seconds: ["seconds", fixed, true] },
 };
 
-/** Those for which some row has a value. */
-export function columnsOf({ rows }: Study, dimension: number): Column[] {
-  const keys = [...new Set(rows.flatMap(({ values }) => Object.keys(values)))];
+/** Enough digits that elevations on a raised datum still show the waves. */
+function elevationWriter({ rows }: Study): Column["write"] {
+  const [highs, spans] = [
+    rows.map(({ values }) => Math.abs(values.runup)),
+    rows.map(({ values }) => values.runup - values.rundown),
+  ];
+  const ratio = Math.max(1, ...highs.filter(Number.isFinite)) / Math.max(0, ...spans.filter(Number.isFinite));
+  const isRaised = highs.some((high, k) => high > 3 * spans[k]);
+  const digits = 4 + (isRaised ? Math.min(4, Math.ceil(Math.log10(Math.max(1, ratio)))) : 0);
+  return (value) => `${Number(value.toPrecision(digits))}`;
+}
+
+/** Those for which some row has a value. A kind with `@` takes the keys that go on with a name, and the others take their own. */
+export function columnsOf(study: Study, dimension: number): Column[] {
+  const keys = [...new Set(study.rows.flatMap(({ values }) => Object.keys(values)))];
+  const elevation = elevationWriter(study);
   return Object.entries(KINDS).flatMap(([group, kinds]) =>
-    Object.entries(kinds).flatMap(([kind, [head, write, isMain = false]]) =>
+    Object.entries(kinds).flatMap(([kind, [head, write = elevation, isMain = false]]) =>
       keys
-        .filter((key) => key === kind || key.startsWith(`${kind}.`))
+        .filter((key) => (kind.endsWith("@") ? key.startsWith(kind.replace("@", ".")) : key === kind))
         .map((key) => ({
           key,
-          head: head
-            .replace("#", dimension === 1 ? "m" : "m²")
-            .replace("@", () => (key === kind ? "" : ` ${key.slice(kind.length + 1)}`)),
-          group: (kind === "runup" && key !== kind ? "records" : group) as Group,
+          head: head.replace("#", dimension === 1 ? "m" : "m²").replace("@", () => key.slice(kind.length)),
+          group: group as Group,
           isMain,
           write,
         })),
@@ -81,7 +94,7 @@ export function columnsOf({ rows }: Study, dimension: number): Column[] {
 export const cellOf = ({ values }: StudyRow, { key, write }: Column): string =>
   key in values ? write(values[key]) : "";
 
-export const STATUS_WORDS = { done: "", refused: "does not apply", failed: "failed", stopped: "stopped" };
+export const STATUS_WORDS = { done: "", refused: "refused", failed: "failed", stopped: "stopped" };
 
 /** A spreadsheet takes text that starts with one of these for a formula. */
 const FORMULA = /^\s*[=+\-@]|^[\t\r]/;

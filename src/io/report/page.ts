@@ -15,7 +15,7 @@ const SECTIONS: Readonly<Record<Group, readonly [title: string, meaning: string]
   ],
   records: [
     "Gauges and regions",
-    "The error at a gauge, or of a profile, is RMS(run − record) over the record's range. That of a run-up is against the nearest published account.",
+    "A gauge that stays dry reads the bed. The error at a gauge, or of a profile, is RMS(run − record) over the record's range. That of a run-up is against the nearest published account.",
   ],
   cost: [
     "Cost",
@@ -86,7 +86,7 @@ export function pageOf({ study, base }: Findings, columns: readonly Column[], fi
   });
   const credit = base.measured?.credit ? [`Records: ${base.measured.credit}.`] : [];
   const notes = [
-    `Errors are measured against ${study.reference}. Made by strandline ${study.version}.`,
+    `The reference is ${study.reference}. Made by strandline ${study.version}.`,
     ...credit,
     ...study.warnings,
   ];

@@ -72,8 +72,7 @@ function maps(traced: readonly Traced[], leader: Trace): Figure[] {
   // Of frames that reach about as high, the last shows most of what the methods have done.
   const tops = leader.frames.map(({ shoreline }) => topOf(shoreline));
   const [low, high] = [Math.min(...tops.filter(Number.isFinite)), Math.max(...tops)];
-  const { time, shoreline } =
-    leader.frames[tops.findLastIndex((top) => top >= high - 0.01 * (high - low) - 1e-3 * Math.abs(high))] ?? {};
+  const { time, shoreline } = leader.frames[tops.findLastIndex((top) => top >= high - 0.02 * (high - low))] ?? {};
   if (!shoreline?.length) return [];
   const points = shoreline.flat();
   const [[west, east], [south, north]] = (["x", "y"] as const).map((axis) =>
@@ -121,6 +120,16 @@ function maps(traced: readonly Traced[], leader: Trace): Figure[] {
   ];
 }
 
+/** With points between its own, no farther apart than `step`, so that no stretch is passed over. */
+function densified(line: ShoreLine, step: number): ShoreLine {
+  return line.flatMap((to, k) => {
+    const from = line[k - 1] ?? to;
+    const pieces = Math.max(1, Math.ceil(Math.hypot(to.x - from.x, to.y - from.y) / step));
+    const at = (axis: "x" | "y" | "z", piece: number): number => to[axis] + (piece / pieces) * (from[axis] - to[axis]);
+    return Array.from({ length: pieces }, (_, piece) => ({ x: at("x", piece), y: at("y", piece), z: at("z", piece) }));
+  });
+}
+
 /** Each point of the high-water line and of the frames' shorelines counts for the nearest stretch of the first shoreline's longest piece. */
 function alongCoast(traced: readonly Traced[], leader: Trace): Figure[] {
   const lengthOf = (line: ShoreLine): number =>
@@ -130,7 +139,9 @@ function alongCoast(traced: readonly Traced[], leader: Trace): Figure[] {
   const [footOf, length] = [footFinder([coast, ...others]), lengthOf(coast)];
   const linesOf = ({ reach, frames }: Trace): Point[][] => {
     const tops = new Map<number, Point>();
-    for (const { x, y, z } of [...reach.highWater, ...frames.flatMap(({ shoreline }) => shoreline)].flat()) {
+    for (const { x, y, z } of [...reach.highWater, ...frames.flatMap(({ shoreline }) => shoreline)].flatMap((line) =>
+      densified(line, length / STRETCHES / 3),
+    )) {
       const { along } = footOf(x, y);
       const stretch = Math.floor((STRETCHES * along) / length);
       if (stretch < STRETCHES && z > (tops.get(stretch)?.[1] ?? -Infinity)) tops.set(stretch, [along, z]);

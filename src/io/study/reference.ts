@@ -8,7 +8,7 @@ import type { Variant } from "./plan.js";
 import type { Outcome } from "./pool.js";
 import type { Study } from "./rows.js";
 import type { Glimpse, Trace } from "./score.js";
-import { startOf, storedTruth } from "./stored-truth.js";
+import { isSameTime, startOf, storedTruth } from "./stored-truth.js";
 
 type Ended = Outcome & { readonly folder: string };
 
@@ -46,13 +46,14 @@ export async function referenceFor(
 
   if (chosen === "exact") return { runs: [], open: (_, finished) => exactJudge(finished, kind === "sweep") };
   if (chosen === "measured")
-    return { runs: [], open: async () => noJudge(hasRecords ? "the measured records" : "nothing") };
+    return { runs: [], open: async () => noJudge(hasRecords ? "the measured records" : "none") };
   if (chosen !== "finer") {
     const run = await openRun(chosen).catch((error) => {
       throw new InputError(`reference: expected exact, measured, finer or a run folder; ${error.message}`);
     });
     if (run.summary.status !== "done" || run.dimension !== problem.domain.dimension)
       throw new InputError(`reference: ${chosen} must be a finished run in ${problem.domain.dimension}D`);
+    await requireSameGround(run, base, chosen);
     return { runs: [], open: () => runJudge(run, base, `the run ${chosen}`) };
   }
 
@@ -70,10 +71,21 @@ export async function referenceFor(
       status === "done"
         ? runJudge(await openRun(folder), base, label)
         : {
-            ...noJudge("nothing"),
+            ...noJudge("none"),
             warnings: [`warning: there are no errors, as the reference did not finish: ${message}`],
           },
   };
+}
+
+async function requireSameGround(run: StoredRun, { problem, time }: Case, name: string): Promise<void> {
+  const { mesh } = await run.terrain();
+  const { bounds } = problem.domain;
+  const own = [Math.min, Math.max].flatMap((end) => [mesh.x, mesh.y].map((along) => along.reduce((a, b) => end(a, b))));
+  const size = Math.max(bounds[2] - bounds[0], bounds[3] - bounds[1]);
+  if (own.some((end, k) => Math.abs(end - bounds[k]) > 1e-3 * size))
+    throw new InputError(`reference: ${name} is a run on another domain`);
+  if (!isSameTime(run.summary.time, time.end))
+    throw new InputError(`reference: ${name} ends at ${run.summary.time} s, and this case at ${time.end} s`);
 }
 
 const noJudge = (label: string): Judge => ({
@@ -98,7 +110,7 @@ async function runJudge(run: StoredRun, base: Case, label: string): Promise<Judg
   return {
     label,
     warnings: [],
-    truthFor: async () => truth,
+    truthFor: async ({ time }) => (isSameTime(time.end, run.summary.time) ? truth : undefined),
     trace: async (times) => traceOf(truth, times, await run.gauges()),
   };
 }

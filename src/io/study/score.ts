@@ -96,7 +96,11 @@ export async function scoreRun(run: StoredRun, description: Case, truth?: Truth)
     steps: summary.steps,
     seconds: summary.seconds.setup + summary.seconds.solve,
   };
-  const note = unmatched > 0 ? `in ${unmatched} frames only one of it and the reference has a shoreline` : undefined;
+  const notes = [
+    truth && norms.length < frames.length - 1 && `only ${norms.length} of its frames could be compared`,
+    unmatched > 0 && `in ${unmatched} frames only one of it and the reference has a shoreline`,
+  ];
+  const note = notes.filter(Boolean).join("; ") || undefined;
   return { values, trace, note };
 }
 
