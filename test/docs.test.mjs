@@ -36,7 +36,7 @@ test.each([
   expect(output).not.toMatch(/undefined|NaN/);
 });
 
-test.each(["docs/cases.md", "docs/adapt.md"].flatMap((page) => examples(page, "yaml")))(
+test.each(["docs/cases.md", "docs/adapt.md", "docs/coasts.md"].flatMap((page) => examples(page, "yaml")))(
   "case example %# passes its check",
   (text) => {
     expect(strandline(scratch({ "case.yaml": text }), "check", "case.yaml")).toMatchObject({ status: 0, stderr: "" });

@@ -10,6 +10,9 @@ export type Overrides = Readonly<Record<string, unknown>>;
 type Path = readonly PropertyKey[];
 type Keys = Record<string, unknown>;
 
+/** Anchors within anchors count as their product, which a few lines could make larger than any memory. */
+const MOST_ALIASES = 1000;
+
 const isKeys = (value: unknown): value is Keys => typeof value === "object" && value !== null && !Array.isArray(value);
 
 export function readSpec(source: string | object, name: string, overrides: Overrides = {}): CaseSpec {
@@ -63,9 +66,13 @@ function readYaml(text: string, name: string): { value: unknown; lineOf: (path: 
     return offset === undefined ? undefined : lineCounter.linePos(offset).line;
   };
   try {
-    return { value: document.toJS(), lineOf };
+    return { value: document.toJS({ maxAliasCount: MOST_ALIASES }), lineOf };
   } catch (error) {
-    throw new InputError(`${name}: ${(error as Error).message}`);
+    const { message } = error as Error;
+    const isExcess = /^Excessive alias/.test(message);
+    throw new InputError(
+      `${name}: ${isExcess ? `its aliases would be expanded more than ${MOST_ALIASES} times` : message}`,
+    );
   }
 }
 

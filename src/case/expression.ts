@@ -127,6 +127,7 @@ export function compileExpression(
   try {
     tree = jsep(text.replaceAll("^", "**").replace(/(?<![\w)]\s*)\(/g, `${BRACKETS}(`));
   } catch (error) {
+    if (error instanceof RangeError) refuse(`it is nested more than ${MAX_DEPTH} deep`);
     const { description = "it cannot be read" } = error as { description?: string };
     return refuse(description.replaceAll("**", "^"));
   }

@@ -1,10 +1,11 @@
-import { cpSync, truncateSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadCase, openRun, runCase } from "../../dist/index.js";
+import { loadCase, openRun, parseCase, runCase } from "../../dist/index.js";
 import { ROOT, readCsv, scratch } from "../support/index.mjs";
 
 const STORED = join(ROOT, "test/fixtures/format-1");
+const CHECKPOINTS = join(ROOT, "test/fixtures/checkpoint-1");
 
 test("a run folder of format 1 opens whole", async () => {
   const run = await openRun(join(STORED, "run"));
@@ -34,4 +35,18 @@ test("a damaged folder, or one from a later format, is refused by name", async (
   await expect((await openRun(copy)).frame(1)).rejects.toThrow("frame-00001.bin: the file is cut short");
   writeFileSync(join(copy, "manifest.json"), '{ "formatVersion": 99 }');
   await expect(openRun(copy)).rejects.toThrow("format version 99");
+});
+
+test.each(readdirSync(CHECKPOINTS))("a checkpoint of version 1 resumes with %s", async (name) => {
+  const [out, whole] = [scratch(), scratch()];
+  cpSync(join(CHECKPOINTS, name), out, { recursive: true });
+  const { summary } = await openRun(out);
+  const description = await parseCase(summary.case);
+  const resumed = await runCase(description, { out, resume: true });
+  const { volume, runup } = await runCase(description, { out: whole });
+  expect([resumed.status, resumed.resumedFrom]).toEqual(["done", summary.time]);
+  expect([resumed.volume.final / volume.final, resumed.runup.max / runup.max]).toEqual([
+    expect.closeTo(1, 4),
+    expect.closeTo(1, 2),
+  ]);
 });

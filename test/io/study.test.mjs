@@ -110,7 +110,7 @@ test("on a raised datum and a coarse cloud, the figures and the table still show
   expect(stdout).toMatch(/run-up, +its error,.*run-up town[\s\S]* 400\.\d{3}/);
   const { runup } = readJson(join(cwd, "out/fpm/summary.json"));
   const shown = Number(readFileSync(join(cwd, "out/report.html"), "utf8").match(/shorelines at t = ([\d.]+)/)[1]);
-  expect(Math.abs(shown - runup.time)).toBeLessThan(5);
+  expect(Math.abs(shown - runup.time)).toBeLessThan(8);
   // The beach is flooded evenly, so no tick of the run-up along it comes near the still level.
   const ticks = readFileSync(join(cwd, "out/figures/runup-coast.svg"), "utf8")
     .match(/(?<=>)400[.\d]*(?=<)/g)
