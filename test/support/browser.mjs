@@ -13,7 +13,8 @@ const executablePath = (process.env.PATH ?? "")
   .find(existsSync);
 if (!executablePath) console.warn("There is no Chromium on the path: the browser tests are left out.");
 
-export const inBrowser = test.runIf(executablePath);
+export const hasBrowser = executablePath !== undefined;
+export const inBrowser = test.runIf(hasBrowser);
 
 let launched;
 afterAll(async () => (await launched)?.close());

@@ -1,0 +1,68 @@
+import { readdirSync, readFileSync } from "node:fs";
+import { posix } from "node:path";
+import { expect, test } from "vitest";
+import { ROOT } from "./support/index.mjs";
+
+const BELOW_METHODS = ["cloud", "kernels", "exact", "operators", "problem", "upwind", "case"];
+
+/** The table of docs/development.md. */
+const MAY_IMPORT = {
+  cloud: [],
+  kernels: [],
+  exact: [],
+  operators: ["cloud", "kernels"],
+  problem: ["cloud"],
+  upwind: ["cloud", "kernels", "problem"],
+  case: ["cloud", "exact", "problem"],
+  methods: BELOW_METHODS,
+  simulation: [...BELOW_METHODS, "methods"],
+  analysis: [...BELOW_METHODS, "methods", "simulation"],
+  io: [...BELOW_METHODS, "methods", "simulation", "analysis"],
+  cli: [...BELOW_METHODS, "methods", "simulation", "analysis", "io"],
+};
+
+/** Each file of a folder with each module that it names, as a path from the root where that is relative. */
+function importsUnder(folder) {
+  const names = readdirSync(posix.join(ROOT, folder), { recursive: true }).map((name) => name.replaceAll("\\", "/"));
+  const imports = names
+    .filter((name) => /\.(ts|mjs)$/.test(name))
+    .flatMap((name) => {
+      const file = posix.join(folder, name);
+      const modules = [...readFileSync(posix.join(ROOT, file), "utf8").matchAll(/(?:from |import\()"([^"]+)"/g)];
+      return modules.map(([, module]) => [
+        file,
+        module.startsWith(".") ? posix.join(posix.dirname(file), module) : module,
+      ]);
+    });
+  expect(imports.length).toBeGreaterThan(10);
+  return imports;
+}
+
+const folderOf = (path, depth) => path.split("/").slice(0, -1)[depth];
+
+test("each layer imports only those below it", () => {
+  const upwards = importsUnder("src").filter(([file, module]) => {
+    const [from, to] = [folderOf(file, 1), module.startsWith("src/") ? folderOf(module, 1) : undefined];
+    return from && to && from !== to && !MAY_IMPORT[from].includes(to);
+  });
+  expect(upwards).toEqual([]);
+});
+
+test("no method imports another", () => {
+  const across = importsUnder("src/methods").filter(
+    ([file, module]) =>
+      module.startsWith("src/methods/") && folderOf(file, 2) && folderOf(file, 2) !== folderOf(module, 2),
+  );
+  expect(across).toEqual([]);
+});
+
+test("only files and commands need Node", () => {
+  const bound = importsUnder("src").filter(
+    ([file, module]) => module.startsWith("node:") && !/^src\/(io|cli)\//.test(file),
+  );
+  expect(bound).toEqual([]);
+});
+
+test.each(["viz", "experiments"])("%s uses the public API alone", (folder) => {
+  expect(importsUnder(folder).filter(([, module]) => /^(src|dist|strandline)\//.test(module))).toEqual([]);
+});
