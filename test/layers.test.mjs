@@ -17,8 +17,9 @@ const MAY_IMPORT = {
   methods: BELOW_METHODS,
   simulation: [...BELOW_METHODS, "methods"],
   analysis: [...BELOW_METHODS, "methods", "simulation"],
+  cluster: [...BELOW_METHODS, "methods", "simulation"],
   io: [...BELOW_METHODS, "methods", "simulation", "analysis"],
-  cli: [...BELOW_METHODS, "methods", "simulation", "analysis", "io"],
+  cli: [...BELOW_METHODS, "methods", "simulation", "analysis", "cluster", "io"],
 };
 
 /** Each file of a folder with each module that it names, as a path from the root where that is relative. */
@@ -56,9 +57,9 @@ test("no method imports another", () => {
   expect(across).toEqual([]);
 });
 
-test("only files and commands need Node", () => {
+test("only files, ranks and commands need Node", () => {
   const bound = importsUnder("src").filter(
-    ([file, module]) => module.startsWith("node:") && !/^src\/(io|cli)\//.test(file),
+    ([file, module]) => module.startsWith("node:") && !/^src\/(io|cluster|cli)\//.test(file),
   );
   expect(bound).toEqual([]);
 });

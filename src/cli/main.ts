@@ -29,6 +29,7 @@ function withStudyOptions(name: string, description: string): Command {
     .option("--overwrite", "replace finished runs of another case in --out")
     .option("--reference <what>", "exact, measured, finer or a run folder (default: the first that the case has)")
     .option("--jobs <n>", "runs at a time (default: the cores)")
+    .option("--mpi", "under mpirun, hand the runs out to the ranks")
     .option("--time-limit <seconds>", "stop any run that takes longer");
 }
 
@@ -45,6 +46,7 @@ withCaseOptions(program.command("run"))
   .option("--overwrite", "replace a run that is already in --out")
   .option("--resume", "go on with the run in --out, or the newest of this case, from its checkpoint")
   .option("--threads <n>", "how many threads (default: by the cores and the cloud); the result is the same")
+  .option("--mpi", "under mpirun, split the cloud between the ranks")
   .option("--view", "show the run in a browser as it goes, and go on serving it")
   .action(run);
 program

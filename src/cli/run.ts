@@ -3,7 +3,8 @@ import { builtinCases } from "../case/builtin.js";
 import { InputError, inContext, RunError, show } from "../errors.js";
 import type { Summary } from "../io/format.js";
 import { runCase } from "../io/run-case.js";
-import { nameOfMethod } from "../problem/problem.js";
+import { type Case, nameOfMethod } from "../problem/problem.js";
+import type { Method } from "../problem/solver.js";
 import type { Simulation } from "../simulation/simulation.js";
 import {
   type CaseFlags,
@@ -24,13 +25,21 @@ interface RunFlags extends CaseFlags {
   readonly resume?: boolean;
   readonly threads?: string;
   readonly view?: boolean;
+  readonly mpi?: boolean;
 }
 
 export async function run(name: string, flags: RunFlags): Promise<void> {
   if (flags.threads !== undefined && !/^[1-9]\d*$/.test(flags.threads)) {
     throw new InputError(`--threads must be a whole number from 1, but is "${flags.threads}"`);
   }
-  const description = await loadWithFlags(name, flags);
+  const load = (): Promise<Case> => loadWithFlags(name, flags);
+  if (!flags.mpi) return lead(name, flags, await load());
+  if (flags.view) throw new InputError("--view would keep the ranks waiting; follow the run with strandline view");
+  const { runOnRanks } = await import("./mpi.js");
+  return runOnRanks(load, (description, method) => lead(name, { threads: "1", ...flags }, description, method));
+}
+
+async function lead(name: string, flags: RunFlags, description: Case, method?: Method): Promise<void> {
   const out = flags.out ?? (flags.resume ? newestFolder : unusedFolder)(join("runs", parse(name).name));
   const progress = new Progress();
   const interruption = new AbortController();
@@ -52,6 +61,7 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
     out,
     overwrite: flags.overwrite,
     resume: flags.resume,
+    method,
     threads: flags.threads === undefined ? undefined : Number(flags.threads),
     signal: interruption.signal,
     onFrame,
@@ -76,7 +86,7 @@ function announce(name: string, simulation: Simulation): void {
   for (const warning of warningsOf(simulation)) console.error(warning);
   const threads = solver.threads === 1 ? "1 thread" : `${solver.threads} threads`;
   console.error(
-    `${name}: ${nameOfMethod(description.method)} on ${solver.ownGrid ?? `${counted(cloud.count)} nodes`} to t = ${show(description.time.end, 6)} s, ${threads}`,
+    `${name}: ${nameOfMethod(description.method)} on ${solver.ownGrid ?? `${counted(cloud.count)} nodes`} to t = ${show(description.time.end, 6)} s, ${threads}${solver.ranks ? ` on each of ${solver.ranks.length} ranks` : ""}`,
   );
 }
 

@@ -10,6 +10,7 @@ interface StudyFlags extends CaseFlags {
   readonly out?: string;
   readonly overwrite?: boolean;
   readonly jobs?: string;
+  readonly mpi?: boolean;
   readonly timeLimit?: string;
   readonly reference?: string;
   readonly methods?: string;
@@ -62,12 +63,16 @@ export const sweep = (name: string, flags: StudyFlags): Promise<void> =>
     return studies.sweep(name, { ...options, vary: Object.fromEntries(vary) });
   });
 
-async function study(
-  kind: studies.Study["kind"],
-  name: string,
-  flags: StudyFlags,
-  conduct: (options: studies.StudyOptions) => Promise<studies.Study>,
-): Promise<void> {
+type Conduct = (options: studies.StudyOptions) => Promise<studies.Study>;
+
+async function study(kind: studies.Study["kind"], name: string, flags: StudyFlags, conduct: Conduct): Promise<void> {
+  if (!flags.mpi) return lead(kind, name, flags, conduct);
+  if (flags.jobs !== undefined) throw new InputError("--jobs: with --mpi each rank takes one run at a time");
+  const { studyOnRanks } = await import("./mpi.js");
+  return studyOnRanks((runners) => lead(kind, name, flags, (options) => conduct({ ...options, runners })));
+}
+
+async function lead(kind: studies.Study["kind"], name: string, flags: StudyFlags, conduct: Conduct): Promise<void> {
   // A sweep is meant to be given again, to go on or with more values.
   const usual = join("runs", `${parse(name).name}-${kind}`);
   const out = flags.out ?? (kind === "sweep" ? usual : unusedFolder(usual));

@@ -9,6 +9,28 @@ export function indexPoints(points: ArrayLike<number>): Flatbush {
   return index;
 }
 
+/** The nearest points, with the lower number first where two are equally far, so that a part of a cloud finds what the whole does. */
+export function nearestInOrder(
+  index: Flatbush,
+  points: ArrayLike<number>,
+  x: number,
+  y: number,
+  count: number,
+): number[] {
+  const squared = (k: number): number => (points[2 * k] - x) ** 2 + (points[2 * k + 1] - y) ** 2;
+  let found = index.neighbors(x, y, count + 1);
+  for (let asked = count + 1; found.length === asked && squared(found[asked - 1]) <= squared(found[count - 1]); ) {
+    asked += 8;
+    found = index.neighbors(x, y, asked);
+  }
+  for (let k = 1; k < found.length; k++) {
+    for (let n = k; n > 0 && found[n] < found[n - 1] && squared(found[n]) === squared(found[n - 1]); n--)
+      [found[n - 1], found[n]] = [found[n], found[n - 1]];
+  }
+  found.length = Math.min(count, found.length);
+  return found;
+}
+
 interface Entry {
   x: number;
   y: number;

@@ -1,6 +1,8 @@
 import { InputError, showPlace } from "../errors.js";
 import type { Cloud } from "./cloud.js";
-import { indexPoints } from "./search.js";
+import type { Edge, Outline } from "./outline.js";
+import { leftOf, lengthOf } from "./polygon.js";
+import { indexPoints, nearestInOrder } from "./search.js";
 
 /** Node i's stencil is `nodes[i * size]` to `nodes[i * size + size - 1]`: itself, then the others, nearest first. */
 export interface Stencils {
@@ -11,17 +13,24 @@ export interface Stencils {
 /** Up to `size` nodes around a point given relative to the cloud's origin, nearest first. */
 export type NearestNodes = (x: number, y: number, size: number) => number[];
 
+function isConvex({ rings: [ring, ...holes] }: Outline): boolean {
+  const turnsLeft = (edge: Edge, next: Edge): boolean =>
+    leftOf(edge.ax, edge.ay, edge.bx, edge.by, next.bx, next.by) > -1e-9 * lengthOf(edge) * lengthOf(next);
+  return holes.length === 0 && ring.every((edge, k) => turnsLeft(edge, ring[(k + 1) % ring.length]));
+}
+
 /** Searches among `candidates`, or all nodes, for those that a point can see. From outside the domain it sees all. */
 export function nearestVisible(cloud: Cloud, candidates?: readonly number[]): NearestNodes {
   const { local } = cloud;
-  const index = indexPoints(candidates?.flatMap((node) => [local[2 * node], local[2 * node + 1]]) ?? local);
+  const points = candidates?.flatMap((node) => [local[2 * node], local[2 * node + 1]]) ?? local;
+  const index = indexPoints(points);
   const nearest: NearestNodes = (x, y, size) => {
-    const found = index.neighbors(x, y, size);
+    const found = nearestInOrder(index, points, x, y, size);
     return candidates ? found.map((k) => candidates[k]) : found;
   };
   const { outline } = cloud.domain;
   // Every path in a convex domain is clear.
-  if (!outline || cloud.boundary.nodes.every(({ turn }) => turn > -1e-9)) return nearest;
+  if (!outline || isConvex(outline)) return nearest;
 
   return (ax, ay, size) => {
     let found = nearest(ax, ay, size);

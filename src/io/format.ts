@@ -42,6 +42,8 @@ export interface Summary {
   readonly steps: number;
   readonly time: number;
   readonly threads: number;
+  /** Under MPI, the nodes that each rank owns. */
+  readonly ranks?: readonly number[];
   /** The time of the checkpoint from which it last went on. */
   readonly resumedFrom?: number;
   readonly seconds: { readonly setup: number; readonly solve: number };

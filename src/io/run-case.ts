@@ -154,6 +154,7 @@ function summaryOf(simulation: Simulation, status: RunStatus, seconds: Summary["
     steps,
     time,
     threads: simulation.solver.threads,
+    ranks: simulation.solver.ranks,
     seconds,
     volume: simulation.volume(),
     runup,

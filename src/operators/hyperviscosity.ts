@@ -4,6 +4,7 @@
  */
 import type { Cloud } from "../cloud/cloud.js";
 import { seededRandom } from "../cloud/random.js";
+import type { Share } from "../cloud/share.js";
 import { InputError, requireKnownKeys } from "../errors.js";
 import { buildOperator, type StencilOptions } from "./build.js";
 import type { SparseOperator } from "./sparse.js";
@@ -30,31 +31,74 @@ const ITERATIONS = 60;
 /** The size of a square operator's largest eigenvalue, from its mean growth, which also settles on a complex pair. */
 export function spectralRadius(operator: SparseOperator): number {
   if (operator.rows !== operator.columns) throw new InputError("only a square operator has a spectral radius");
+  return radiusOf(operator);
+}
+
+function radiusOf(operator: SparseOperator, share?: Share): number {
   const random = seededRandom(1);
-  let vector: Float64Array = new Float64Array(operator.rows).map(() => random() - 0.5);
+  let drawn = 0;
+  // A part of a cloud starts from its stretch of the whole's vector.
+  let vector: Float64Array = new Float64Array(operator.rows).map((_, node) => {
+    for (; drawn < (share?.numbers[node] ?? node); drawn++) random();
+    drawn++;
+    return random() - 0.5;
+  });
   let logGrowth = 0;
   for (let k = 0; k < ITERATIONS; k++) {
     const next = operator.apply(vector);
-    const length = Math.sqrt(next.reduce((sum, value) => sum + value * value, 0));
+    share?.complete(
+      1,
+      (node, into, at) => into.fill(next[node], at, at + 1),
+      (node, from, at) => next.fill(from[at], node, node + 1),
+    );
+    let squares = 0;
+    for (let node = share?.own[0] ?? 0, end = share?.own[1] ?? next.length; node < end; node++)
+      squares += next[node] ** 2;
+    const length = Math.sqrt(share?.total(squares) ?? squares);
     if (length === 0) return 0;
     if (2 * k >= ITERATIONS) logGrowth += Math.log(length);
-    vector = next.map((value) => value / length);
+    for (let node = 0; node < next.length; node++) next[node] /= length;
+    vector = next;
   }
   return Math.exp(logGrowth / (ITERATIONS / 2));
 }
 
 export function buildHyperviscosity(cloud: Cloud, options: HyperviscosityOptions = {}): Hyperviscosity {
   requireKnownKeys(options, ["basis", "degree", "size", "power", "speed", "strength"]);
-  const { power = 2, speed = 1, strength = 1, basis, degree, size } = options;
+  const { speed = 1, strength = 1 } = options;
   for (const [name, value] of Object.entries({ speed, strength })) {
     if (!(value >= 0 && value < Infinity)) throw new InputError(`${name} must be a number from 0, but is ${value}`);
   }
-  const laplacian = buildOperator(cloud, { laplacian: power }, { basis, degree, size });
+  return scaledToDamp(cloud, laplacianPower(cloud, options), options);
+}
+
+/** @internal */
+export function laplacianPower(
+  cloud: Cloud,
+  { power = 2, basis, degree, size }: HyperviscosityOptions,
+): SparseOperator {
+  return buildOperator(cloud, { laplacian: power }, { basis, degree, size });
+}
+
+/** @internal */
+export function scaledToDamp(
+  cloud: Cloud,
+  laplacian: SparseOperator,
+  options: HyperviscosityOptions,
+  share?: Share,
+): Hyperviscosity {
+  const { power = 2, speed = 1, strength = 1 } = options;
   const spacing = cloud.area.map((area) => area ** (1 / cloud.dimension));
   const sign = power % 2 === 1 ? 1 : -1;
   // A one-sided Δ^ℓ feeds the modes that a centred one damps, so nodes whose own weight has the wrong sign get none.
   const scales = spacing.map((s, i) => (sign * laplacian.weights[laplacian.start[i]] < 0 ? s ** (2 * power) : 0));
-  const radius = spectralRadius(laplacian.mapRows((weights, _, i) => weights.map((weight) => weight * scales[i])));
+  // In single precision, so that the order in which ranks add up their parts leaves no trace.
+  const radius = Math.fround(
+    radiusOf(
+      laplacian.mapRows((weights, _, i) => weights.map((weight) => weight * scales[i])),
+      share,
+    ),
+  );
   const coefficients = scales.map((scale, i) => scale && (strength * speed * scale) / (spacing[i] * radius));
   return {
     operator: laplacian.mapRows((weights, _, i) => weights.map((weight) => sign * coefficients[i] * weight)),

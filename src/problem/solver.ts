@@ -1,5 +1,7 @@
 import type { Cloud } from "../cloud/cloud.js";
+import type { Domain } from "../cloud/domain.js";
 import type { Box, Point } from "../cloud/polygon.js";
+import type { Share } from "../cloud/share.js";
 import type { Archive } from "./archive.js";
 import type { NodeStencil } from "./node-stencil.js";
 import type { Case, OutputPlan, Problem } from "./problem.js";
@@ -67,6 +69,14 @@ export interface Solver {
   moveBed?(bed: Float64Array): void;
   /** @internal Saves or restores all that the next steps depend on. Without it a run has no checkpoints. */
   persist?(archive: Archive): void;
+  /** @internal For one rank's part: brings its halo up to date after a step. */
+  completeHalo?(): void;
+  /** @internal For a solver on several ranks: their nodes, their run-up so far, and the water at a few nodes without all the rest. */
+  readonly ranks?: readonly number[];
+  /** @internal */
+  highestShore?(region?: Domain): { readonly max: number | null; readonly x: number | null; readonly y: number | null };
+  /** @internal */
+  watch?(nodes: readonly number[]): () => Water;
   dispose(): void;
 }
 
@@ -86,6 +96,10 @@ export interface SolverSetup {
   /** Thinner water sets no maximum. */
   readonly wetDepth: number;
   readonly threads: number;
+  /** @internal That of the whole cloud, where this one is a part of it or has taken its place. */
+  readonly depthScale?: number;
+  /** @internal */
+  readonly share?: Share;
 }
 
 export interface Method {
@@ -97,6 +111,8 @@ export interface Method {
   /** Throws an InputError that names whatever the case asks and the method cannot do. */
   check(description: Case): void;
   create(setup: SolverSetup): Solver;
+  /** @internal How many rings of neighbours a node's next step depends on; undefined if the cloud cannot be split. */
+  reach?(description: Case): number | undefined;
   /** @internal */
   stencilAt?(cloud: Cloud, node: number, options: Case["method"]): NodeStencil;
 }

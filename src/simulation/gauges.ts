@@ -42,6 +42,12 @@ export class Gauges implements Observer {
     const points = Object.values(plan.gauges).map((point) => solver.nearestOnMesh?.(point) ?? point);
     const { patches } = solver;
     const nearestNodes = patches && points.length > 0 && nearestNodesOf(cloud, points);
+    if (solver.watch) {
+      const locations = locateAll(cloud, points);
+      const watched = solver.watch(locations.flatMap((location) => location?.nodes ?? []));
+      this.spots = () => locations.map((location) => ({ water: watched(), location }));
+      return;
+    }
     this.spots = perGeometry(solver, () => {
       if (!nearestNodes)
         return locateAll(solver.water.mesh, points).map((location) => ({ water: solver.water, location }));

@@ -1,6 +1,7 @@
 import type { Domain } from "../cloud/domain.js";
 import { type Neighbours, naturalNeighbours } from "../cloud/mesh.js";
 import type { Box } from "../cloud/polygon.js";
+import { isOwn, type Share } from "../cloud/share.js";
 import type { Archive } from "../problem/archive.js";
 import type { Solver } from "../problem/solver.js";
 import type { Water } from "../problem/water.js";
@@ -36,11 +37,17 @@ export class RunupTracker implements Observer {
     private readonly neighbours: () => Neighbours,
     private readonly wetDepth: number,
     private readonly region?: Domain,
+    private readonly share?: Share,
   ) {
     this.watch = perGeometry(solver, () => this.nodesToWatch());
   }
 
   observe(time: number): void {
+    const found = this.solver.highestShore?.(this.region);
+    if (found) {
+      if ((found.max ?? -Infinity) > (this.record.max ?? -Infinity)) this.record = { ...found, time };
+      return;
+    }
     const patch = this.solver.patches?.atShore(
       this.wetDepth,
       this.record.max ?? -Infinity,
@@ -59,7 +66,8 @@ export class RunupTracker implements Observer {
     const [max, x, y, time] = stored.map((value) => (Number.isNaN(value) ? null : value));
     this.record = { max, x, y, time };
     this.fromWetSide = archive.numbers("fromWetSide", Number(this.fromWetSide))[0] > 0;
-    if (archive.isRestoring && !this.solver.patches) dropBelow(this.watch(), max ?? -Infinity);
+    if (archive.isRestoring && !this.solver.patches && !this.solver.highestShore)
+      dropBelow(this.watch(), max ?? -Infinity);
   }
 
   private searchPatch(water: Water, time: number): void {
@@ -94,6 +102,7 @@ export class RunupTracker implements Observer {
       if (water.depth[other] > this.wetDepth === this.fromWetSide) continue;
       if (Math.max(water.bed[node], water.bed[other]) <= highest) continue;
       const [wet, dry] = this.fromWetSide ? [node, other] : [other, node];
+      if (!isOwn(this.share, wet)) continue;
       const { x, y, z } = shoreBetween(water, neighbours, this.wetDepth, wet, dry);
       if (z > highest && (this.region?.contains(x, y) ?? true)) this.record = { max: z, x, y, time };
     }

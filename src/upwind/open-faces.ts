@@ -1,3 +1,4 @@
+import { isOwn, type Share } from "../cloud/share.js";
 import { Fpm } from "../kernels/assembly/layout.js";
 import { type FaceState, inFrameOf, type Opening } from "../problem/opening.js";
 import type { StepLimit } from "../problem/solver.js";
@@ -59,8 +60,9 @@ export class OpenFaces {
   }
 
   /** The volume that came in during unit time of the last step, after any draining node had its say. */
-  inflowRate(): number {
-    return -this.slots.reduce((sum, slot) => sum + this.arrays.SlotMass[slot], 0);
+  inflowRate(share?: Share): number {
+    const { SlotNode, SlotMass } = this.arrays;
+    return -this.slots.reduce((sum, slot) => (isOwn(share, SlotNode[slot]) ? sum + SlotMass[slot] : sum), 0);
   }
 
   /** The step that the water on the faces would allow at `time`, which may be far faster than any inside. */

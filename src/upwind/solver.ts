@@ -10,6 +10,7 @@
  */
 
 import { representatives } from "../cloud/periodic.js";
+import { isOwn, type Share } from "../cloud/share.js";
 import { InputError, show, showPlace } from "../errors.js";
 import { Fpm, Job } from "../kernels/assembly/layout.js";
 import type { Plan, Workspace } from "../kernels/workspace.js";
@@ -20,6 +21,7 @@ import { periodicAxes } from "../problem/problem.js";
 import type { Maxima, Solver, SolverSetup, StepLimit } from "../problem/solver.js";
 import { wallMatrices } from "../problem/walls.js";
 import { depthScale, ExactSum, type Water } from "../problem/water.js";
+import { completeHalo } from "./halo.js";
 import { type Layout, layOut } from "./layout.js";
 import { OpenFaces } from "./open-faces.js";
 import { measureRoughness } from "./roughness.js";
@@ -30,7 +32,6 @@ const DRY_SHARE = 1e-7;
 
 /** For a run that goes on with a new cloud. `start` is then the water now. */
 export interface Resumption {
-  readonly depthScale: number;
   /** The initial water, which must be right at the boundary's nodes. */
   readonly ambient: Water;
   /** Memory and threads to use again. */
@@ -50,8 +51,11 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
   private readonly entered = new ExactSum();
 
   private readonly sources: Sources;
+  private readonly share: Share | undefined;
 
-  constructor({ problem, cloud, start, wetDepth, threads, resumed, localSteps = false }: UpwindSetup, extra: Extra) {
+  constructor(setup: UpwindSetup, extra: Extra) {
+    const { problem, cloud, start, wetDepth, threads, resumed, share, localSteps = false } = setup;
+    this.share = share;
     const representative = representatives(cloud, periodicAxes(problem.boundaries));
     this.representative = representative;
     this.twins = cloud.boundary.nodes.map(({ node }) => node).filter((node) => representative[node] !== node);
@@ -60,7 +64,7 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
     for (const twin of this.twins) bed[twin] = bed[representative[twin]];
     const dragAt = dragOf(problem);
     const drag = dragAt && cloud.x.map((x, i) => dragAt(x, cloud.y[i]));
-    const scale = resumed?.depthScale ?? depthScale(problem, start);
+    const scale = setup.depthScale ?? depthScale(problem, start);
     const openings = openingsOf(problem, cloud, resumed?.ambient ?? start);
     const open = openings.flatMap(({ faces, stiffness }) =>
       faces.map(({ node, length }) => ({ node, length, stiffness })),
@@ -89,6 +93,8 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
       State[4 * i + 2] = start.u[i];
       State[4 * i + 3] = start.v[i];
       if (drag) Friction[2 * i] = drag[i];
+      // The outer nodes of a halo lack neighbours, and what they make of a step must not set the next one's length.
+      if (!isOwn(share, i)) Cell[3 * i + 2] = 0;
     }
     measureRoughness(this.layout.arrays, bed);
     this.sources = new Sources(problem, cloud, representative, walls, this.layout.arrays, scale);
@@ -102,10 +108,8 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
   }
 
   stepLimit(time: number, horizon: number): StepLimit {
-    const { ChunkRate } = this.layout.arrays;
-    let fastest = 0;
-    for (let k = 2; k < ChunkRate.length; k += 2) if (ChunkRate[k] > ChunkRate[fastest]) fastest = k;
-    const inside = { step: 1 / Math.max(ChunkRate[fastest], this.sources.rate), node: ChunkRate[fastest + 1] };
+    const [rate, node] = this.fastest();
+    const inside = { step: 1 / Math.max(rate, this.sources.rate), node };
     if (inside.step === 0) return inside;
     const atFaces = this.openFaces.stepLimit(time + Math.min(inside.step, horizon));
     return atFaces.step < inside.step ? atFaces : inside;
@@ -138,7 +142,7 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
     this.run(Job.FpmFlux);
     this.openFaces.holdLevels(time + step, step);
     this.run(Job.FpmDrain);
-    this.entered.add(weight * step * this.openFaces.inflowRate());
+    this.entered.add(weight * step * this.openFaces.inflowRate(this.share));
     this.update();
   }
 
@@ -159,13 +163,17 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
     return { depth, speed };
   }
 
+  completeHalo(): void {
+    if (this.share) completeHalo(this.share, this.layout.arrays);
+  }
+
   moveBed(bed: Float64Array): void {
     this.setBed(bed);
     this.geometryVersion++;
   }
 
   persist(archive: Archive): void {
-    const { State, Depth, U, V, Peaks, BlockAwake, BlockFlags, ChunkRate } = this.layout.arrays;
+    const { State, Depth, U, V, Peaks, ChunkRate } = this.layout.arrays;
     const bed = archive.swap("bed", this.water.bed);
     const water = { depth: Depth, u: U, v: V };
     archive.fill(water);
@@ -182,7 +190,9 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
       this.setBed(bed);
       setState();
     }
-    archive.fill({ peaks: Peaks, awake: BlockAwake, flags: BlockFlags, rates: ChunkRate });
+    archive.fill({ peaks: Peaks });
+    const fastest = archive.numbers("fastest", ...this.fastest());
+    if (archive.isRestoring) ChunkRate.fill(0).set(fastest);
     [this.geometryVersion] = archive.numbers("moves", this.geometryVersion);
     this.entered.persist(archive, "inflow");
   }
@@ -193,6 +203,14 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
 
   run(job: Job, context = this.layout.arrays.Context): void {
     this.layout.workspace.run(job, context, this.layout.chunks);
+  }
+
+  /** The greatest rate at which a signal crosses a node, and that node. */
+  private fastest(): [number, number] {
+    const { ChunkRate } = this.layout.arrays;
+    let at = 0;
+    for (let k = 2; k < ChunkRate.length; k += 2) if (ChunkRate[k] > ChunkRate[at]) at = k;
+    return [ChunkRate[at], ChunkRate[at + 1]];
   }
 
   private setBed(bed: Float64Array): void {

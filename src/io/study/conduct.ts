@@ -11,7 +11,7 @@ import { type LoadOptions, loadCase } from "../load-case.js";
 import { openRun } from "../open-run.js";
 import { changeSince } from "../same-case.js";
 import type { Settings, Variant } from "./plan.js";
-import { inLanes, type Outcome, runJob } from "./pool.js";
+import { inLanes, type Outcome, type Runner, runJob } from "./pool.js";
 import { type Reference, referenceFor } from "./reference.js";
 import { type Findings, type Study, type StudyRow, withOrders } from "./rows.js";
 import { type Score, scoreRun } from "./score.js";
@@ -28,6 +28,8 @@ export interface StudyOptions extends LoadOptions {
   /** `exact`, `measured`, `finer` or a run folder; the first of these that the case has if absent. */
   readonly reference?: string;
   readonly signal?: AbortSignal;
+  /** @internal In place of `jobs` threads of this process. */
+  readonly runners?: readonly Runner[];
   /** As each run ends, or is found to be there already. */
   onRun?(run: Outcome & { readonly label: string; readonly isReused: boolean; readonly total: number }): void;
 }
@@ -55,8 +57,9 @@ export async function conduct(
   const entries: Entry[] = [];
   for (const variant of [...reference.runs, ...variants]) entries.push(await entryFor(variant, load, options));
   inFolder(out, () => mkdirSync(out, { recursive: true }));
-  const outcomes = await inLanes(entries, jobs, async ({ variant, set, folder, resume, known }) => {
-    const outcome = known ?? (await runJob({ source, set, data, out: folder, resume, timeLimit }, signal));
+  const { runners = Array.from({ length: Math.min(jobs, entries.length) }, () => runJob) } = options;
+  const outcomes = await inLanes(entries, runners, async ({ variant, set, folder, resume, known }, runner) => {
+    const outcome = known ?? (await runner({ source, set, data, out: folder, resume, timeLimit }, signal));
     options.onRun?.({ ...outcome, label: variant.label, isReused: known?.status === "done", total: entries.length });
     return outcome;
   });

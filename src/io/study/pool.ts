@@ -18,6 +18,8 @@ export interface Outcome {
   readonly message?: string;
 }
 
+export type Runner = typeof runJob;
+
 export function runJob(job: Job, signal?: AbortSignal): Promise<Outcome> {
   if (signal?.aborted) return Promise.resolve({ status: "stopped", message: "it was not started" });
   const worker = new Worker(new URL("./worker.js", import.meta.url), { workerData: job, execArgv: [] });
@@ -31,17 +33,17 @@ export function runJob(job: Job, signal?: AbortSignal): Promise<Outcome> {
   });
 }
 
-/** The results of `work` on each item, with up to `lanes` under way at once. */
-export async function inLanes<Item, Result>(
+/** The results of `work` on each item, with one under way in each lane. */
+export async function inLanes<Item, Lane, Result>(
   items: readonly Item[],
-  lanes: number,
-  work: (item: Item) => Promise<Result>,
+  lanes: readonly Lane[],
+  work: (item: Item, lane: Lane) => Promise<Result>,
 ): Promise<Result[]> {
   const results: Result[] = [];
   const waiting = items.entries();
-  const lane = async (): Promise<void> => {
-    for (const [k, item] of waiting) results[k] = await work(item);
+  const serve = async (lane: Lane): Promise<void> => {
+    for (const [k, item] of waiting) results[k] = await work(item, lane);
   };
-  await Promise.all(Array.from({ length: Math.min(lanes, items.length) }, lane));
+  await Promise.all(lanes.map(serve));
   return results;
 }

@@ -2,7 +2,9 @@ import { InputError } from "../../errors.js";
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
 import { refuseMovingBed, requireStableCfl } from "../../problem/options.js";
 import type { Method } from "../../problem/solver.js";
+import { UPWIND_REACH } from "../../upwind/halo.js";
 import { AdaptiveSolver } from "./adapt/solver.js";
+import { INTEGRATORS } from "./integrators.js";
 import { readOptions } from "./options.js";
 import { FpmSolver } from "./solver.js";
 import { stencilAt } from "./stencil.js";
@@ -25,6 +27,10 @@ export const fpm: Method = {
   create(setup) {
     const options = readOptions(setup.options);
     return setup.adapt ? new AdaptiveSolver(setup, setup.adapt, options) : new FpmSolver(setup, options);
+  },
+  reach({ method }) {
+    const { preset, integrator = "hancock" } = readOptions(method);
+    return preset ? undefined : UPWIND_REACH * (integrator === "hancock" ? 1 : INTEGRATORS[integrator].length);
   },
   stencilAt,
 };

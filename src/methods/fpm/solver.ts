@@ -87,13 +87,16 @@ export class FpmSolver implements Solver {
     return Object.fromEntries(this.stored.map((name) => [name, this.indicators.field(name)]));
   }
 
+  completeHalo(): void {
+    this.upwind.completeHalo();
+  }
+
   moveBed(bed: Float64Array): void {
     this.upwind.moveBed(bed);
   }
 
   persist(archive: Archive): void {
     this.upwind.persist(archive);
-    this.indicators.persist(archive);
   }
 
   dispose(): void {

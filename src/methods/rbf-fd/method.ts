@@ -1,8 +1,11 @@
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
 import { refuseFpmKeys, requireStableCfl } from "../../problem/options.js";
 import type { Method } from "../../problem/solver.js";
-import { stencilAt } from "./operators.js";
+import { UPWIND_REACH } from "../../upwind/halo.js";
+import { polynomialExtrapolation } from "./extrapolation.js";
+import { defaultSize, stencilAt } from "./operators.js";
 import { readOptions } from "./options.js";
+import { SEARCH } from "./shore.js";
 import { RbfSolver } from "./solver.js";
 
 /** What a node with a stencil of 13 takes of the kernels' memory, the upwind scheme's share included. */
@@ -19,5 +22,14 @@ export const rbfFd: Method = {
     refuseFpmKeys(description);
   },
   create: (setup) => new RbfSolver(setup),
+  reach({ method, problem: { domain } }) {
+    const options = readOptions(method);
+    if (options.preset) return undefined;
+    const { size } = defaultSize(domain.dimension, options);
+    const sought = SEARCH * Math.max(size, polynomialExtrapolation(domain.dimension).most);
+    const ringsOf = (nodes: number): number => (domain.dimension === 1 ? nodes : Math.ceil(0.8 * Math.sqrt(nodes)));
+    // Choosing the smooth nodes and each of the three stages reach across a stencil and a ghost's sources.
+    return 4 * (ringsOf(size) + ringsOf(sought)) + UPWIND_REACH;
+  },
   stencilAt: (cloud, node, options) => stencilAt(cloud, node, readOptions(options)),
 };

@@ -1,11 +1,12 @@
 /** The operators of the default scheme and of the paper's. */
 import type { Cloud } from "../../cloud/cloud.js";
+import { onEveryRank, type Share } from "../../cloud/share.js";
 import { within } from "../../errors.js";
 import { type BalanceOptions, buildBalancedOperators } from "../../operators/balance.js";
 import { gaussian, polyharmonic } from "../../operators/basis.js";
 import { buildOperators } from "../../operators/build.js";
 import { monomialsUpTo } from "../../operators/derivative.js";
-import { buildHyperviscosity, type HyperviscosityOptions } from "../../operators/hyperviscosity.js";
+import { type HyperviscosityOptions, laplacianPower, scaledToDamp } from "../../operators/hyperviscosity.js";
 import type { SparseOperator } from "../../operators/sparse.js";
 import type { NodeStencil } from "../../problem/node-stencil.js";
 import type { RbfOptions } from "./options.js";
@@ -23,14 +24,20 @@ export interface SchemeOperators {
 /** The finest mode then loses most of itself in one step, whose length is a spacing in 1D and half of one in 2D. */
 const STRENGTH = { 1: 1, 2: 2 };
 
-export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators {
+export function buildScheme(cloud: Cloud, options: RbfOptions, share?: Share): SchemeOperators {
   return within("method", () => {
     const [balance, viscosity] = stencilsOf(cloud, options);
-    const { average, source } = buildBalancedOperators(cloud, balance);
-    const { operator, coefficients } = buildHyperviscosity(cloud, {
-      ...viscosity,
-      strength: STRENGTH[cloud.dimension],
-    });
+    // Every rank must take part in finding the spectral radius, or else none.
+    const [{ average, source }, laplacian] = onEveryRank(
+      share,
+      () => [buildBalancedOperators(cloud, balance), laplacianPower(cloud, viscosity)] as const,
+    );
+    const { operator, coefficients } = scaledToDamp(
+      cloud,
+      laplacian,
+      { ...viscosity, strength: STRENGTH[cloud.dimension] },
+      share,
+    );
     return { gradient: source, average, damping: operator, undamped: (node) => coefficients[node] === 0 };
   });
 }
@@ -52,9 +59,14 @@ function stencilsOf(cloud: Cloud, options: RbfOptions): Stencils {
   return options.preset ? paperStencils(cloud, options) : defaultStencils(cloud, options);
 }
 
+export function defaultSize(dimension: 1 | 2, options: RbfOptions): { degree: number; size: number } {
+  const { degree = 2, size = 2 * monomialsUpTo(degree, dimension).length + 1 } = options;
+  return { degree, size };
+}
+
 /** The Laplacian's power is the lowest whose error is of higher order than the derivatives'. */
 function defaultStencils({ dimension }: Cloud, options: RbfOptions): Stencils {
-  const { degree = 2, size = 2 * monomialsUpTo(degree, dimension).length + 1 } = options;
+  const { degree, size } = defaultSize(dimension, options);
   const power = Math.floor(degree / 2) + 1;
   return [
     { degree, size, filterWidth: 0 },

@@ -22,7 +22,7 @@ interface Ghost {
 const MOST_GAIN = 100;
 
 /** A ghost looks for its sources among this many times as many nodes as it, or a stencil, holds. */
-const SEARCH = 5;
+export const SEARCH = 5;
 
 export class Shore {
   private readonly known = new Map<number, Ghost>();

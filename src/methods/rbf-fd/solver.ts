@@ -61,14 +61,14 @@ export class RbfSolver implements Solver {
     const { problem, cloud, start } = setup;
     const options = readOptions(setup.options);
     const isPaper = options.preset === "paper";
-    const operators = buildScheme(cloud, options);
+    const operators = buildScheme(cloud, options, setup.share);
     this.upwind = new UpwindSolver(setup, planOf(cloud, operators));
     this.arrays = this.upwind.layout.workspace.arrays;
     [this.water, this.threads] = [this.upwind.water, this.upwind.threads];
     placeStencils(cloud, operators, this.arrays);
 
     const { RbfContext, Context } = this.arrays;
-    const depth = depthScale(problem, start);
+    const depth = setup.depthScale ?? depthScale(problem, start);
     bindContext(RbfContext, Rbf, this.arrays);
     const paperDry = options.dryDepth ?? Math.min(PAPER_DRY_MOST, PAPER_DRY_SHARE * depth);
     RbfContext[Rbf.WetAbove] = Math.max(Context[Fpm.DryDepth], isPaper ? paperDry : 0);
@@ -122,6 +122,10 @@ export class RbfSolver implements Solver {
 
   maxima(): Maxima {
     return this.upwind.maxima();
+  }
+
+  completeHalo(): void {
+    this.upwind.completeHalo();
   }
 
   moveBed(bed: Float64Array): void {

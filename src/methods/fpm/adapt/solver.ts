@@ -114,6 +114,7 @@ export class AdaptiveSolver implements Solver {
       this.install(cloud, numbers, { mesh: cloud, bed, depth, u, v });
     }
     this.current.persist(present);
+    this.current.indicators.persist(present);
     this.geometryVersion = version;
     [this.stepsLeft, demand.waveHeight, balance.lifted] = archive.numbers(
       "plan",
@@ -189,11 +190,14 @@ export class AdaptiveSolver implements Solver {
     const { problem } = this.setup;
     const rim = cloud.boundary.nodes.map(({ node }) => node);
     const resumed = {
-      depthScale: this.depthScale,
       ambient: initialWater(problem, cloud, rim),
       workspace: this.current.upwind.layout.workspace,
     };
-    this.current = new FpmSolver({ ...this.setup, cloud, start, resumed }, this.options, this.knownShapes);
+    this.current = new FpmSolver(
+      { ...this.setup, cloud, start, resumed, depthScale: this.depthScale },
+      this.options,
+      this.knownShapes,
+    );
     this.numbers = numbers;
     this.geometryVersion++;
   }

@@ -1,0 +1,54 @@
+/** `--mpi`: rank 0 does what the command always does, and the others help. */
+import { World } from "../cluster/mpi.js";
+import { errorOf, Part, serve } from "../cluster/part.js";
+import { splitMethod } from "../cluster/split-method.js";
+import { type Job, type Outcome, type Runner, runJob } from "../io/study/pool.js";
+import type { Case } from "../problem/problem.js";
+import type { Method } from "../problem/solver.js";
+import { onInterrupt } from "./common.js";
+
+export async function runOnRanks(
+  load: () => Promise<Case>,
+  lead: (description: Case, method: Method) => Promise<void>,
+): Promise<void> {
+  const world = await World.join();
+  try {
+    const loaded = await load().catch((error: Error) => error);
+    const faults = world.gather(loaded instanceof Error ? { name: loaded.name, message: loaded.message } : undefined);
+    if (world.rank > 0) {
+      // Rank 0 gets the signal too, and needs the others for its checkpoint.
+      for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});
+      return serve(world, new Part(world, loaded as Case));
+    }
+    try {
+      for (const [rank, fault] of faults.entries()) if (fault) throw errorOf(fault, rank);
+      await lead(loaded as Case, splitMethod(world, loaded as Case));
+    } finally {
+      world.broadcast(null);
+    }
+  } finally {
+    world.leave();
+  }
+}
+
+/** Each rank takes one run at a time, on the shared disk. */
+export async function studyOnRanks(lead: (runners: readonly Runner[]) => Promise<void>): Promise<void> {
+  const world = await World.join();
+  const others = Array.from({ length: world.size - 1 }, (_, k) => k + 1);
+  const remote =
+    (rank: number): Runner =>
+    (job, signal) => {
+      if (signal?.aborted) return runJob(job, signal);
+      world.send(rank, job);
+      return world.receiveLater<Outcome>(rank);
+    };
+  try {
+    if (world.rank === 0) return await lead([runJob, ...others.map(remote)]);
+    const { signal } = onInterrupt();
+    for (let job = await world.receiveLater<Job | null>(0); job; job = await world.receiveLater<Job | null>(0))
+      world.send(0, await runJob(job, signal));
+  } finally {
+    if (world.rank === 0) for (const rank of others) world.send(rank, null);
+    world.leave();
+  }
+}
