@@ -95,10 +95,8 @@ export class Part {
   /** Of the own nodes, by name. */
   arrays(kind: "water" | "maxima" | "fields"): Record<string, Float64Array> {
     const { depth, u, v } = this.solver.water;
-    const all = kind === "water" ? { depth, u, v } : { ...this.solver[kind]?.() };
-    return Object.fromEntries(
-      Object.entries<Float64Array>(all).map(([name, values]) => [name, values.slice(...this.ties.own)]),
-    );
+    const all: object = kind === "water" ? { depth, u, v } : (this.solver[kind]?.() ?? {});
+    return Object.fromEntries(Object.entries(all).map(([name, values]) => [name, values.slice(...this.ties.own)]));
   }
 
   moveBed(bed: Float64Array): void {

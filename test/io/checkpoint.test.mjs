@@ -1,29 +1,12 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
-import { existsSync, readFileSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
+import { existsSync, symlinkSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadCase, methodNames, openRun, parseCase, runCase } from "../../dist/index.js";
-import { filesOfRun } from "../../dist/io/claim.js";
 import { COMMAND, readJson, scratch, strandline } from "../support/index.mjs";
+import { BAY, contentOf, expectSame, stopAfter } from "../support/runs.mjs";
 
-const BAY = {
-  domain: {
-    polygon: [
-      [0, 0],
-      [6, 0],
-      [6, 2.5],
-      [0, 3],
-    ],
-  },
-  nodes: { spacing: 0.15, layout: "scattered" },
-  bed: "-0.5 + 0.12 * x + 0.35 * exp(-6 * ((x - 3.5)^2 + (y - 1.5)^2))",
-  initial: { surface: "0.1 * exp(-3 * ((x - 1)^2 + (y - 1)^2))" },
-  boundaries: { west: { type: "wave", surface: "0.08 * sin(3 * t)", until: 2 } },
-  friction: { manning: 0.01 },
-  time: { end: 4 },
-  output: { every: 0.7, gaugeEvery: 0.1, gauges: { a: [2, 1], b: [4.3, 2] }, runup: { top: [3, 0, 6, 1] } },
-};
 const LINE = {
   ...BAY,
   domain: { interval: [0, 6] },
@@ -39,35 +22,6 @@ const PISTON = {
   domain: { box: [0, 0, 6, 3] },
   boundaries: { west: { type: "piston", velocity: "0.1 * sin(2 * t)" } },
 };
-
-/** Every file of a run, but for what tells how long it took. */
-function contentOf(folder) {
-  const { seconds, threads, resumedFrom, ...summary } = readJson(join(folder, "summary.json"));
-  const others = filesOfRun(folder).filter((name) => name !== "summary.json");
-  return { summary, ...Object.fromEntries(others.map((name) => [name, readFileSync(join(folder, name), "base64")])) };
-}
-
-function expectSame(folder, whole) {
-  const [found, wanted] = [folder, whole].map(contentOf);
-  expect(found.summary).toEqual(wanted.summary);
-  expect(
-    Object.keys({ ...found, ...wanted }).filter((name) => name !== "summary" && found[name] !== wanted[name]),
-  ).toEqual([]);
-}
-
-/** Stops a run between two steps, once it has taken so many. */
-function stopAfter(steps) {
-  let simulation;
-  const signal = {
-    get aborted() {
-      return simulation.steps >= steps;
-    },
-  };
-  const onFrame = (running) => {
-    simulation = running;
-  };
-  return { signal, onFrame };
-}
 
 test.each([
   ...methodNames.filter((name) => name !== "pfem:paper").map((method) => [method, "on a line", LINE]),
