@@ -29,6 +29,7 @@ test.each([
   ...examples("docs/pfem.md", "js"),
   ...examples("docs/exact.md", "js"),
   ...examples("docs/studies.md", "js"),
+  ...examples("docs/export.md", "js"),
   ...operatorExamples,
 ])("example %# runs and prints numbers", (code) => {
   const output = outputOf(code);

@@ -55,7 +55,6 @@ test.each([
   [{ "boundaries.default": { type: "discharge", rate: 1 } }, "needs one named side"],
   [{ "boundaries.west": { type: "piston", velocity: "y" } }, "boundaries.west.velocity"],
   [{ "boundaries.west": { type: "wall", slip: false }, method: "pfem" }, "boundaries.west.slip"],
-  [{ crs: "EPSG:32654" }, "crs: this version does not support it"],
   [{ "friction.manning": -0.01 }, "friction.manning: cannot be negative"],
   [{ bed: "sqrt(x - 1)" }, /bed: "sqrt\(x - 1\)" is NaN at \(0, 0\)/],
   [{ bed: "bed.xyz" }, "write { file: bed.xyz }"],

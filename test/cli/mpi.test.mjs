@@ -109,7 +109,7 @@ describe.runIf(launchers.length > 0)("under MPI", () => {
   });
 
   test.each([
-    [3, /t = .* s.*x = /s, { time: { end: 9, step: 0.3 } }],
+    [3, /failed at t = 0 s, near \(.*time.step/, { time: { end: 9, step: 0.3 } }],
     [2, /boundaries.west.surface/, { boundaries: { west: { type: "wave", surface: "t < 0.05 ? 0 : sqrt(-1)" } } }],
     [2, /adapt: a cloud that is split/, { adapt: {} }],
     [2, /splits fpm and rbf-fd, not pfem/, { method: "pfem" }],
