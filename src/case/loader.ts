@@ -26,6 +26,12 @@ export interface FileReference {
   readonly fileCrs?: Crs;
   /** The bounds of the domain: nothing outside them is asked for. */
   readonly region?: Box;
+  /** Whether the file's value is needed at a place. Nodes can miss a hole in the data, and this does not. */
+  readonly contains?: (x: number, y: number) => boolean;
+  /** Which way the case says that the values point, if it does. The case applies it, not the loader. */
+  readonly positive?: "up" | "down";
+  /** Takes a doubt about a file that can still be read. */
+  readonly warn?: (message: string) => void;
 }
 
 /** How a case reaches its files. Each function throws an InputError that names the file. */
@@ -45,12 +51,20 @@ export interface Loader {
   record(file: FileReference, axis: "time" | "x"): Promise<Curve | undefined>;
 }
 
-export function fileOf({ file, data, column, variable, outside, fill }: FileSpec): FileReference {
+export function fileOf({ file, data, column, variable, outside, fill, positive }: FileSpec): FileReference {
   const path = file ?? data;
   if (path === undefined || (file !== undefined && data !== undefined)) {
     throw new InputError("give either file (beside the case) or data (in the data folder)");
   }
-  return { path, published: data !== undefined, column, variable, outside, fill: fill === false ? undefined : fill };
+  return {
+    path,
+    published: data !== undefined,
+    column,
+    variable,
+    outside,
+    positive,
+    fill: fill === false ? undefined : fill,
+  };
 }
 
 const refuse = async ({ path }: FileReference): Promise<never> => {

@@ -139,7 +139,9 @@ export class Values {
       const { given, chart } = this.setting;
       if (spec.crs !== undefined && !chart) throw new InputError("a file can have a crs only if the case has one");
       const fileCrs = spec.crs === undefined ? undefined : await openCrs(`${spec.crs}`);
-      return await read({ ...fileOf(spec), region: given.bounds, crs: chart?.crs, fileCrs }, this.loader);
+      const warn = (message: string): void => void this.warnings.push(`warning: ${key}: ${message}`);
+      const place = { region: given.bounds, contains: given.contains, crs: chart?.crs, fileCrs };
+      return await read({ ...fileOf(spec), ...place, warn }, this.loader);
     } catch (error) {
       throw inContext(key, error);
     }
@@ -148,19 +150,33 @@ export class Values {
   private async sampled(key: string, spec: FileSpec, read: (file: FileReference) => Promise<Field>): Promise<Field> {
     const sample = await this.load(key, spec, read);
     const sign = spec.positive === "down" ? -1 : 1;
-    if (this.setting.chart?.isReprojected) return (x, y) => within(key, () => sign * sample(...this.toCase(x, y)));
-    return (x, y) => within(key, () => sign * sample(x, y));
+    const toCase = this.setting.chart?.isReprojected && this.setting.chart.toCase;
+    // Particles ask at every step, and `within` would make a closure each time.
+    return (x, y) => {
+      try {
+        if (!toCase) return sign * sample(x, y);
+        const place = toCase(x, y);
+        return sign * sample(place[0], place[1]);
+      } catch (error) {
+        throw inContext(key, error);
+      }
+    };
   }
 
   /** The last layer that has data at a place gives its value. The first says why if none has. */
   private async layered(key: string, [first, ...others]: readonly FieldSpec[]): Promise<Field> {
-    const bottom = await this.field(`${key}.0`, first);
     const patches: Field[] = [];
     for (const [k, layer] of others.entries()) {
       if (typeof layer !== "object")
         throw new InputError(`${key}.${k + 1}: this would hide the layers before it; only the first may be no file`);
       patches.unshift(await this.patch(`${key}.${k + 1}`, layer));
     }
+    const { given, chart } = this.setting;
+    const contains = (x: number, y: number): boolean =>
+      given.contains(x, y) && patches.every((patch) => Number.isNaN(patch(...(chart?.toPlane(x, y) ?? [x, y]))));
+    const bottom = await (typeof first === "object"
+      ? this.sampled(`${key}.0`, first, (file) => this.loader.field({ ...file, contains }, this.dimension))
+      : this.field(`${key}.0`, first));
     return (x, y) => {
       for (const patch of patches) {
         const value = patch(x, y);

@@ -1,7 +1,8 @@
 /** Columns of numbers in text, under any titles, parted by spaces, tabs, commas or semicolons. */
 import { parse } from "csv-parse/sync";
 import { InputError } from "../errors.js";
-import { linesOf, readNumber } from "./text.js";
+import { isAxisName } from "./columns.js";
+import { linesOf, numberIn } from "./text.js";
 
 export interface Table {
   readonly file: string;
@@ -28,9 +29,6 @@ function split(line: string, separator: Separator): string[] {
   return cells;
 }
 
-/** Where commas do not part the columns, one may stand for the decimal point. */
-const numberIn = (cell: string): number | undefined => readNumber(cell.replace(",", "."));
-
 /** A row's cells without the notes that follow its numbers. */
 function cellsOf(line: string, separator: Separator, least: number): string[] {
   const cells = split(line, separator);
@@ -52,17 +50,12 @@ const COMMENT = /\s*(^%|#(?!N\/A|[A-Z/0]+[!?])).*/;
 /** What stands in a cell in place of a number: nothing, a mark for nothing, or a number with a slip in it. */
 const NEARLY_A_NUMBER = /^([-+]?\.?\d.*|n\/?a|null|none|[-?]*|#[A-Z].*)$/i;
 
-const AXIS = /^(x|y|t|time|easting|northing)$/i;
-
 /** Of the lines above the numbers that could name the columns, the last that names an axis: units may follow it. */
 function namesAmong(above: readonly string[], separator: Separator, count: number): string[] {
   const candidates = above
     .map((line) => split(line.replace(/^[#%]\s*/, "").replace(/ *(\(.*?\)|\[.*?\])/g, ""), separator))
-    .filter((names) => names.length === count || (names.length > count && AXIS.test(names[0])));
-  return (candidates.findLast((names) => names.some((name) => AXIS.test(name))) ?? candidates.at(-1) ?? []).slice(
-    0,
-    count,
-  );
+    .filter((names) => names.length === count || (names.length > count && isAxisName(names[0])));
+  return (candidates.findLast((names) => names.some(isAxisName)) ?? candidates.at(-1) ?? []).slice(0, count);
 }
 
 export function parseTable(text: string, file: string, leastColumns: number): Table {
@@ -120,35 +113,7 @@ export function parseTable(text: string, file: string, leastColumns: number): Ta
   };
 }
 
-/** The column that has one of `names` in the header, in any letter case, or undefined. */
-export function columnNamed(table: Table, ...names: string[]): number | undefined {
-  const found = table.names.findIndex((name) => names.some((wanted) => wanted.toLowerCase() === name.toLowerCase()));
-  return found < 0 ? undefined : found;
-}
-
-/** The columns of the coordinates: those that the header names, and for the rest the first that are free. */
-export function coordinateColumns(table: Table, ...axes: (readonly string[])[]): number[] {
-  const named = axes.map((names) => columnNamed(table, ...names));
-  const free = [...table.columns.keys()].filter((k) => !named.includes(k));
-  return named.map((column) => column ?? (free.shift() as number));
-}
-
-/** The column of values: the one asked for, or the only one that is not a coordinate. */
-export function valueColumn(table: Table, taken: readonly number[], asked: string | number | undefined): number {
-  const free = [...table.columns.keys()].filter((k) => !taken.includes(k));
-  const choices = free.map((k) => table.names[k] ?? k + 1).join(", ");
-  if (asked === undefined) {
-    if (free.length === 1) return free[0];
-    throw new InputError(`${table.file}: there are several columns of values; set column to one of ${choices}`);
-  }
-  const column = typeof asked === "number" ? asked - 1 : columnNamed(table, asked, asked.replace(/ *[([].*/, ""));
-  if (column !== undefined && free.includes(column)) return column;
-  throw new InputError(`${table.file}: there is no column of values "${asked}"; choose from ${choices}`);
-}
-
-export function requireNumbers(table: Table, columns: readonly number[]): void {
-  for (const column of columns) {
-    const row = table.columns[column].findIndex(Number.isNaN);
-    if (row >= 0) throw new InputError(`${table.file}, line ${table.lines[row]}: column ${column + 1} is NaN`);
-  }
+export function rowsOf(table: Table, rows: readonly number[]): Table {
+  const pick = (column: readonly number[]): number[] => rows.map((row) => column[row]);
+  return { ...table, columns: table.columns.map(pick), lines: pick(table.lines) };
 }

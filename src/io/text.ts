@@ -1,4 +1,4 @@
-import { readFile } from "node:fs/promises";
+import { readFile, stat } from "node:fs/promises";
 import { InputError } from "../errors.js";
 
 const REASONS: Readonly<Record<string, string>> = {
@@ -19,21 +19,42 @@ export function reasonOf(error: unknown): string {
   return REASONS[code] ?? message;
 }
 
-/** A file's text: UTF-8, or UTF-16 with a byte-order mark, or else Windows-1252. */
+/** Just under the longest string that Node holds. */
+const MOST_TEXT_BYTES = 5e8;
+
+/** Files that are often taken for text, by their first bytes. */
+const NOT_TEXT: readonly (readonly [RegExp, string])[] = [
+  [/^PK.\cD/s, "this is a ZIP archive or a workbook; unpack it, or save the sheet as CSV"],
+  [/^\xd0\xcf.\xe0/s, "this is an Excel workbook; save the sheet as CSV"],
+  [/^(.\x8b\cH|\xfd7zXZ|BZh\d1AY)/s, "this is a compressed file; unpack it"],
+  [/^\$MeshFormat\s+\S+ 1 /, "this is a binary Gmsh file; save it as ASCII"],
+  [/^\0\0'\n/, "this is a shapefile; save it as GeoJSON"],
+];
+
 export async function readText(path: string): Promise<string> {
+  return decodeText(await readTextBytes(path), path);
+}
+
+export async function readTextBytes(path: string): Promise<Buffer> {
   try {
-    return decode(await readFile(path));
+    const { size } = await stat(path);
+    if (size <= MOST_TEXT_BYTES) return await readFile(path);
+    throw new Error(
+      `it has ${Math.ceil(size / 1e6)} MB, and ${MOST_TEXT_BYTES / 1e6} MB is the most for text; GeoTIFF and NetCDF may be of any size`,
+    );
   } catch (error) {
     throw new InputError(`${path}: ${reasonOf(error)}`);
   }
 }
 
-function decode(bytes: Uint8Array): string {
-  if (bytes[0] === 0xff && bytes[1] === 0xfe) return new TextDecoder("utf-16le").decode(bytes);
-  if (bytes[0] === 0xfe && bytes[1] === 0xff) return new TextDecoder("utf-16be").decode(bytes);
-  if (bytes.subarray(0, 1024).includes(0)) {
-    throw new Error("this is not text (or is UTF-16 with no byte-order mark); terrain is read from ESRI ASCII and XYZ");
-  }
+/** UTF-8, UTF-16, or else Windows-1252. */
+export function decodeText(bytes: Buffer, path: string): string {
+  const head = bytes.toString("latin1", 0, 1024);
+  if (/^(\xff\xfe(?!\0\0)|([\t-~]\0){4})/.test(head)) return new TextDecoder("utf-16le").decode(bytes);
+  if (/^(\xfe\xff|(\0[\t-~]){4})/.test(head)) return new TextDecoder("utf-16be").decode(bytes);
+  const known = NOT_TEXT.find(([signature]) => signature.test(head));
+  if (known || head.includes("\0"))
+    throw new InputError(`${path}: ${known?.[1] ?? "this is not text, nor a binary format that is read here"}`);
   try {
     return new TextDecoder("utf-8", { fatal: true }).decode(bytes);
   } catch {
@@ -58,4 +79,9 @@ export function readNumber(word: string): number | undefined {
   const plain = Number(word);
   const value = Number.isNaN(plain) ? Number(word.replace(/d/i, "e")) : plain;
   return Number.isFinite(value) ? value : undefined;
+}
+
+/** Where commas do not part the numbers, one may stand for the decimal point. Word processors have a minus of their own. */
+export function numberIn(cell: string): number | undefined {
+  return readNumber(cell) ?? readNumber(cell.replace(",", ".").replace("\u2212", "-"));
 }

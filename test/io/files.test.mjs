@@ -89,7 +89,7 @@ test.each([
 ])("%#: no-data is an error with its place, but only where it is needed", async (content) => {
   const bed = await read("field", content);
   expect(bed(11.5, 21)).toBe(53.5);
-  expect(() => bed(12, 21)).toThrow("no data at (12, 21)");
+  expect(() => bed(12.1, 21.1)).toThrow("no data at (12.1, 21.1)");
 });
 
 test("a series is linear, and keeps its first and last values", async () => {
@@ -127,7 +127,7 @@ test.each([
   ["field", CORNER.replace(" 55.5", ""), "3 by 2 values, but there are 5"],
   ["field", CORNER.replace("ncols 3", "ncols 3000000000"), "but there are 6"],
   ["field", CORNER.replace("cellsize 1\n", ""), "no cellsize"],
-  ["field", Buffer.from([73, 73, 42, 0, 8]), "not text"],
+  ["field", Buffer.from([73, 74, 42, 0, 8]), "not text"],
 ])("%#: a faulty %s is refused with its file and cause", async (kind, content, message) => {
   const attempt = read(kind, content);
   await expect(attempt).rejects.toThrow(message);
