@@ -12,10 +12,12 @@ export const HEIGHT = ["z", "elevation", "elev", "height", "altitude", "bed", "t
 /** A name without the unit or the prefix that a GIS gives it. */
 const bare = (name: string): string => name.toLowerCase().replace(/^point_|[_ /](m|s|deg|degrees|dd)$|\.$/g, "");
 
-export const isAxisName = (name: string): boolean => [...X, ...Y, ...TIME].includes(bare(name));
+export const isAmong = (name: string, names: readonly string[]): boolean => names.includes(bare(name));
+
+export const isAxisName = (name: string): boolean => isAmong(name, [...X, ...Y, ...TIME]);
 
 export const namesDegrees = ({ names }: Table, [x, y]: readonly number[]): boolean =>
-  LONGITUDE.includes(bare(names[x] ?? "")) && LATITUDE.includes(bare(names[y] ?? ""));
+  isAmong(names[x] ?? "", LONGITUDE) && isAmong(names[y] ?? "", LATITUDE);
 
 /** The column that has the earliest of `names` in the header, in any letter case, or undefined. */
 export function columnNamed(table: Table, ...names: string[]): number | undefined {

@@ -2,7 +2,8 @@
 import { parse } from "csv-parse/sync";
 import { InputError } from "../errors.js";
 import { isAxisName } from "./columns.js";
-import { linesOf, numberIn } from "./text.js";
+import { withoutLabels } from "./labels.js";
+import { numberIn } from "./text.js";
 
 export interface Table {
   readonly file: string;
@@ -50,15 +51,36 @@ const COMMENT = /\s*(^%|#(?!N\/A|[A-Z/0]+[!?])).*/;
 /** What stands in a cell in place of a number: nothing, a mark for nothing, or a number with a slip in it. */
 const NEARLY_A_NUMBER = /^([-+]?\.?\d.*|n\/?a|null|none|[-?]*|#[A-Z].*)$/i;
 
+/** Without their units. Between tabs, a name may have spaces in it. */
+function namesIn(header: string, separator: Separator, count: number): string[] {
+  const line = header.replace(/^[#%]\s*/, "").replace(/ *(\(.*?\)|\[.*?\])/g, "");
+  const tabbed = line.split("\t").map((name) => name.trim().replace(/^"(.*)"$/, "$1"));
+  return separator === " " && tabbed.length === count ? tabbed : split(line, separator);
+}
+
 /** Of the lines above the numbers that could name the columns, the last that names an axis: units may follow it. */
 function namesAmong(above: readonly string[], separator: Separator, count: number): string[] {
   const candidates = above
-    .map((line) => split(line.replace(/^[#%]\s*/, "").replace(/ *(\(.*?\)|\[.*?\])/g, ""), separator))
+    .map((line) => namesIn(line, separator, count))
     .filter((names) => names.length === count || (names.length > count && isAxisName(names[0])));
   return (candidates.findLast((names) => names.some(isAxisName)) ?? candidates.at(-1) ?? []).slice(0, count);
 }
 
+/** More rows than these would not fit in Node's usual memory. */
+const MOST_ROWS = 1e7;
+
+function requireFewRows(text: string, file: string): void {
+  const ending = text.includes("\n") ? "\n" : "\r";
+  for (let at = text.indexOf(ending), count = 0; at >= 0; at = text.indexOf(ending, at + 1)) {
+    if (++count <= MOST_ROWS) continue;
+    throw new InputError(
+      `${file} has over ${MOST_ROWS / 1e6} million lines, the most for a table; thin it, or make it a grid`,
+    );
+  }
+}
+
 export function parseTable(text: string, file: string, leastColumns: number): Table {
+  requireFewRows(text, file);
   const refuse = (line: number, reason: string): never => {
     throw new InputError(`${file}, line ${line}: ${reason}`);
   };
@@ -68,7 +90,7 @@ export function parseTable(text: string, file: string, leastColumns: number): Ta
   let separator: Separator | undefined;
   let [commaLine, pointLine] = [0, 0];
 
-  for (const [written, number] of linesOf(text)) {
+  for (const [written, number] of withoutLabels(text)) {
     const whole = written.trim();
     const line = whole.replace(COMMENT, "");
     separator ??= line === "" ? undefined : separatorOf(line, leastColumns);

@@ -6,7 +6,11 @@ import { systemBeside } from "../system.js";
 import { parseTable, type Table } from "../table.js";
 import { isDtopo, isXyt, parseDtopo, parseXyt } from "./dtopo.js";
 import { isEsriGrid, parseEsriGrid } from "./esri.js";
+import { openGeoTiff } from "./geotiff.js";
 import { Layer, surfaceOf } from "./layer.js";
+import { terrainOfDataset } from "./netcdf.js";
+import { openClassic } from "./netcdf-classic.js";
+import { openHdf5 } from "./netcdf-hdf5.js";
 import { placementOf } from "./placement.js";
 import { isSurferText, openSurfer6, openSurfer7, parseSurferText } from "./surfer.js";
 import type { Terrain } from "./terrain.js";
@@ -20,6 +24,19 @@ interface BinaryFormat {
 }
 
 const BINARY: readonly BinaryFormat[] = [
+  { name: "GeoTIFF", signature: /^(II[*+]\0|MM\0[*+])/, hasVariables: true, open: openGeoTiff },
+  {
+    name: "NetCDF",
+    signature: /^CDF[\cA\cB\cE]/,
+    hasVariables: true,
+    open: (bytes, variable) => terrainOfDataset(openClassic(bytes), bytes.file, variable),
+  },
+  {
+    name: "NetCDF-4",
+    signature: /^\x89HDF/,
+    hasVariables: true,
+    open: async ({ file }, variable) => terrainOfDataset(await openHdf5(file), file, variable),
+  },
   { name: "Surfer", signature: /^DSBB/, open: openSurfer6 },
   { name: "Surfer", signature: /^DSRB/, open: openSurfer7 },
 ];
@@ -84,7 +101,9 @@ export async function readLayers(
   } catch (error) {
     if (!format || error instanceof InputError) throw error;
     // The libraries throw what they happen to meet.
-    const reason = error instanceof Error ? error.message : String(error);
+    const lines = (error instanceof Error ? error.message : String(error)).split("\n");
+    // HDF5 gives its whole stack, with the cause at the end.
+    const reason = lines.findLast((line) => /#\d+: /.test(line))?.replace(/.*\(\): /, "") ?? lines[0];
     throw new InputError(`${file} is damaged, or a kind of ${format.name} that is not read: ${reason}`, {
       cause: error,
     });
