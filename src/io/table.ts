@@ -66,6 +66,25 @@ function namesAmong(above: readonly string[], separator: Separator, count: numbe
   return (candidates.findLast((names) => names.some(isAxisName)) ?? candidates.at(-1) ?? []).slice(0, count);
 }
 
+/** A first row with a slip in it must not pass for a title. Under a header, one number is enough to show it. */
+function slipAmong(
+  above: readonly [string, number][],
+  separator: Separator,
+  count: number,
+): [string, number] | undefined {
+  const header = above.findLastIndex(([line]) => {
+    const names = namesIn(line, separator, count);
+    return names.length === count && names.some(isAxisName);
+  });
+  return above.find(([line], k) => {
+    const cells = split(line.replace(COMMENT, ""), separator);
+    const isUnderHeader = header >= 0 && k > header && cells.length === count;
+    if (isUnderHeader && cells.some((cell) => numberIn(cell) !== undefined)) return true;
+    const isNearly = cells.slice(0, count).every((cell) => NEARLY_A_NUMBER.test(cell));
+    return k === above.length - 1 && isNearly && cells.some((cell) => /\d/.test(cell));
+  });
+}
+
 /** More rows than these would not fit in Node's usual memory. */
 const MOST_ROWS = 1e7;
 
@@ -114,15 +133,9 @@ export function parseTable(text: string, file: string, leastColumns: number): Ta
   if (commaLine && pointLine)
     refuse(commaLine, `numbers have commas here and points in line ${pointLine}; use one decimal mark`);
 
-  // A first row with a slip in it must not pass for a header.
-  const [header = "", headerLine = 0] = above.at(-1) ?? [];
-  const cells = split(header.replace(COMMENT, ""), separator);
-  if (
-    cells.some((cell) => /\d/.test(cell)) &&
-    cells.slice(0, columns.length).every((cell) => NEARLY_A_NUMBER.test(cell))
-  ) {
-    refuse(headerLine, `"${header}" is not a row of ${columns.length} numbers; if it is a title, start it with #`);
-  }
+  const slip = slipAmong(above, separator, columns.length);
+  if (slip)
+    refuse(slip[1], `"${slip[0]}" is not a row of ${columns.length} numbers; if it is a title, start it with #`);
   return {
     file,
     names: namesAmong(

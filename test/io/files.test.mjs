@@ -113,6 +113,7 @@ test("a profile may run either way, and must cover the interval", async () => {
 test.each([
   ["series", "0 1\n1 2\n2 oops\n", 'line 3: "oops" is not a number'],
   ["series", "t z\n0 1O\n1 2\n", "line 2"],
+  ["series", "t,z\nabout 0,1\n1,2\n", "line 2"],
   ["series", "t,z\n,1\n1,2\n", "line 2"],
   ["series", "t,z\nn/a,1\n1,2\n", "line 2"],
   ["series", "0,1\n#VALUE!,1\n1,2\n", "line 2"],

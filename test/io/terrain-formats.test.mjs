@@ -27,6 +27,14 @@ describe.runIf(PYTHON)("files from GDAL and netCDF", () => {
     expect(() => bed(180.1, 230)).toThrow("(180.1, 230)");
   });
 
+  test("a long LZW strip gives what the same strip gives uncompressed", async () => {
+    const box = [0, 1, 119, 100];
+    const [plain, packed] = await Promise.all(
+      ["NONE", "LZW"].map((method) => field(`noise-${method}`, { region: box })),
+    );
+    expect(worstGap(packed, plain, box)).toBe(0);
+  });
+
   test.each([
     ["bands", 2],
     ["two-grids", "other"],
@@ -49,9 +57,9 @@ describe.runIf(PYTHON)("files from GDAL and netCDF", () => {
   );
 
   test.each([
-    ..."utm.tif utm.nc utm.asc local.tif local.nc local.asc cf.nc compound.tif compound.nc"
-      .split(" ")
-      .map((path) => [path]),
+    ...words(
+      "feet.tif feet.asc utm.tif utm.nc utm.asc local.tif local.nc local.asc cf.nc compound.tif compound.nc",
+    ).map((path) => [path]),
     ["mislabelled.tif", "EPSG:32654"],
   ])("%s is taken from its own system into the case's", async (path, fileCrs) => {
     const box = [141.1, 37.9, 141.5, 38.3];
@@ -114,6 +122,12 @@ describe.runIf(PYTHON)("files from GDAL and netCDF", () => {
       }
     },
   );
+
+  test.each(words("lzw deflate zstd"))("%s with its data overwritten is refused", async (path) => {
+    const damaged = readFileSync(join(made.folder, path));
+    damaged.fill(0xfe, damaged.length - 150);
+    await expect(load("field", scratch({ damaged }), "damaged")).rejects.toThrow("is damaged");
+  });
 
   test("a large file's hash is that of the window, and changes with a value in it", async () => {
     const padded = (path) => Buffer.concat([readFileSync(join(made.folder, path)), Buffer.alloc(2 ** 25)]);

@@ -67,6 +67,10 @@ for name, options in {
     "float-lerc": "-co COMPRESS=LERC",
 }.items():
     gdal.Translate(name, plane, options=options if "-of" in options else f"-of GTiff {options}")
+# Enough variety in one strip to fill LZW's table several times.
+noise = raster(np.arange(0.0, 120), np.arange(100.0, 0, -1), np.random.default_rng(1).integers(0, 9, (100, 120)) ** 0.5)
+for method in "NONE", "LZW":
+    gdal.Translate(f"noise-{method}", noise, options=f"-of GTiff -co COMPRESS={method} -co BLOCKYSIZE=100")
 gdal.Translate("south-up", raster(xs, ys[::-1], z[::-1]), format="GTiff")
 gdal.Translate("bands", plane, options="-of GTiff -b 1 -b 1 -scale_1 0 1 0 0 -scale_2 0 1 0 1")
 turned = raster(xs, ys, z)
@@ -106,8 +110,8 @@ netcdf("hole-unwritten", [Y, X], np.ma.array(z, mask=hole), kind="i2")
 
 # A plane in longitude and latitude, stored in projected systems; and the other way about.
 LOCAL = "+proj=tmerc +lat_0=38 +lon_0=141.3 +k=0.9999 +x_0=500000 +y_0=4200000 +datum=WGS84"
-for prefix, crs in ("utm", "EPSG:32654"), ("local", LOCAL):
-    east, north = np.arange(470e3, 560e3, 1e3), np.arange(4260e3, 4170e3, -1e3)
+for prefix, crs, metres in ("utm", "EPSG:32654", 1), ("feet", f"{LOCAL} +units=ft", 0.3048), ("local", LOCAL, 1):
+    east, north = np.arange(470e3, 560e3, 1e3) / metres, np.arange(4260e3, 4170e3, -1e3) / metres
     places = np.stack(np.meshgrid(east, north), -1)
     degrees = np.array(osr.CoordinateTransformation(system(crs), system("EPSG:4326")).TransformPoints(places.reshape(-1, 2)))
     survey = raster(east, north, (degrees[:, 0] + 2 * degrees[:, 1]).reshape(places.shape[:2]), crs)

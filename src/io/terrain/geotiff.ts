@@ -14,7 +14,7 @@ const FEET = [9002, 9003];
 
 /** The library's own types do not resolve under Node's rules. */
 interface KeyReader {
-  toProj4(keys: object): { proj4: string; errors: object };
+  toProj4(keys: object): { proj4: string; conversionParameters: { x: number }; errors: object };
 }
 
 export async function openGeoTiff(bytes: Bytes, variable?: string | number): Promise<Terrain> {
@@ -93,7 +93,10 @@ async function systemOf(image: GeoTIFFImage): Promise<System | undefined> {
   if (code && code !== USER_DEFINED) return { name: `EPSG:${code}`, isGeographic };
   if (isGeographic) return DEGREES;
   if (!keys.ProjCoordTransGeoKey && !keys.ProjectionGeoKey) return { isGeographic };
-  const { proj4, errors } = ((await import("geotiff-geokeys-to-proj4")) as unknown as KeyReader).toProj4(keys);
-  const isSound = Object.keys(errors).every((error) => error.startsWith("vertical"));
-  return { name: isSound ? proj4 : undefined, isGeographic };
+  const reader = (await import("geotiff-geokeys-to-proj4")) as unknown as KeyReader;
+  const { proj4, conversionParameters: metres, errors } = reader.toProj4(keys);
+  // GDAL gives a projection of the user's own together with the geographic system under it.
+  const isSound = Object.keys(errors).every((error) => /^(vertical|bothGCSAndPCS)/.test(error));
+  const name = `${proj4.replace(/ \+(axis|units|to_meter)=\S+/g, "")} +to_meter=${metres.x}`;
+  return { name: isSound ? name : undefined, isGeographic };
 }
