@@ -1,7 +1,9 @@
 /** Columns of numbers in text, under any titles, parted by spaces, tabs, commas or semicolons. */
 import { parse } from "csv-parse/sync";
 import { InputError } from "../errors.js";
-import { linesOf, readNumber } from "./text.js";
+import { isAxisName } from "./columns.js";
+import { withoutLabels } from "./labels.js";
+import { numberIn } from "./text.js";
 
 export interface Table {
   readonly file: string;
@@ -28,9 +30,6 @@ function split(line: string, separator: Separator): string[] {
   return cells;
 }
 
-/** Where commas do not part the columns, one may stand for the decimal point. */
-const numberIn = (cell: string): number | undefined => readNumber(cell.replace(",", "."));
-
 /** A row's cells without the notes that follow its numbers. */
 function cellsOf(line: string, separator: Separator, least: number): string[] {
   const cells = split(line, separator);
@@ -52,20 +51,55 @@ const COMMENT = /\s*(^%|#(?!N\/A|[A-Z/0]+[!?])).*/;
 /** What stands in a cell in place of a number: nothing, a mark for nothing, or a number with a slip in it. */
 const NEARLY_A_NUMBER = /^([-+]?\.?\d.*|n\/?a|null|none|[-?]*|#[A-Z].*)$/i;
 
-const AXIS = /^(x|y|t|time|easting|northing)$/i;
+/** Without their units. Between tabs, a name may have spaces in it. */
+function namesIn(header: string, separator: Separator, count: number): string[] {
+  const line = header.replace(/^[#%]\s*/, "").replace(/ *(\(.*?\)|\[.*?\])/g, "");
+  const tabbed = line.split("\t").map((name) => name.trim().replace(/^"(.*)"$/, "$1"));
+  return separator === " " && tabbed.length === count ? tabbed : split(line, separator);
+}
 
 /** Of the lines above the numbers that could name the columns, the last that names an axis: units may follow it. */
 function namesAmong(above: readonly string[], separator: Separator, count: number): string[] {
   const candidates = above
-    .map((line) => split(line.replace(/^[#%]\s*/, "").replace(/ *(\(.*?\)|\[.*?\])/g, ""), separator))
-    .filter((names) => names.length === count || (names.length > count && AXIS.test(names[0])));
-  return (candidates.findLast((names) => names.some((name) => AXIS.test(name))) ?? candidates.at(-1) ?? []).slice(
-    0,
-    count,
-  );
+    .map((line) => namesIn(line, separator, count))
+    .filter((names) => names.length === count || (names.length > count && isAxisName(names[0])));
+  return (candidates.findLast((names) => names.some(isAxisName)) ?? candidates.at(-1) ?? []).slice(0, count);
+}
+
+/** A first row with a slip in it must not pass for a title. Under a header, one number is enough to show it. */
+function slipAmong(
+  above: readonly [string, number][],
+  separator: Separator,
+  count: number,
+): [string, number] | undefined {
+  const header = above.findLastIndex(([line]) => {
+    const names = namesIn(line, separator, count);
+    return names.length === count && names.some(isAxisName);
+  });
+  return above.find(([line], k) => {
+    const cells = split(line.replace(COMMENT, ""), separator);
+    const isUnderHeader = header >= 0 && k > header && cells.length === count;
+    if (isUnderHeader && cells.some((cell) => numberIn(cell) !== undefined)) return true;
+    const isNearly = cells.slice(0, count).every((cell) => NEARLY_A_NUMBER.test(cell));
+    return k === above.length - 1 && isNearly && cells.some((cell) => /\d/.test(cell));
+  });
+}
+
+/** More rows than these would not fit in Node's usual memory. */
+const MOST_ROWS = 1e7;
+
+function requireFewRows(text: string, file: string): void {
+  const ending = text.includes("\n") ? "\n" : "\r";
+  for (let at = text.indexOf(ending), count = 0; at >= 0; at = text.indexOf(ending, at + 1)) {
+    if (++count <= MOST_ROWS) continue;
+    throw new InputError(
+      `${file} has over ${MOST_ROWS / 1e6} million lines, the most for a table; thin it, or make it a grid`,
+    );
+  }
 }
 
 export function parseTable(text: string, file: string, leastColumns: number): Table {
+  requireFewRows(text, file);
   const refuse = (line: number, reason: string): never => {
     throw new InputError(`${file}, line ${line}: ${reason}`);
   };
@@ -75,7 +109,7 @@ export function parseTable(text: string, file: string, leastColumns: number): Ta
   let separator: Separator | undefined;
   let [commaLine, pointLine] = [0, 0];
 
-  for (const [written, number] of linesOf(text)) {
+  for (const [written, number] of withoutLabels(text)) {
     const whole = written.trim();
     const line = whole.replace(COMMENT, "");
     separator ??= line === "" ? undefined : separatorOf(line, leastColumns);
@@ -99,15 +133,9 @@ export function parseTable(text: string, file: string, leastColumns: number): Ta
   if (commaLine && pointLine)
     refuse(commaLine, `numbers have commas here and points in line ${pointLine}; use one decimal mark`);
 
-  // A first row with a slip in it must not pass for a header.
-  const [header = "", headerLine = 0] = above.at(-1) ?? [];
-  const cells = split(header.replace(COMMENT, ""), separator);
-  if (
-    cells.some((cell) => /\d/.test(cell)) &&
-    cells.slice(0, columns.length).every((cell) => NEARLY_A_NUMBER.test(cell))
-  ) {
-    refuse(headerLine, `"${header}" is not a row of ${columns.length} numbers; if it is a title, start it with #`);
-  }
+  const slip = slipAmong(above, separator, columns.length);
+  if (slip)
+    refuse(slip[1], `"${slip[0]}" is not a row of ${columns.length} numbers; if it is a title, start it with #`);
   return {
     file,
     names: namesAmong(
@@ -120,35 +148,7 @@ export function parseTable(text: string, file: string, leastColumns: number): Ta
   };
 }
 
-/** The column that has one of `names` in the header, in any letter case, or undefined. */
-export function columnNamed(table: Table, ...names: string[]): number | undefined {
-  const found = table.names.findIndex((name) => names.some((wanted) => wanted.toLowerCase() === name.toLowerCase()));
-  return found < 0 ? undefined : found;
-}
-
-/** The columns of the coordinates: those that the header names, and for the rest the first that are free. */
-export function coordinateColumns(table: Table, ...axes: (readonly string[])[]): number[] {
-  const named = axes.map((names) => columnNamed(table, ...names));
-  const free = [...table.columns.keys()].filter((k) => !named.includes(k));
-  return named.map((column) => column ?? (free.shift() as number));
-}
-
-/** The column of values: the one asked for, or the only one that is not a coordinate. */
-export function valueColumn(table: Table, taken: readonly number[], asked: string | number | undefined): number {
-  const free = [...table.columns.keys()].filter((k) => !taken.includes(k));
-  const choices = free.map((k) => table.names[k] ?? k + 1).join(", ");
-  if (asked === undefined) {
-    if (free.length === 1) return free[0];
-    throw new InputError(`${table.file}: there are several columns of values; set column to one of ${choices}`);
-  }
-  const column = typeof asked === "number" ? asked - 1 : columnNamed(table, asked, asked.replace(/ *[([].*/, ""));
-  if (column !== undefined && free.includes(column)) return column;
-  throw new InputError(`${table.file}: there is no column of values "${asked}"; choose from ${choices}`);
-}
-
-export function requireNumbers(table: Table, columns: readonly number[]): void {
-  for (const column of columns) {
-    const row = table.columns[column].findIndex(Number.isNaN);
-    if (row >= 0) throw new InputError(`${table.file}, line ${table.lines[row]}: column ${column + 1} is NaN`);
-  }
+export function rowsOf(table: Table, rows: readonly number[]): Table {
+  const pick = (column: readonly number[]): number[] => rows.map((row) => column[row]);
+  return { ...table, columns: table.columns.map(pick), lines: pick(table.lines) };
 }
