@@ -2,6 +2,8 @@
 import { loadCase } from "strandline";
 import { solveCase } from "./channels.mjs";
 
+const AFTER_CREST = 12_300;
+
 /** The greatest difference from GeoClaw's grid of the same fault's uplift, as a share of that grid's range. */
 export async function scoreUplift() {
   const set = { domain: { box: [-77, -40, -67, -30] }, bed: 0, output: {}, measured: null };
@@ -20,13 +22,13 @@ export async function scoreUplift() {
 
 /** The first crest is the highest point after the shaking. */
 function crestOf(times, surface) {
-  const late = [...times.keys()].filter((k) => times[k] > 9000 && times[k] < 13_500);
+  const late = [...times.keys()].filter((k) => times[k] > 9000 && times[k] < AFTER_CREST);
   const top = late.reduce((a, b) => (surface[b] > surface[a] ? b : a));
   return { time: times[top], height: surface[top] };
 }
 
 export async function scoreDart(set) {
-  const { gauges, description, cloud } = await solveCase("chile-2010", set);
+  const { gauges, description, cloud } = await solveCase("chile-2010", { "time.end": AFTER_CREST, ...set });
   const { at, surface } = description.measured.gauges.dart32412;
   return { nodes: cloud.count, own: crestOf(gauges.times, gauges.records[0].surface), record: crestOf(at, surface) };
 }

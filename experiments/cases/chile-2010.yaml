@@ -2,7 +2,8 @@
 # One fault from an early inversion by the USGS, on ETOPO's relief. DART buoy 32412 saw a crest of 0.235 m at 11,760 s.
 crs: EPSG:4326
 domain: { box: [-100, -45, -68, -8] }
-nodes: { spacing: 10000 }
+nodes: # 5 km within 2° of the line from the fault to the buoy, and up to 50 km elsewhere
+  spacing: min(50000, 5000 + 10000 * max(0, abs(0.74 * (x + 73) + 0.56 * (y + 35.8)) - 2, y + 17.5))
 bed: { data: chile2010/etopo10min120W60W60S0S.asc }
 source:
   reference: top-centre

@@ -14,5 +14,7 @@ export const TABLES = {
       record.height.toFixed(3),
       "25 %",
     );
+    const even = await scoreDart({ "nodes.spacing": 10_000 });
+    addRow("the same with an even spacing of 10 km", even.own.height.toFixed(3), record.height.toFixed(3), "");
   },
 };

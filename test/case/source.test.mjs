@@ -174,9 +174,7 @@ describe.runIf(DATA)("Chile in 2010", () => {
   test("has its first crest at DART 32412 within 5 minutes and 25 %", async () => {
     const { own, record } = await scoreDart();
     expect(record).toEqual({ time: 11_760, height: expect.closeTo(0.235, 3) });
-    expect([Math.abs(own.time - record.time) < 300, Math.abs(own.height / record.height - 1) < 0.25]).toEqual([
-      true,
-      true,
-    ]);
+    expect(Math.abs(own.time - record.time)).toBeLessThan(300);
+    expect(Math.abs(own.height / record.height - 1)).toBeLessThan(0.25);
   });
 });
