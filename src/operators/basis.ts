@@ -74,6 +74,11 @@ export function inverseMultiquadric(shape: number): Kernel {
   return quadric(shape, -0.5);
 }
 
+const powers = new WeakMap<Basis, number>();
+
+/** The m of a kernel that `polyharmonic` made. */
+export const powerOf = (basis: Basis): number | undefined => powers.get(basis);
+
 /** r^m for odd m, and r^m log r for even m. */
 export function polyharmonic(m: number): Kernel {
   if (!Number.isInteger(m) || m < 1)
@@ -91,13 +96,15 @@ export function polyharmonic(m: number): Kernel {
       [a, b] = [p * (p + d - 2) * a + (2 * p + d - 2) * b, p * (p + d - 2) * b];
     return term(r, a, b, m - 2 * power);
   };
-  return {
+  const kernel: Kernel = {
     smoothness: m - 1,
     value: (r) => term(r, plain, logged, m),
     slope: (r) => term(r, m * plain + logged, m * logged, m - 1),
     curvature: (r) => laplacian(r, 1, 1),
     laplacian,
   };
+  powers.set(kernel, m);
+  return kernel;
 }
 
 /** Weighted least squares. By default the stencil's farthest node counts a fiftieth as much as its centre. */

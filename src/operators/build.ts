@@ -4,7 +4,8 @@ import { nearestVisible } from "../cloud/stencils.js";
 import { InputError, inContext, requireKnownKeys, showPlace } from "../errors.js";
 import { type Basis, polyharmonic } from "./basis.js";
 import { type Derivative, functionalOf, monomialsUpTo } from "./derivative.js";
-import { type Repair, SparseOperator } from "./sparse.js";
+import { type Pattern, type Repair, SparseOperator } from "./sparse.js";
+import { solveSplines } from "./splines.js";
 import { type StencilWeights, WeightSolver } from "./weights.js";
 
 export interface StencilOptions {
@@ -22,6 +23,8 @@ export interface OperatorOptions extends StencilOptions {
   /** Which nodes the stencils may use; all if absent. With `at`, this extrapolates from one part of a cloud. */
   readonly from?: (node: number) => boolean;
 }
+
+type Solved = StencilWeights & { readonly stencil: ArrayLike<number> };
 
 /** A stencil that cannot carry the polynomials grows by this factor at a time, to at most this many times its size. */
 const GROWTH = 1.25;
@@ -42,64 +45,113 @@ export function buildOperators(
 ): SparseOperator[] {
   requireKnownKeys(options, ["basis", "degree", "size", "at", "from"]);
   const { local, origin, dimension } = cloud;
-  const { solver, size, degree } = planStencils(dimension, derivatives, options);
+  const { solver, basis, size, degree } = planStencils(dimension, derivatives, options);
   const candidates = options.from && [...cloud.x.keys()].filter(options.from);
   const available = candidates?.length ?? cloud.count;
   if (available < size) throw new InputError(`size: a stencil needs ${size} nodes, but there are only ${available}`);
   const nearest = nearestVisible(cloud, candidates);
   const points = options.at?.flatMap(([x, y]) => [x - origin[0], dimension === 1 ? 0 : y - origin[1]]) ?? local;
 
-  const solveAt = (px: number, py: number): [number[], StencilWeights] => {
-    if (!Number.isFinite(px + py)) throw new InputError("its coordinates are not finite");
-    for (let wanted = size; ; wanted = Math.ceil(wanted * GROWTH)) {
-      const stencil = nearest(px, py, wanted);
-      if (stencil.length < size)
-        throw new InputError(`it sees only ${stencil.length} nodes, and a stencil needs ${size}`);
-      const [x, y] = [new Float64Array(stencil.length), new Float64Array(stencil.length)];
-      for (let k = 0; k < stencil.length; k++) {
-        x[k] = local[2 * stencil[k]] - px;
-        y[k] = local[2 * stencil[k] + 1] - py;
-      }
-      const solved = solver.solve(x, y);
-      if (solved) return [stencil, solved];
+  const rows = points.length / 2;
+  const atRow = <Value>(row: number, action: (x: number, y: number) => Value): Value => {
+    const [x, y] = [points[2 * row], points[2 * row + 1]];
+    try {
+      if (!Number.isFinite(x + y)) throw new InputError("its coordinates are not finite");
+      return action(x, y);
+    } catch (error) {
+      const place = showPlace(x + origin[0], y + origin[1], dimension);
+      throw inContext(`${options.at ? "point" : "node"} ${row} at ${place}`, error);
+    }
+  };
+  const solveOn = (stencil: ArrayLike<number>, px: number, py: number): StencilWeights | undefined => {
+    const [x, y] = [new Float64Array(stencil.length), new Float64Array(stencil.length)];
+    for (let k = 0; k < stencil.length; k++) {
+      x[k] = local[2 * stencil[k]] - px;
+      y[k] = local[2 * stencil[k] + 1] - py;
+    }
+    return solver.solve(x, y);
+  };
+  const solveGrowing = (row: number, px: number, py: number): Solved => {
+    let stencil: ArrayLike<number> = nodes.subarray(size * row, size * (row + 1));
+    for (let wanted = size; ; stencil = nearest(px, py, wanted)) {
+      const solved = solveOn(stencil, px, py);
+      if (solved) return { stencil, ...solved };
       if (stencil.length < wanted || wanted >= MOST_GROWTH * size) {
         throw new InputError(
           `its ${stencil.length} nearest nodes lie too nearly on lines to carry degree ${degree}; lower the degree`,
         );
       }
+      wanted = Math.ceil(wanted * GROWTH);
     }
   };
 
-  const rows = points.length / 2;
-  const [start, conditions] = [new Uint32Array(rows + 1), new Float64Array(rows)];
-  const nodes: number[] = [];
-  const weights = derivatives.map((): number[] => []);
-  const repairs: Repair[] = [];
+  const nodes = new Uint32Array(rows * size);
   for (let row = 0; row < rows; row++) {
-    const [px, py] = [points[2 * row], points[2 * row + 1]];
-    try {
-      const [stencil, solved] = solveAt(px, py);
-      start[row + 1] = nodes.push(...stencil);
-      for (let k = 0; k < weights.length; k++) for (const weight of solved.weights[k]) weights[k].push(weight);
-      conditions[row] = solved.condition;
-      if (stencil.length > size) repairs.push({ row, remedy: "enlarged" });
-      if (solved.truncated) repairs.push({ row, remedy: "truncated" });
-    } catch (error) {
-      throw inContext(
-        `${options.at ? "point" : "node"} ${row} at ${showPlace(px + origin[0], py + origin[1], dimension)}`,
-        error,
-      );
-    }
+    atRow(row, (x, y) => {
+      const stencil = nearest(x, y, size);
+      if (stencil.length < size)
+        throw new InputError(`it sees only ${stencil.length} nodes, and a stencil needs ${size}`);
+      nodes.set(stencil, size * row);
+    });
   }
-  const pattern = { columns: cloud.count, start, nodes: Uint32Array.from(nodes), conditions, repairs };
-  return weights.map((values) => new SparseOperator(pattern, Float64Array.from(values)));
+  const weights = derivatives.map(() => new Float64Array(rows * size));
+  const enlarged = new Map<number, Solved>();
+  const repairs: Repair[] = [];
+  // No condition number is 0, which marks those that are not known yet.
+  const conditions = new Float64Array(rows);
+  for (const row of solveSplines({ local, points, nodes, size }, { basis, degree, dimension }, derivatives, weights)) {
+    const solved = atRow(row, (x, y) => solveGrowing(row, x, y));
+    conditions[row] = solved.condition;
+    if (solved.stencil.length > size) {
+      enlarged.set(row, solved);
+      repairs.push({ row, remedy: "enlarged" });
+    } else for (const [k, values] of weights.entries()) values.set(solved.weights[k], size * row);
+    if (solved.truncated) repairs.push({ row, remedy: "truncated" });
+  }
+
+  const start = new Uint32Array(rows + 1);
+  for (let row = 0; row < rows; row++) start[row + 1] = start[row] + (enlarged.get(row)?.stencil.length ?? size);
+  const spliced = <Values extends Uint32Array | Float64Array>(
+    even: Values,
+    Type: new (length: number) => Values,
+    own: (solved: Solved) => ArrayLike<number>,
+  ): Values => {
+    if (enlarged.size === 0) return even;
+    const all = new Type(start[rows]);
+    for (let row = 0; row < rows; row++) {
+      const solved = enlarged.get(row);
+      all.set(solved ? own(solved) : even.subarray(size * row, size * (row + 1)), start[row]);
+    }
+    return all;
+  };
+  let unknown = 0;
+  const pattern: Pattern = {
+    columns: cloud.count,
+    start,
+    nodes: spliced(nodes, Uint32Array, ({ stencil }) => stencil),
+    repairs,
+    get conditions() {
+      for (; unknown < rows; unknown++) {
+        const stencil = this.nodes.subarray(start[unknown], start[unknown + 1]);
+        conditions[unknown] ||= atRow(unknown, (x, y) => solveOn(stencil, x, y))?.condition ?? Infinity;
+      }
+      return conditions;
+    },
+  };
+  return weights.map(
+    (values, k) =>
+      new SparseOperator(
+        pattern,
+        spliced(values, Float64Array, (solved) => solved.weights[k]),
+      ),
+  );
 }
 
 function planStencils(
   dimension: 1 | 2,
   derivatives: readonly Derivative[],
   options: StencilOptions,
-): { solver: WeightSolver; size: number; degree: number } {
+): { solver: WeightSolver; basis: Basis; size: number; degree: number } {
   const functionals = derivatives.map((derivative) => functionalOf(derivative, dimension));
   const order = Math.max(0, ...functionals.map((functional) => functional.order));
   const { basis = polyharmonic(Math.max(3, order + 1) | 1), degree = Math.max(2, order) } = options;
@@ -118,5 +170,5 @@ function planStencils(
       `size: degree ${degree} and a derivative of order ${order} need ${least} nodes or more, not ${size}`,
     );
   }
-  return { solver: new WeightSolver(basis, monomials, functionals), size, degree };
+  return { solver: new WeightSolver(basis, monomials, functionals), basis, size, degree };
 }

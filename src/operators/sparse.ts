@@ -24,8 +24,8 @@ export class SparseOperator implements Pattern {
   readonly columns: number;
   readonly start: Uint32Array;
   readonly nodes: Uint32Array;
-  readonly conditions: Float64Array;
   readonly repairs: readonly Repair[];
+  readonly #pattern: Pattern;
 
   constructor(
     pattern: Pattern,
@@ -35,8 +35,13 @@ export class SparseOperator implements Pattern {
     this.columns = pattern.columns;
     this.start = pattern.start;
     this.nodes = pattern.nodes;
-    this.conditions = pattern.conditions;
     this.repairs = pattern.repairs;
+    this.#pattern = pattern;
+  }
+
+  /** Worked out when first asked for, which takes longer than the weights did. */
+  get conditions(): Float64Array {
+    return this.#pattern.conditions;
   }
 
   apply(values: ArrayLike<number>): Float64Array {
@@ -68,7 +73,7 @@ export class SparseOperator implements Pattern {
       const { weights, nodes } = this.row(row);
       changed.set(change(weights, nodes, row), this.start[row]);
     }
-    return new SparseOperator(this, changed);
+    return new SparseOperator(this.#pattern, changed);
   }
 
   /** The text of a Matrix Market file, at full precision. */

@@ -282,3 +282,25 @@ test("Matrix Market text counts from 1 and loses no digit", () => {
     Array.from(nodes, (node, k) => [2, node + 1, weights[k]]),
   );
 });
+
+test("the kernel for odd powers of r agrees with the general solver, to which a copy of the basis goes", () => {
+  const derivatives = ["value", "x", "y", "laplacian", { laplacian: 2 }];
+  const layouts = fc.constantFrom("grid", "hex", "scattered", "line");
+  const few = fc.nat(2);
+  const property = fc.property(layouts, fc.constantFrom(3, 5, 7), few, few, (layout, power, more, seed) => {
+    const cloud =
+      layout === "line"
+        ? createCloud({ interval: [0, 1] }, { spacing: 0.03, layout: "scattered", seed })
+        : createCloud(SQUARE, { spacing: 0.11, layout, seed });
+    const names = derivatives.slice(0, power + 1).filter((name) => name !== "y" || layout !== "line");
+    const [fast, general] = [polyharmonic(power), { ...polyharmonic(power) }].map((basis) =>
+      buildOperators(cloud, names, { basis, degree: (power - 1) / 2 + more }),
+    );
+    for (const [k, { nodes, weights, repairs }] of general.entries()) {
+      expect([fast[k].nodes, fast[k].repairs]).toEqual([nodes, repairs]);
+      expect(misfit(fast[k].weights, weights) / largest(weights)).toBeLessThan(1e-7);
+    }
+    expect(fast[0].conditions).toEqual(general[0].conditions);
+  });
+  fc.assert(property, { ...SEEDED, numRuns: 25 });
+});

@@ -5,6 +5,7 @@ import { updateChunk } from "./fpm/update";
 import { Job } from "./layout";
 import { pfemChunk } from "./pfem/passes";
 import { rbfChunk } from "./rbf/passes";
+import { solveSplines } from "./spline/solve";
 import { wlsqChunk } from "./wlsq/passes";
 
 export function runChunk(job: i32, context: usize, chunk: i32): void {
@@ -20,6 +21,9 @@ export function runChunk(job: i32, context: usize, chunk: i32): void {
       break;
     case Job.FpmUpdate:
       updateChunk(context, chunk);
+      break;
+    case Job.SplineWeights:
+      solveSplines(context);
       break;
     default:
       if (job >= Job.PfemMove) pfemChunk(job, context, chunk);

@@ -6,6 +6,7 @@ export enum Job {
   FpmFlux,
   FpmDrain,
   FpmUpdate,
+  SplineWeights,
   RbfPrepare,
   RbfMark,
   RbfInspect,

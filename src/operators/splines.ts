@@ -1,0 +1,88 @@
+/** The fast way to the weights of an odd polyharmonic kernel, for values, first derivatives and Laplacians. */
+import { Job } from "../kernels/assembly/layout.js";
+import { Rule, Spline } from "../kernels/assembly/spline/layout.js";
+import { bindContext, type Plan, Workspace } from "../kernels/workspace.js";
+import { type Basis, polyharmonic, powerOf } from "./basis.js";
+import { type Derivative, functionalOf, monomialsUpTo } from "./derivative.js";
+
+/** Stencils go to the kernel in batches that stay in the cache. */
+const COUPLES = 32;
+
+/** Making a memory costs as much as some hundreds of stencils, so one serves every call. */
+let spare: Workspace<Plan> | undefined;
+
+/** Row i is at `points[2 * i]`, and has the `size` nodes from `nodes[size * i]`. Both are relative to the cloud's origin. */
+export interface Rows {
+  readonly local: ArrayLike<number>;
+  readonly points: ArrayLike<number>;
+  readonly nodes: Uint32Array;
+  readonly size: number;
+}
+
+function ruleOf(derivative: Derivative, power: number, dimension: 1 | 2, degree: number): number[] {
+  const { order, ofKernel, ofMonomial } = functionalOf(derivative, dimension);
+  const given = ofKernel(polyharmonic(power));
+  const ofPower = order === 1 ? [2, 0, given(1, 0), given(0, 1)] : [order, given(1, 0), 0, 0];
+  return [order, ...ofPower, ...monomialsUpTo(degree, dimension).map(([a, b]) => ofMonomial(a, b))];
+}
+
+/** Fills each derivative's weights, and returns the rows that it leaves to the general solver: all, if it does not apply. */
+export function solveSplines(
+  { local, points, nodes, size }: Rows,
+  { basis, degree, dimension }: { basis: Basis; degree: number; dimension: 1 | 2 },
+  derivatives: readonly Derivative[],
+  weights: readonly Float64Array[],
+): Iterable<number> {
+  const rows = points.length / 2;
+  const power = powerOf(basis) ?? 0;
+  const isDefinite = power % 2 === 1 && 2 * degree + 1 >= power;
+  if (!isDefinite || size < 2 || derivatives.some((name) => name === "xx" || name === "xy" || name === "yy"))
+    return Array(rows).keys();
+
+  const monomials = monomialsUpTo(degree, dimension);
+  const columns = (count: number) => [Float64Array, 2 * size * count] as const;
+  const workspace = new Workspace(
+    {
+      context: [Float64Array, Spline.Words],
+      Exponents: [Uint32Array, 2 * monomials.length],
+      Rules: [Float64Array, derivatives.length * (Rule.OfMonomials + monomials.length)],
+      Offsets: columns(2 * COUPLES),
+      Weights: columns(derivatives.length * COUPLES),
+      Soundness: [Float64Array, 2 * COUPLES],
+      Reflectors: columns(monomials.length),
+      Diagonal: columns(1),
+      Matrix: columns(size),
+      Residuals: columns(derivatives.length),
+      Product: columns(1),
+    } as const,
+    spare ?? 1,
+  );
+  spare = workspace;
+  const { context, Exponents, Rules, Offsets, Weights, Soundness } = workspace.arrays;
+  context.set([0, size, monomials.length, derivatives.length, power]);
+  bindContext(context, Spline, workspace.arrays);
+  Exponents.set(monomials.flat());
+  Rules.set(derivatives.flatMap((derivative) => ruleOf(derivative, power, dimension, degree)));
+
+  const left: number[] = [];
+  for (let first = 0; first < rows; first += 2 * COUPLES) {
+    const count = Math.min(2 * COUPLES, rows - first);
+    for (let k = 0, row = first; k < count; k++, row++) {
+      const to = (k >> 1) * 4 * size + (k & 1);
+      for (let n = 0; n < size; n++) {
+        Offsets[to + 2 * n] = local[2 * nodes[size * row + n]] - points[2 * row];
+        Offsets[to + 2 * (size + n)] = local[2 * nodes[size * row + n] + 1] - points[2 * row + 1];
+      }
+    }
+    context[Spline.Couples] = Math.ceil(count / 2);
+    workspace.run(Job.SplineWeights, context, 1);
+    for (let k = 0, row = first; k < count; k++, row++) {
+      if (!(Soundness[k] >= 1)) left.push(row);
+      for (let d = 0; d < weights.length; d++) {
+        const from = ((k >> 1) * weights.length + d) * 2 * size + (k & 1);
+        for (let n = 0, into = weights[d]; n < size; n++) into[size * row + n] = Weights[from + 2 * n];
+      }
+    }
+  }
+  return left;
+}
