@@ -1,15 +1,21 @@
 // Times the benchmark cases, whole commands with set-up and output, beside a peer's or a baseline's command.
-import { spawnSync } from "node:child_process";
-import { mkdtempSync, readFileSync, rmSync } from "node:fs";
-import { cpus, tmpdir } from "node:os";
-import { join } from "node:path";
-import { fileURLToPath } from "node:url";
 import { Command } from "commander";
-import { BOWL_SPACINGS, scoreMonai } from "./scores.mjs";
-import { startTable } from "./table.mjs";
+import { BOWL_SPACINGS, GRADED_MONAI, scoreMonai } from "./scores.mjs";
+import { counted, startTable } from "./table.mjs";
+import { MACHINE, OUT, setting, timeCommand, timeRun } from "./timing.mjs";
 
-const BOWL = ["--set", `nodes.spacing=${BOWL_SPACINGS[40000]}`, "--set", "output.every=null"];
-const CASES = { "planar-bowl": BOWL, "radial-bowl": BOWL, monai: [] };
+const bowlWith = (spacing) => setting({ "nodes.spacing": spacing, "output.every": null });
+const BOWL = bowlWith(BOWL_SPACINGS[40000]);
+const CASES = {
+  "planar-bowl": ["planar-bowl", ...BOWL],
+  "radial-bowl": ["radial-bowl", ...BOWL],
+  monai: ["monai"],
+  "monai-adaptive": ["monai-adaptive"],
+  "monai-graded": ["monai", ...setting(GRADED_MONAI)],
+};
+
+/** Basilisk's errors with 40,000 cells. */
+const PEER_ERRORS = { "planar-bowl": 6.0e-3, "radial-bowl": 7.2e-3 };
 
 const program = new Command("npm run bench --")
   .option(
@@ -31,44 +37,28 @@ for (const name of [...names, ...peers.keys()]) {
 }
 if (!/^[1-9]\d*$/.test(options.repeat)) program.error("--repeat must be a whole number from 1");
 
-function mustSucceed(what, result) {
-  if (result.status !== 0) throw new Error(`${what} failed:\n${result.stderr}`);
-  return result;
+const isMonai = (name) => name.startsWith("monai");
+const repeated = (measure) => Array.from({ length: Number(options.repeat) }, measure);
+const peerTimes = new Map();
+
+/** The other clouds of Monai Valley stand beside the same peer's run. */
+function peerTime(name) {
+  const key = isMonai(name) && !peers.has(name) ? "monai" : name;
+  if (peers.has(key) && !peerTimes.has(key))
+    peerTimes.set(key, Math.min(...repeated(() => timeCommand(peers.get(key)))));
+  return peerTimes.get(key);
 }
 
-/** The CPU seconds of a shell command, from the second line of the shell's `times`. */
-function timeCommand(command) {
-  const script = `(${command}) >/dev/null || exit; times`;
-  const { stdout } = mustSucceed(command, spawnSync("sh", ["-c", script], { encoding: "utf8" }));
-  const spent = [...stdout.split("\n")[1].matchAll(/(\d+)m([\d.]+)s/g)];
-  return spent.reduce((sum, [, minutes, seconds]) => sum + 60 * minutes + Number(seconds), 0);
-}
-
-function timeRun(name, threads, out) {
-  const main = fileURLToPath(new URL("../dist/cli/main.js", import.meta.url));
-  const words = ["--import", new URL("report-usage.mjs", import.meta.url).href, main, "run", name, ...CASES[name]];
-  words.push("--threads", threads, "--out", out, "--overwrite", ...(options.data ? ["--data", options.data] : []));
-  const began = performance.now();
-  const { output } = mustSucceed(
-    name,
-    spawnSync(process.execPath, words, { stdio: ["ignore", "pipe", "pipe", "pipe"] }),
-  );
-  const { userCPUTime, systemCPUTime, maxRSS } = JSON.parse(output[3]);
-  return { wall: (performance.now() - began) / 1000, cpu: (userCPUTime + systemCPUTime) / 1e6, bytes: 1024 * maxRSS };
-}
-
-function describeAccuracy(summary, out) {
-  if (summary.errors) return `error ${summary.errors.depth.relativeL1.toExponential(2)}`;
-  const { gauges, runup } = scoreMonai(out, options.data);
+function describeAccuracy({ errors }) {
+  if (errors) return `error ${errors.depth.relativeL1.toExponential(2)}`;
+  const { gauges, runup } = scoreMonai(OUT, options.data);
   return `gauges ${gauges.map(({ error }) => (100 * error).toFixed(1)).join(" / ")} %, run-up ${runup.toFixed(3)} m`;
 }
 
 const unit = options.baseline && Math.min(...[1, 2, 3].map(() => timeCommand(options.baseline)));
-console.log(
-  `${cpus()[0]?.model}, ${cpus().length} cores, Node ${process.version}${unit ? `, Y = ${unit.toFixed(2)} s` : ""}`,
-);
+console.log(`${MACHINE}${unit ? `, Y = ${unit.toFixed(2)} s` : ""}`);
 if (!unit && peers.size === 0) console.log("Seconds alone do not compare between machines: give --peer or --baseline.");
-if (!options.data && names.includes("monai")) console.log("monai is left out: it needs --data.");
+if (!options.data && names.some(isMonai)) console.log("Monai Valley is left out: it needs --data.");
 
 const addRow = startTable(
   "case",
@@ -81,29 +71,49 @@ const addRow = startTable(
   "2 threads",
   "peak memory",
 );
-const out = mkdtempSync(join(tmpdir(), "strandline-bench-"));
-try {
-  for (const name of names.filter((wanted) => wanted !== "monai" || options.data)) {
-    const rounds = Array.from({ length: Number(options.repeat) }, () => ({
-      one: timeRun(name, 1, out),
-      two: timeRun(name, 2, out),
-      peer: peers.has(name) ? timeCommand(peers.get(name)) : 0,
-    }));
-    const least = (measure) => Math.min(...rounds.map(measure));
-    const [cpu, peer] = [least(({ one }) => one.cpu), least((round) => round.peer)];
-    const summary = JSON.parse(readFileSync(join(out, "summary.json"), "utf8"));
-    addRow(
+for (const name of names.filter((wanted) => !isMonai(wanted) || options.data)) {
+  const words = [...CASES[name], ...(options.data ? ["--data", options.data] : [])];
+  const rounds = repeated(() => ({ one: timeRun(words, 1), two: timeRun(words, 2) }));
+  const least = (measure) => Math.min(...rounds.map(measure));
+  const [cpu, peer, { summary }] = [least(({ one }) => one.cpu), peerTime(name), rounds[0].one];
+  addRow(
+    name,
+    counted(summary.nodes),
+    describeAccuracy(summary),
+    `${cpu.toFixed(1)} s`,
+    unit ? (cpu / unit).toFixed(2) : "–",
+    peer ? `${peer.toFixed(1)} s` : "–",
+    peer ? (cpu / peer).toFixed(2) : "–",
+    `${(least(({ one }) => one.wall) / least(({ two }) => two.wall)).toFixed(2)} times faster`,
+    `${Math.round(Math.max(...rounds.flatMap(({ one, two }) => [one.bytes, two.bytes])) / 1e6)} MB`,
+  );
+}
+
+/** The spacing shrinks by a tenth at a time until the error is the peer's. */
+function coarsestToReach(name, method) {
+  for (let spacing = 0.35; spacing > 0.01; spacing *= 0.9) {
+    const words = [name, ...bowlWith(spacing), "--method", method];
+    if (timeRun(words).summary.errors.depth.relativeL1 <= PEER_ERRORS[name]) return words;
+  }
+  throw new Error(`${method} does not reach the peer's error on ${name}`);
+}
+
+const bowls = names.filter((name) => name in PEER_ERRORS);
+if (bowls.length > 0) {
+  console.log();
+  const addRace = startTable("case", "method", "nodes", "accuracy", "solve time", "ours / peer's");
+  for (const [name, method] of bowls.flatMap((name) => ["fpm", "rbf-fd", "pfem"].map((method) => [name, method]))) {
+    const words = coarsestToReach(name, method);
+    const summaries = repeated(() => timeRun(words).summary);
+    const [seconds, peer] = [Math.min(...summaries.map(({ seconds }) => seconds.solve)), peerTime(name)];
+    const ratio = peer ? (seconds / peer).toPrecision(2) : "–";
+    addRace(
       name,
-      summary.nodes.toLocaleString("en-US"),
-      describeAccuracy(summary, out),
-      `${cpu.toFixed(1)} s`,
-      unit ? (cpu / unit).toFixed(2) : "–",
-      peer ? `${peer.toFixed(1)} s` : "–",
-      peer ? (cpu / peer).toFixed(2) : "–",
-      `${(least(({ one }) => one.wall) / least(({ two }) => two.wall)).toFixed(2)} times faster`,
-      `${Math.round(Math.max(...rounds.flatMap(({ one, two }) => [one.bytes, two.bytes])) / 1e6)} MB`,
+      method,
+      counted(summaries[0].nodes),
+      describeAccuracy(summaries[0]),
+      `${seconds.toFixed(3)} s`,
+      ratio,
     );
   }
-} finally {
-  rmSync(out, { recursive: true, force: true });
 }

@@ -6,6 +6,9 @@ import { errorNorms, loadCase, Simulation } from "strandline";
 /** The spacings that give just under so many hexagonal nodes in the bowls' box. */
 export const BOWL_SPACINGS = { 10000: 0.0435, 40000: 0.0216 };
 
+/** Monai Valley's usual spacing in the gully, and up to four times that away from it. */
+export const GRADED_MONAI = { "nodes.spacing": "min(0.06, 0.015 + 0.02 * max(0, hypot(x - 5.1, y - 1.88) - 0.3))" };
+
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 
 /** The centre's x and y, and the radius, of a closed line of evenly spaced points on a circle. */

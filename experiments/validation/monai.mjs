@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadCase, runCase } from "strandline";
-import { scoreMonai } from "../scores.mjs";
+import { GRADED_MONAI, scoreMonai } from "../scores.mjs";
 import { counted, held, startTable } from "../table.mjs";
 
 /** Runs Monai Valley with each set of overrides. A row that `isOnlyShown` is not held to the run-up's limits. */
@@ -46,6 +46,7 @@ export const TABLES = {
     "fpm, hex, 0.015 m": {},
     "fpm, grid, 0.014 m": GRID,
     "fpm, scattered, 0.015 m": SCATTERED,
+    "fpm, graded, 0.015 m in the gully": GRADED_MONAI,
     "fpm, adapting from 0.045 m": { "nodes.spacing": 0.045, adapt: true },
     "fpm, graded, 0.005 m in the gully": {
       "nodes.spacing": "min(0.03, 0.005 + 0.05 * max(0, hypot(x - 5.1, y - 1.88) - 0.25))",

@@ -74,7 +74,8 @@ test.each([
   expect([counts[0], Math.max(...counts), counts.at(-1)]).toEqual([0, holes, holes]);
 });
 
-test("the conical island's lee is within 20 % of Liu's 0.1018 m", async () => {
-  const { runup } = await solveBuiltin("conical-island", { method: "pfem", "time.end": 11 });
+test("the conical island's lee is within 20 % of Liu's 0.1018 m, even on a coarser cloud", async () => {
+  const spacing = "min(0.35, 0.045 + 0.07 * max(0, abs(hypot(x - 12.96, y - 13.8) - 2.25) - 0.35))";
+  const { runup } = await solveBuiltin("conical-island", { method: "pfem", "nodes.spacing": spacing, "time.end": 11 });
   expect(Math.abs(runup.regions.lee.max / 0.1018 - 1)).toBeLessThan(0.2);
 });

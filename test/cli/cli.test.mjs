@@ -166,7 +166,7 @@ test("cases lists, init copies without overwriting, and check describes", () => 
   expect(readFileSync(join(folder, "planar-bowl.yaml"), "utf8")).toContain("Thacker");
   expect(strandline(folder, "check", "mine.yaml", "--set", "time.step=10").status).toBe(2);
   expect(strandline(folder, "check", "mine.yaml", "--set", "time.end=1e7", "--set", "output={}").stderr).toContain(
-    "not degrees",
+    "If the coordinates are degrees",
   );
   const { status, stdout } = strandline(folder, "check", "mine.yaml");
   expect([status, stdout]).toEqual([0, expect.stringMatching(/nodes .* in 2D[\s\S]*steps +about/)]);

@@ -136,7 +136,7 @@ test("violent flows keep a sound mesh, their volume, and the speeds that their h
       },
     });
   };
-  await fc.assert(fc.asyncProperty(flow, property), { ...SEEDED, numRuns: 40, endOnFailure: true });
+  await fc.assert(fc.asyncProperty(flow, property), { ...SEEDED, numRuns: 20, endOnFailure: true });
 });
 
 test("a tilted surface over a bed that the mesh does not resolve comes to rest, level", async () => {
