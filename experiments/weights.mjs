@@ -1,5 +1,6 @@
 // Times the weights of r³ with quadratics, for ∂x and ∂y together, on 100,000 jittered nodes. Least of five, one thread.
 import { buildOperators, createCloud, polyharmonic } from "strandline";
+import { Rows } from "../dist/operators/rows.js";
 import { solveSplines } from "../dist/operators/splines.js";
 import { counted, startTable } from "./table.mjs";
 
@@ -18,10 +19,10 @@ function rateOf(action) {
 const addRow = startTable("nodes a stencil", "stencils a second, weights alone", "with the neighbour search");
 for (const size of [13, 15]) {
   const build = () => buildOperators(cloud, ["x", "y"], { size });
-  const [{ nodes }] = build();
-  const rows = { local: cloud.local, points: cloud.local, nodes, size };
-  const weights = [0, 1].map(() => new Float64Array(nodes.length));
-  const solve = () => solveSplines(rows, { basis: polyharmonic(3), degree: 2, dimension: 2 }, ["x", "y"], weights);
+  const rows = new Rows(cloud.count, size, 2);
+  rows.nodes.set(build()[0].nodes);
+  const setting = { local: cloud.local, points: cloud.local, basis: polyharmonic(3), degree: 2, dimension: 2 };
+  const solve = () => solveSplines(rows, setting, ["x", "y"]);
   if (solve().length > 0) throw new Error("some stencils were left to the general solver, which is not timed");
   addRow(size, rateOf(solve), rateOf(build));
 }

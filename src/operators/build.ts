@@ -4,7 +4,8 @@ import { nearestVisible } from "../cloud/stencils.js";
 import { InputError, inContext, requireKnownKeys, showPlace } from "../errors.js";
 import { type Basis, polyharmonic } from "./basis.js";
 import { type Derivative, functionalOf, monomialsUpTo } from "./derivative.js";
-import { type Pattern, type Repair, SparseOperator } from "./sparse.js";
+import { Rows, type Solved } from "./rows.js";
+import type { SparseOperator } from "./sparse.js";
 import { solveSplines } from "./splines.js";
 import { type StencilWeights, WeightSolver } from "./weights.js";
 
@@ -23,8 +24,6 @@ export interface OperatorOptions extends StencilOptions {
   /** Which nodes the stencils may use; all if absent. With `at`, this extrapolates from one part of a cloud. */
   readonly from?: (node: number) => boolean;
 }
-
-type Solved = StencilWeights & { readonly stencil: ArrayLike<number> };
 
 /** A stencil that cannot carry the polynomials grows by this factor at a time, to at most this many times its size. */
 const GROWTH = 1.25;
@@ -52,7 +51,7 @@ export function buildOperators(
   const nearest = nearestVisible(cloud, candidates);
   const points = options.at?.flatMap(([x, y]) => [x - origin[0], dimension === 1 ? 0 : y - origin[1]]) ?? local;
 
-  const rows = points.length / 2;
+  const rows = new Rows(points.length / 2, size, derivatives.length);
   const atRow = <Value>(row: number, action: (x: number, y: number) => Value): Value => {
     const [x, y] = [points[2 * row], points[2 * row + 1]];
     try {
@@ -72,7 +71,7 @@ export function buildOperators(
     return solver.solve(x, y);
   };
   const solveGrowing = (row: number, px: number, py: number): Solved => {
-    let stencil: ArrayLike<number> = nodes.subarray(size * row, size * (row + 1));
+    let stencil: ArrayLike<number> = rows.stencilOf(row);
     for (let wanted = size; ; stencil = nearest(px, py, wanted)) {
       const solved = solveOn(stencil, px, py);
       if (solved) return { stencil, ...solved };
@@ -85,65 +84,21 @@ export function buildOperators(
     }
   };
 
-  const nodes = new Uint32Array(rows * size);
-  for (let row = 0; row < rows; row++) {
+  for (let row = 0; row < rows.count; row++) {
     atRow(row, (x, y) => {
       const stencil = nearest(x, y, size);
       if (stencil.length < size)
         throw new InputError(`it sees only ${stencil.length} nodes, and a stencil needs ${size}`);
-      nodes.set(stencil, size * row);
+      rows.nodes.set(stencil, size * row);
     });
   }
-  const weights = derivatives.map(() => new Float64Array(rows * size));
-  const enlarged = new Map<number, Solved>();
-  const repairs: Repair[] = [];
-  // No condition number is 0, which marks those that are not known yet.
-  const conditions = new Float64Array(rows);
-  for (const row of solveSplines({ local, points, nodes, size }, { basis, degree, dimension }, derivatives, weights)) {
+  for (const row of solveSplines(rows, { local, points, basis, degree, dimension }, derivatives)) {
     const solved = atRow(row, (x, y) => solveGrowing(row, x, y));
-    conditions[row] = solved.condition;
-    if (solved.stencil.length > size) {
-      enlarged.set(row, solved);
-      repairs.push({ row, remedy: "enlarged" });
-    } else for (const [k, values] of weights.entries()) values.set(solved.weights[k], size * row);
-    if (solved.truncated) repairs.push({ row, remedy: "truncated" });
+    rows.set(row, solved);
   }
-
-  const start = new Uint32Array(rows + 1);
-  for (let row = 0; row < rows; row++) start[row + 1] = start[row] + (enlarged.get(row)?.stencil.length ?? size);
-  const spliced = <Values extends Uint32Array | Float64Array>(
-    even: Values,
-    Type: new (length: number) => Values,
-    own: (solved: Solved) => ArrayLike<number>,
-  ): Values => {
-    if (enlarged.size === 0) return even;
-    const all = new Type(start[rows]);
-    for (let row = 0; row < rows; row++) {
-      const solved = enlarged.get(row);
-      all.set(solved ? own(solved) : even.subarray(size * row, size * (row + 1)), start[row]);
-    }
-    return all;
-  };
-  let unknown = 0;
-  const pattern: Pattern = {
-    columns: cloud.count,
-    start,
-    nodes: spliced(nodes, Uint32Array, ({ stencil }) => stencil),
-    repairs,
-    get conditions() {
-      for (; unknown < rows; unknown++) {
-        const stencil = this.nodes.subarray(start[unknown], start[unknown + 1]);
-        conditions[unknown] ||= atRow(unknown, (x, y) => solveOn(stencil, x, y))?.condition ?? Infinity;
-      }
-      return conditions;
-    },
-  };
-  return weights.map(
-    (values, k) =>
-      new SparseOperator(
-        pattern,
-        spliced(values, Float64Array, (solved) => solved.weights[k]),
-      ),
+  return rows.toOperators(
+    cloud.count,
+    (row) => atRow(row, (x, y) => solveOn(rows.stencilOf(row), x, y))?.condition ?? Infinity,
   );
 }
 

@@ -4,6 +4,7 @@ import { Rule, Spline } from "../kernels/assembly/spline/layout.js";
 import { bindContext, type Plan, Workspace } from "../kernels/workspace.js";
 import { type Basis, polyharmonic, powerOf } from "./basis.js";
 import { type Derivative, functionalOf, monomialsUpTo } from "./derivative.js";
+import type { Rows } from "./rows.js";
 
 /** Stencils go to the kernel in batches that stay in the cache. */
 const COUPLES = 32;
@@ -11,12 +12,13 @@ const COUPLES = 32;
 /** Making a memory costs as much as some hundreds of stencils, so one serves every call. */
 let spare: Workspace<Plan> | undefined;
 
-/** Row i is at `points[2 * i]`, and has the `size` nodes from `nodes[size * i]`. Both are relative to the cloud's origin. */
-export interface Rows {
+interface Setting {
+  /** The nodes and the rows' points, as x and y in turn from the cloud's origin. */
   readonly local: ArrayLike<number>;
   readonly points: ArrayLike<number>;
-  readonly nodes: Uint32Array;
-  readonly size: number;
+  readonly basis: Basis;
+  readonly degree: number;
+  readonly dimension: 1 | 2;
 }
 
 function ruleOf(derivative: Derivative, power: number, dimension: 1 | 2, degree: number): number[] {
@@ -28,12 +30,10 @@ function ruleOf(derivative: Derivative, power: number, dimension: 1 | 2, degree:
 
 /** Fills each derivative's weights, and returns the rows that it leaves to the general solver: all, if it does not apply. */
 export function solveSplines(
-  { local, points, nodes, size }: Rows,
-  { basis, degree, dimension }: { basis: Basis; degree: number; dimension: 1 | 2 },
+  { count: rows, size, nodes, weights }: Rows,
+  { local, points, basis, degree, dimension }: Setting,
   derivatives: readonly Derivative[],
-  weights: readonly Float64Array[],
 ): Iterable<number> {
-  const rows = points.length / 2;
   const power = powerOf(basis) ?? 0;
   const isDefinite = power % 2 === 1 && 2 * degree + 1 >= power;
   if (!isDefinite || size < 2 || derivatives.some((name) => name === "xx" || name === "xy" || name === "yy"))
