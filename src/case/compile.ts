@@ -103,14 +103,23 @@ async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
 }
 
 /** The water rides on the bed as it is lifted, so dry land stays dry. A hump is added to the water alone. */
-function displaced(bed: Field, initial: Flow<Field>, source?: Source): Pick<Problem, "bed" | "initial" | "bedMotion"> {
+function displaced(
+  bed: Field,
+  initial: Flow<Field>,
+  source?: Source,
+): Pick<Problem, "bed" | "initial" | "bedMotion" | "seaLevel"> {
   if (!source) return { bed, initial };
   const { uplift, hump, motion } = source;
   const surface: Field = (x, y) => {
     const [level, ground] = [initial.surface(x, y), bed(x, y)];
     return uplift(x, y) + level + (level > ground ? hump(x, y) : 0);
   };
-  return { bed: (x, y) => bed(x, y) + uplift(x, y), initial: { ...initial, surface }, bedMotion: motion };
+  return {
+    bed: (x, y) => bed(x, y) + uplift(x, y),
+    initial: { ...initial, surface },
+    bedMotion: motion,
+    seaLevel: initial.surface,
+  };
 }
 
 function georeferenceOf({ chart }: Setting, gauges: Case["output"]["gauges"]): Case["georeference"] {

@@ -5,6 +5,7 @@ import { okada } from "../problem/okada.js";
 import type { Field } from "../problem/problem.js";
 import { type Chart, degreeAt } from "./chart.js";
 import { longitudeNear } from "./crs.js";
+import type { NamedColumn } from "./loader.js";
 import { type FaultSpec, faultSchema, type SourceSpec } from "./schema.js";
 import type { Values } from "./values.js";
 
@@ -23,15 +24,10 @@ const REFERENCES = {
   "bottom-start": [-0.5, 1],
 };
 
-const HEADS: Readonly<Record<string, string>> = {
-  lon: "x",
-  long: "x",
-  longitude: "x",
-  easting: "x",
-  lat: "y",
-  latitude: "y",
-  northing: "y",
-};
+const METRES: Readonly<Record<string, number>> = { km: 1000, m: 1, cm: 0.01, mm: 0.001 };
+
+/** Beyond this many of its own sizes, a fault moves the ground by next to nothing. */
+const FAR = 3;
 
 /** A fault this much shorter than the domain was most likely given in kilometres. */
 const SUSPICIOUS = 2e-3;
@@ -46,12 +42,12 @@ export async function compileFaults({ faults, reference, unit }: SourceSpec, val
     throw new InputError(
       `source.reference: say which point of a fault x, y and depth give: ${Object.keys(REFERENCES).join(", ")}`,
     );
+  const metres = METRES[unit ?? "m"];
   const list = Array.isArray(faults)
     ? faults
     : await values.load("source.faults", faults, async (file, loader) =>
-        faultsIn(await loader.columns(file), file.path),
+        faultsIn(await loader.columns(file), file.path, metres),
       );
-  const metres = unit === "km" ? 1000 : 1;
   const [west, south, east, north] = values.setting.domain.bounds;
   const longest = list.reduce((most, { length }) => Math.max(most, metres * length), 0);
   if (unit === undefined && longest < SUSPICIOUS * Math.max(east - west, north - south))
@@ -59,7 +55,8 @@ export async function compileFaults({ faults, reference, unit }: SourceSpec, val
       `warning: the longest fault is ${longest} m long; if that is kilometres, set source.unit to km`,
     );
 
-  return list.map((fault, k) => {
+  let isAnyNear = false;
+  const ruptures = list.map((fault, k): Rupture => {
     const [depth, length, width] = [fault.depth, fault.length, fault.width].map((value) => metres * value);
     const [along, down] = REFERENCES[reference];
     const [drop, reach] = [Math.sin(fault.dip * RADIAN), Math.cos(fault.dip * RADIAN)].map((share) => share * width);
@@ -75,16 +72,30 @@ export async function compileFaults({ faults, reference, unit }: SourceSpec, val
       [fault.x, fault.y],
       [forward * sin + aside * cos, forward * cos - aside * sin],
     );
+    const apart = Math.hypot(...offsetOf((west + east) / 2, (south + north) / 2));
+    isAnyNear ||= apart < Math.hypot(east - west, north - south) / 2 + FAR * Math.max(length, width, depth);
     const uplift = okada({ ...fault, length, width, bottom: Math.max(drop, depth + (1 - down) * drop) });
     return { uplift: (x, y) => uplift(...offsetOf(x, y)), time: fault.time, rise: fault.rise };
   });
+  if (!isAnyNear)
+    values.warnings.push(
+      "warning: source.faults: all lie far outside the domain; are x and y in the case's system, x first?",
+    );
+  return ruptures;
 }
 
-function faultsIn(columns: Record<string, readonly number[]>, file: string): FaultSpec[] {
+/** `metres` is the case's unit of a fault's depth and size. */
+function faultsIn(columns: Record<string, NamedColumn>, file: string, metres: number): FaultSpec[] {
+  const units: Record<string, number> = { depth: metres, length: metres, width: metres, slip: 1 };
   const known = Object.entries(columns)
-    .map(([name, column]) => [HEADS[name] ?? name, column] as const)
-    .filter(([name]) => name in faultSchema.shape);
-  return (Object.values(columns)[0] ?? []).map((_, row) => {
+    .filter(([name]) => name in faultSchema.shape)
+    .map(([name, { values, unit }]) => {
+      if (unit === undefined || !(name in units)) return [name, values] as const;
+      const size = METRES[unit.toLowerCase()];
+      if (!size) throw new InputError(`${file}: ${name} is in "${unit}"; give it in ${Object.keys(METRES).join(", ")}`);
+      return [name, values.map((value) => (value * size) / units[name])] as const;
+    });
+  return (Object.values(columns)[0]?.values ?? []).map((_, row) => {
     const { data, error } = faultSchema.safeParse(
       Object.fromEntries(known.map(([name, column]) => [name, column[row]])),
     );

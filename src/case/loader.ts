@@ -34,6 +34,11 @@ export interface FileReference {
   readonly warn?: (message: string) => void;
 }
 
+export interface NamedColumn {
+  readonly values: readonly number[];
+  readonly unit?: string;
+}
+
 /** How a case reaches its files. Each function throws an InputError that names the file. */
 export interface Loader {
   /** The field throws where the file has no data, and names the place. */
@@ -45,8 +50,8 @@ export interface Loader {
   series(file: FileReference): Promise<Series>;
   points(file: FileReference, dimension: 1 | 2): Promise<Point[]>;
   shape(file: FileReference): Promise<DomainSpec>;
-  /** A table's columns by the names in its header, in lower case. */
-  columns(file: FileReference): Promise<Record<string, readonly number[]>>;
+  /** A table's columns by the names in its header, in lower case. Places are `x` and `y`, in the case's system. */
+  columns(file: FileReference): Promise<Record<string, NamedColumn>>;
   /** Undefined for a published record that the data folder lacks. */
   record(file: FileReference, axis: "time" | "x"): Promise<Curve | undefined>;
 }

@@ -46,6 +46,15 @@ function rangeOf(values: Float64Array): string {
   )} m`;
 }
 
+function describeSource({ cloud: { x, y }, description: { problem, time } }: Simulation): Row[] {
+  const { seaLevel, initial, bedMotion } = problem;
+  if (!seaLevel) return [];
+  const lifts = x.map(
+    (_, i) => initial.surface(x[i], y[i]) - seaLevel(x[i], y[i]) + (bedMotion?.at(x[i], y[i])(time.end) ?? 0),
+  );
+  return [["source", `lifts the surface by ${rangeOf(lifts)}`]];
+}
+
 function describeNodes({ water, wetDepth, description }: Simulation): string {
   if (water.onShoreline) return `which give ${counted(water.mesh.count)} particles`;
   const wet = `${counted(water.depth.filter((depth) => depth > wetDepth).length)} of them wet`;
@@ -67,6 +76,7 @@ export function describeSetup(simulation: Simulation): string {
     ],
     ...describePlane(simulation),
     ["bed", rangeOf(simulation.bed)],
+    ...describeSource(simulation),
     ["depth", `${rangeOf(water.mesh.count > 0 ? water.depth : Float64Array.of(0))}; wet above ${show(wetDepth, 3)} m`],
     [
       "boundaries",

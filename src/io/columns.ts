@@ -1,4 +1,5 @@
 /** Which column of a table holds what. */
+import type { NamedColumn } from "../case/loader.js";
 import { InputError } from "../errors.js";
 import type { Table } from "./table.js";
 
@@ -54,7 +55,7 @@ export function requireNumbers(table: Table, columns: readonly number[]): void {
   }
 }
 
-export function columnsByName(table: Table): Record<string, readonly number[]> {
+export function columnsByName(table: Table): Record<string, NamedColumn> {
   const names = table.names.map(bare);
   if (names.length === 0)
     throw new InputError(
@@ -62,5 +63,7 @@ export function columnsByName(table: Table): Record<string, readonly number[]> {
     );
   const repeated = names.find((name, k) => names.indexOf(name) < k);
   if (repeated) throw new InputError(`${table.file}: its header names two columns ${repeated}`);
-  return Object.fromEntries(names.map((name, k) => [name, table.columns[k]]));
+  return Object.fromEntries(
+    names.map((name, k) => [name, { values: table.columns[k], unit: table.units?.[table.names[k]] }]),
+  );
 }

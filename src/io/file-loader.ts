@@ -6,7 +6,7 @@ import { linearSeries } from "../problem/series.js";
 import { columnsByName, TIME, X } from "./columns.js";
 import { curveOf, profileOf, recordOf } from "./curves.js";
 import { Input } from "./input.js";
-import { readPoints, readShape } from "./shapes/read.js";
+import { inCaseSystem, readPoints, readShape } from "./shapes/read.js";
 import { parseTable, type Table } from "./table.js";
 import { readField, readPatch } from "./terrain/field.js";
 import { readLineTable } from "./terrain/formats.js";
@@ -46,7 +46,7 @@ export function fileLoader(caseFolder: string, dataFolder?: string, hashes: Reco
 
     shape: async (reference) => readShape(find(reference), reference),
     points: async (reference, dimension) => readPoints(find(reference), reference, dimension),
-    columns: async (reference) => columnsByName(await tableOf(reference)),
+    columns: async (reference) => columnsByName(await inCaseSystem(await tableOf(reference), reference)),
     series: async (reference) => linearSeries(...curveOf(await tableOf(reference), TIME, reference, false)),
 
     async record(reference, axis) {

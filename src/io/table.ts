@@ -9,6 +9,8 @@ export interface Table {
   readonly file: string;
   /** The header's names, where there is a line with one for each column. */
   readonly names: readonly string[];
+  /** By name, those that the header gives, as in `depth (km)` or `depth_ft`. */
+  readonly units?: Readonly<Record<string, string | undefined>>;
   readonly columns: readonly (readonly number[])[];
   /** Each row's line in the file. */
   readonly lines: readonly number[];
@@ -64,6 +66,13 @@ function namesAmong(above: readonly string[], separator: Separator, count: numbe
     .map((line) => namesIn(line, separator, count))
     .filter((names) => names.length === count || (names.length > count && isAxisName(names[0])));
   return (candidates.findLast((names) => names.some(isAxisName)) ?? candidates.at(-1) ?? []).slice(0, count);
+}
+
+function unitOf(name: string, above: readonly string[]): string | undefined {
+  const bracketed = above.flatMap((line) =>
+    [...line.matchAll(/ *[([]([^)\]]*)[)\]]/g)].filter(({ index }) => line.endsWith(name, index)),
+  );
+  return bracketed.at(-1)?.[1].trim() ?? name.match(/[_ /](m|km|cm|mm|ft|feet|fathoms?)$/i)?.[1];
 }
 
 /** A first row with a slip in it must not pass for a title. Under a header, one number is enough to show it. */
@@ -136,16 +145,9 @@ export function parseTable(text: string, file: string, leastColumns: number): Ta
   const slip = slipAmong(above, separator, columns.length);
   if (slip)
     refuse(slip[1], `"${slip[0]}" is not a row of ${columns.length} numbers; if it is a title, start it with #`);
-  return {
-    file,
-    names: namesAmong(
-      above.map(([line]) => line),
-      separator,
-      columns.length,
-    ),
-    columns,
-    lines,
-  };
+  const heads = above.map(([line]) => line);
+  const names = namesAmong(heads, separator, columns.length);
+  return { file, names, units: Object.fromEntries(names.map((name) => [name, unitOf(name, heads)])), columns, lines };
 }
 
 export function rowsOf(table: Table, rows: readonly number[]): Table {

@@ -18,7 +18,7 @@ export interface OpenFace extends BoundaryFace {
   readonly x: number;
   readonly y: number;
   readonly bed: number;
-  /** The water here at the start, which is taken to lie beyond the boundary ever after. */
+  /** The water here at the start, or before a source, which is taken to lie beyond the boundary ever after. */
   readonly ambient: FaceState;
 }
 
@@ -26,15 +26,30 @@ export function inFrameOf({ nx, ny }: BoundaryFace, h: number, u: number, v: num
   return { h, u: u * nx + v * ny, along: v * nx - u * ny };
 }
 
+function filledTo(level: number, face: OpenFace, bed = face.bed): OpenFace {
+  return { ...face, bed, ambient: { ...face.ambient, h: Math.max(0, level - bed) } };
+}
+
 /** Beyond this Froude number a level is about to lose its hold: the flow through it is critical. */
 const HELD_FROUDE = 0.99;
 
 export class Opening {
+  readonly faces: readonly OpenFace[];
+  private readonly g: number;
+  private readonly seaLevel: Problem["seaLevel"];
+  /** Where the bed moves: how far each face's has risen by a time. */
+  private readonly lifts: Map<OpenFace, (time: number) => number> | undefined;
+
   constructor(
-    private readonly g: number,
+    { gravity, seaLevel, bedMotion }: Problem,
     readonly condition: OpenBoundary,
-    readonly faces: readonly OpenFace[],
-  ) {}
+    faces: readonly OpenFace[],
+  ) {
+    this.g = gravity;
+    this.faces = seaLevel ? faces.map((face) => filledTo(seaLevel(face.x, face.y), face)) : faces;
+    this.lifts = bedMotion && new Map(this.faces.map((face) => [face, bedMotion.at(face.x, face.y)]));
+    this.seaLevel = seaLevel;
+  }
 
   /** The state on each face at `time`, given the state just inside it. */
   states(time: number, inside: readonly FaceState[]): FaceState[] {
@@ -55,7 +70,8 @@ export class Opening {
         return { h: atPaddle.h, u, along };
       });
     }
-    return faces.map((face, k) => {
+    return faces.map((first, k) => {
+      const face = this.moved(first, time);
       const outside = isOver ? face.ambient : this.outside(face, time, inside[k]);
       const { h, u } = solveRiemann(g, inside[k], outside);
       return { h, u, along: u > 0 ? inside[k].along : outside.along };
@@ -66,7 +82,7 @@ export class Opening {
   heldDepth(face: OpenFace, time: number, { h, u }: FaceState): number | undefined {
     const { condition } = this;
     if (condition.type !== "level" || time > (condition.until ?? Infinity)) return undefined;
-    const depth = condition.surface(face.x, face.y, time) - face.bed;
+    const depth = condition.surface(face.x, face.y, time) - this.moved(face, time).bed;
     return depth > 0 && u * u < HELD_FROUDE ** 2 * this.g * h ? depth : undefined;
   }
 
@@ -75,6 +91,12 @@ export class Opening {
     const { type, until } = this.condition;
     if (type === "level") return until === undefined ? 0 : 1;
     return type === "discharge" || type === "piston" ? 2 : 1;
+  }
+
+  private moved(face: OpenFace, time: number): OpenFace {
+    const lift = this.lifts?.get(face)?.(time);
+    if (!lift) return face;
+    return filledTo(this.seaLevel?.(face.x, face.y) ?? face.bed + face.ambient.h, face, face.bed + lift);
   }
 
   private outside(face: OpenFace, time: number, inside: FaceState): FaceState {
@@ -95,8 +117,8 @@ export class Opening {
 }
 
 /** The problem's openings. A node's two faces count as one where they are in line. */
-export function openingsOf({ gravity, boundaries }: Problem, cloud: Cloud, start: Water): Opening[] {
-  return Object.entries(boundaries).flatMap(([name, condition]) => {
+export function openingsOf(problem: Problem, cloud: Cloud, start: Water): Opening[] {
+  return Object.entries(problem.boundaries).flatMap(([name, condition]) => {
     if (!isOpen(condition)) return [];
     const merged = new Map<string, BoundaryFace>();
     for (const face of cloud.boundary.faces) {
@@ -109,6 +131,6 @@ export function openingsOf({ gravity, boundaries }: Problem, cloud: Cloud, start
       const ambient = inFrameOf(face, start.depth[node], start.u[node], start.v[node]);
       return { node, name, nx, ny, length, x: cloud.x[node], y: cloud.y[node], bed: start.bed[node], ambient };
     });
-    return [new Opening(gravity, condition, faces)];
+    return [new Opening(problem, condition, faces)];
   });
 }

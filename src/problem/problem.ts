@@ -86,6 +86,8 @@ export interface Problem {
   readonly domain: Domain;
   readonly bed: Field;
   readonly bedMotion?: BedMotion;
+  /** With a source: the surface before it, which the sea beyond an open side keeps. */
+  readonly seaLevel?: Field;
   /** For a case in other coordinates than the problem's: from these to those. */
   readonly toCase?: (x: number, y: number) => Point;
   readonly initial: Flow<Field>;

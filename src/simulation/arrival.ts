@@ -1,11 +1,12 @@
 import type { Archive } from "../problem/archive.js";
+import type { Field } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
 import type { Observer } from "./observer.js";
 
 /** The highest surface is looked at this many times in a run. */
 const LOOKS = 250;
 
-/** When the water first stood `height` above its start, or first wetted dry land, at each node of the starting cloud. */
+/** When the water first stood `height` above its undisturbed level, or first wetted dry land, at each node of the starting cloud. */
 export class Arrivals implements Observer {
   /** NaN where it has not. */
   readonly times: Float64Array;
@@ -14,13 +15,16 @@ export class Arrivals implements Observer {
 
   /** `highest` gives the highest surface so far, or NaN where there has been none. */
   constructor(
-    { bed, depth }: Water,
+    { mesh, bed, depth }: Water,
+    seaLevel: Field | undefined,
     height: number,
     private readonly end: number,
     private readonly highest: () => Float64Array,
   ) {
-    this.times = bed.map(() => Number.NaN);
-    this.marks = bed.map((ground, node) => ground + depth[node] + height);
+    const calm = (ground: number, node: number): number =>
+      seaLevel && depth[node] > 0 ? seaLevel(mesh.x[node], mesh.y[node]) : ground + depth[node];
+    this.marks = bed.map((ground, node) => calm(ground, node) + height);
+    this.times = this.marks.map((mark, node) => (bed[node] + depth[node] > mark ? 0 : Number.NaN));
   }
 
   observe(time: number): void {

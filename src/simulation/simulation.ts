@@ -118,7 +118,9 @@ export class Simulation {
       new RunupTracker(solver, neighbours, wetDepth, region),
     ]);
     this.maximaTracker = solver.maxima ? undefined : new MaximaTracker(solver, cloud, wetDepth);
-    this.arrivals = new Arrivals(start, output.arrivalHeight ?? wetDepth, time.end, () => this.highestSurface());
+    this.arrivals = new Arrivals(start, problem.seaLevel, output.arrivalHeight ?? wetDepth, time.end, () =>
+      this.highestSurface(),
+    );
     this.observers = Object.entries({
       gauges: this.gaugeObserver,
       runup: this.overallRunup,

@@ -63,6 +63,43 @@ describe("a fault", () => {
     expect(PLACES.map(([x, y]) => problem.initial.surface(x, y))).toEqual(near(whole));
   });
 
+  const withTable = (table, spec) => {
+    const source = { reference: "top-centre", faults: { file: "faults.csv" } };
+    return loadCase(
+      join(scratch({ "faults.csv": table, "case.json": JSON.stringify({ ...OCEAN, source, ...spec }) }), "case.json"),
+    );
+  };
+
+  test("in a table takes the units of its header, and its degrees into the case's system", async () => {
+    // UTM zone 31 has its false origin at 3° east on the equator.
+    const utm = { crs: "EPSG:32631", domain: { box: [3e5, -2e5, 7e5, 2e5] } };
+    const head = "Lat,Lon,Depth (km),strike,dip,rake,slip [cm],length (km),width_m";
+    const own = await withTable(`${head}\n0,3,10,30,20,70,500,80,40000\n`, utm);
+    const source = { reference: "top-centre", faults: [{ ...FAULT, x: 5e5 }] };
+    const { problem } = await parseCase({ ...OCEAN, ...utm, source });
+    for (const [x, y] of PLACES) expect(own.problem.bed(5e5 + x, y)).toBeCloseTo(problem.bed(5e5 + x, y), 6);
+    expect(own.warnings).toEqual([]);
+    await expect(withTable(`${head.replace("cm", "ft")}\n0,3,10,30,20,70,5,80,40\n`, utm)).rejects.toThrow(
+      'slip is in "ft"',
+    );
+  });
+
+  test("far from the domain gets a warning", async () => {
+    const { warnings } = await parseCase({
+      ...OCEAN,
+      source: { reference: "centroid", faults: [{ ...FAULT, x: 4e6 }] },
+    });
+    expect(warnings).toEqual([expect.stringContaining("far outside the domain")]);
+  });
+
+  test("has arrived at once where it lifts the sea", async () => {
+    const simulation = await solve({ ...OCEAN, source: { reference: "top-centre", faults: [FAULT] } });
+    const { x, y } = simulation.cloud;
+    const lifted = x.map((_, i) => Number(simulation.description.problem.initial.surface(x[i], y[i]) > 0.01));
+    expect(lifted).toContain(1);
+    expect(simulation.arrivalTimes().map((time) => Number(time === 0))).toEqual(lifted);
+  });
+
   test("that breaks later lifts bed and water then, and no sooner", async () => {
     const source = { reference: "top-centre", faults: [{ ...FAULT, time: 50, rise: 0.001 }] };
     const simulation = await start({ ...OCEAN, source });
@@ -97,6 +134,18 @@ describe("a fault", () => {
     });
     expect(warnings).toEqual([expect.stringContaining("set source.unit to km")]);
   });
+});
+
+test.each([
+  ...["fpm", "rbf-fd", "pfem", "staggered"].map((method) => [method, "open", { bed: -0.2 }]),
+  ["fpm", "open", { surface: "0.2 - 0.01 * x" }],
+  ["fpm", "open", { bed: "0.1 * t", until: 2 }],
+  ["rbf-fd", { type: "wave", surface: 0 }, { bed: "-0.1 * t", until: 2 }],
+  ["fpm", { type: "level", surface: 0 }, { bed: "-0.2 * sin(pi * t / 160)^2", until: 80 }],
+])("%s: a side that is %j and cuts through %j returns to the sea's level", async (method, west, source) => {
+  const channel = { domain: { interval: [0, 10] }, nodes: { spacing: 0.25 }, bed: -2, time: { end: 100 } };
+  const simulation = await solve({ ...channel, method, boundaries: { west }, source });
+  expect(surfaceError(simulation, () => 0)).toBeLessThan(2e-3);
 });
 
 test("a raster's hump lifts the sea within it, and neither the sea beyond nor dry land", async () => {

@@ -59,7 +59,7 @@ test.each([
     ),
     "features.0.geometry.coordinates.0.1.1",
   ],
-  [feature("Polygon", [ring(5e5, 42e5, 6e5, 43e5)]), "needs a crs member"],
+  [feature("Polygon", [ring(5e5, 42e5, 6e5, 43e5)]), "with a crs member"],
   ['{"type": ', "is not JSON"],
 ])("%#: faulty GeoJSON is refused with the cause", async (content, message) => {
   await expect(read("shape", content, { crs: "32654" })).rejects.toThrow(message);

@@ -72,7 +72,10 @@ test("along a line, a patch ends with its file and a gap can be filled", async (
 });
 
 test("columns come by their names in lower case", async () => {
-  expect(await read("columns", "Model 1\nLon;Depth (km)\n1,5;2\n")).toEqual({ lon: [1.5], depth: [2] });
+  expect(await read("columns", "Model 1\nLon;Depth (km)\n1,5;2\n")).toEqual({
+    lon: { values: [1.5] },
+    depth: { values: [2], unit: "km" },
+  });
   await expect(read("columns", "1 2\n")).rejects.toThrow("needs a header");
 });
 
@@ -155,4 +158,15 @@ test("text too large to hold is refused unread", async () => {
   const folder = scratch({ in: "1 2 3\n" });
   truncateSync(join(folder, "in"), 6e8);
   await expect(load("field", folder, "in")).rejects.toThrow("500 MB is the most");
+});
+
+test.each([
+  ["x,y,Depth (ft)", "values in ft"],
+  ["x,y,depth_ft", "values in ft"],
+  ["lon,lat,z", "the case has no crs"],
+])("a table headed %s is warned of", async (header, words) => {
+  const warnings = [];
+  const options = { positive: "down", region: [1, 1, 5, 3], warn: (text) => warnings.push(text) };
+  await read("field", `${header}\n${table(POINTS, ",")}`, options);
+  expect(warnings).toEqual([expect.stringContaining(words)]);
 });

@@ -51,7 +51,8 @@ const FORMATS: Readonly<Record<ExportFormat, Format>> = {
 };
 
 /** A name that ends in one of these is not meant as a folder's. */
-const FILE_EXTENSIONS = [".vtu", ...Object.values(FORMATS).flatMap(({ extensions }) => extensions)];
+const OTHER_EXTENSIONS = [".vtu", ".vtk", ".shp", ".gpkg", ".kml", ".asc", ".xyz", ".txt", ".xlsx", ".png"];
+const FILE_EXTENSIONS = [...OTHER_EXTENSIONS, ...Object.values(FORMATS).flatMap(({ extensions }) => extensions)];
 
 /** Exports a run folder, whether the run is finished or not. */
 export async function exportRun(folder: string, options: ExportOptions): Promise<Exported> {

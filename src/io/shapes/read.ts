@@ -3,10 +3,10 @@ import type { FileReference } from "../../case/loader.js";
 import type { DomainSpec } from "../../cloud/domain.js";
 import type { Point } from "../../cloud/polygon.js";
 import { InputError, showPlace } from "../../errors.js";
-import { coordinateColumns, namesDegrees, requireNumbers, X, Y } from "../columns.js";
+import { columnNamed, coordinateColumns, namesDegrees, requireNumbers, X, Y } from "../columns.js";
 import type { Input } from "../input.js";
 import { conversionOf, crsOf, DEGREES, type System } from "../system.js";
-import { parseTable } from "../table.js";
+import { parseTable, type Table } from "../table.js";
 import { type Drawing, polygonOf } from "./drawing.js";
 import { isGeoJson, parseGeoJson } from "./geojson.js";
 import { isGmsh, parseGmsh } from "./gmsh.js";
@@ -19,6 +19,16 @@ export async function readShape(input: Input, reference: FileReference): Promise
   const { polygon, holes = [], edges } = polygonOf(drawing, file);
   const moved = await moverOf(file, drawing.system, reference);
   return { polygon: polygon.map(moved), holes: holes.map((hole) => hole.map(moved)), edges };
+}
+
+/** A table whose header names places, with these as `x` and `y` in the case's system. */
+export async function inCaseSystem(table: Table, reference: FileReference): Promise<Table> {
+  const [x, y] = [X, Y].map((names) => columnNamed(table, ...names));
+  if (x === undefined || y === undefined) return table;
+  const moved = await moverOf(table.file, namesDegrees(table, [x, y]) ? DEGREES : undefined, reference);
+  const places = table.columns[x].map((across, row) => moved([across, table.columns[y][row]]));
+  const [xs, ys] = [0, 1].map((axis) => places.map((place) => place[axis]));
+  return { ...table, names: table.names.with(x, "x").with(y, "y"), columns: table.columns.with(x, xs).with(y, ys) };
 }
 
 export async function readPoints(input: Input, reference: FileReference, dimension: 1 | 2): Promise<Point[]> {
@@ -56,7 +66,7 @@ async function moverOf(
   return (point) => {
     if (own?.isGeographic && Math.abs(point[1]) > 90) {
       throw new InputError(
-        `${file}: ${showPlace(...point)} is no longitude and latitude; GeoJSON in another system needs a crs member`,
+        `${file}: ${showPlace(...point)} is no longitude and latitude; name its system with crs beside the file, or in GeoJSON with a crs member`,
       );
     }
     const image = conversion?.toCase(...point) ?? point;

@@ -52,7 +52,12 @@ export function terrainOfTables(tables: readonly Table[], column?: string | numb
     return { x, y, z, lines: table.lines };
   });
   const isDepth = /depth/i.test(first.names[value] ?? "") && sheets[0].z.some((z) => z > 0);
-  return { sheets, system: namesDegrees(first, axes) ? DEGREES : undefined, isDepth };
+  return {
+    sheets,
+    system: namesDegrees(first, axes) ? DEGREES : undefined,
+    isDepth,
+    unit: first.units?.[first.names[value]],
+  };
 }
 
 const distinct = (values: ArrayLike<number>): Float64Array =>
@@ -64,7 +69,10 @@ const distinct = (values: ArrayLike<number>): Float64Array =>
 export function joinedAtSeam(soundings: Soundings): Soundings {
   const meridians = distinct(soundings.x);
   const beyond = meridians.find((x, k) => x - meridians[k - 1] > 180);
-  return beyond === undefined ? soundings : { ...soundings, x: soundings.x.map((x) => (x < beyond ? x + 360 : x)) };
+  const couldBeDegrees = meridians[meridians.length - 1] - meridians[0] <= 360;
+  return beyond === undefined || !couldBeDegrees
+    ? soundings
+    : { ...soundings, x: soundings.x.map((x) => (x < beyond ? x + 360 : x)) };
 }
 
 export interface Scatter {

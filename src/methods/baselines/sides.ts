@@ -53,7 +53,7 @@ export class OpenSide {
         : inFrameOf(face, depth[node], start.u[node], start.v[node]);
       return { ...face, ambient };
     });
-    this.opening = new Opening(this.g, condition, this.faces);
+    this.opening = new Opening(problem, condition, this.faces);
     this.inside = this.faces.map(({ ambient }) => ({ ...ambient }));
     [this.depth, this.velocity, this.sideways, this.lateGain, this.rise] = [0, 1, 2, 3, 4].map(
       () => new Float64Array(count),
