@@ -50,7 +50,7 @@ function growth(methods) {
 function gainOfRanks(methods, launcher) {
   const addRow = startTable("method", "nodes", "a step, one rank", "two ranks", "gain");
   for (const method of methods.filter((name) => name !== "pfem")) {
-    const words = [process.execPath, MAIN, "run", seaOf(4e5, 150, method), "--mpi", "--out", OUT, "--overwrite"];
+    const words = [process.execPath, MAIN, "run", seaOf(4e5, 1000, method), "--mpi", "--out", OUT, "--overwrite"];
     const [one, two] = [1, 2].map((ranks) => {
       mustSucceed(launcher, spawnSync(launcher, ["-n", ranks, ...words]));
       return secondsAStep(lastSummary());

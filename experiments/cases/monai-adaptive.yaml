@@ -1,7 +1,7 @@
-# Monai Valley on a cloud that refines itself, from three times the spacing of the case monai
+# Monai Valley on a cloud that refines itself, to a third of its first spacing
 # Matsuyama and Tanaka (2001), CRIEPI. The laboratory saw 0.080 to 0.100 m of run-up in the gully.
 domain: { box: [0, 0, 5.488, 3.402] }
-nodes: { spacing: 0.045, layout: hex }
+nodes: { spacing: 0.055, layout: hex }
 adapt: true
 bed: { data: monai/Benchmark_2_Bathymetry.txt, positive: down }
 initial: { surface: 0 }

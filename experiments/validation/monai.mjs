@@ -47,7 +47,7 @@ export const TABLES = {
     "fpm, grid, 0.014 m": GRID,
     "fpm, scattered, 0.015 m": SCATTERED,
     "fpm, graded, 0.015 m in the gully": GRADED_MONAI,
-    "fpm, adapting from 0.045 m": { "nodes.spacing": 0.045, adapt: true },
+    "fpm, adapting from 0.055 m": { "nodes.spacing": 0.055, adapt: true },
     "fpm, graded, 0.005 m in the gully": {
       "nodes.spacing": "min(0.03, 0.005 + 0.05 * max(0, hypot(x - 5.1, y - 1.88) - 0.25))",
       isOnlyShown: true,
