@@ -1,28 +1,22 @@
-// Times the weights of r³ with quadratics, for ∂x and ∂y together, on 100,000 jittered nodes. Least of five, one thread.
-import { buildOperators, createCloud, polyharmonic } from "strandline";
-import { Rows } from "../dist/operators/rows.js";
-import { solveSplines } from "../dist/operators/splines.js";
+// Times the weights of r³ with quadratics, for ∂x and ∂y together, on 100,000 jittered nodes and one thread.
+import { buildOperators, createCloud, findStencils } from "strandline";
 import { counted, startTable } from "./table.mjs";
 
+const ROUNDS = 15;
 const cloud = createCloud({ box: [0, 0, 1, 1] }, { spacing: 1 / 316, layout: "grid", jitter: 0.25 });
 
-function rateOf(action) {
-  const seconds = Array.from({ length: 5 }, () => {
-    const began = process.cpuUsage();
-    action();
-    const { user, system } = process.cpuUsage(began);
-    return (user + system) / 1e6;
-  });
-  return counted(1000 * Math.round(cloud.count / Math.min(...seconds) / 1000));
+function secondsOf(action) {
+  const began = performance.now();
+  action();
+  return (performance.now() - began) / 1000;
 }
+
+const rateOf = (seconds) => counted(10_000 * Math.round(cloud.count / seconds / 10_000));
 
 const addRow = startTable("nodes a stencil", "stencils a second, weights alone", "with the neighbour search");
 for (const size of [13, 15]) {
-  const build = () => buildOperators(cloud, ["x", "y"], { size });
-  const rows = new Rows(cloud.count, size, 2);
-  rows.nodes.set(build()[0].nodes);
-  const setting = { local: cloud.local, points: cloud.local, basis: polyharmonic(3), degree: 2, dimension: 2 };
-  const solve = () => solveSplines(rows, setting, ["x", "y"]);
-  if (solve().length > 0) throw new Error("some stencils were left to the general solver, which is not timed");
-  addRow(size, rateOf(solve), rateOf(build));
+  const actions = [() => buildOperators(cloud, ["x", "y"], { size }), () => findStencils(cloud, size)];
+  const rounds = Array.from({ length: ROUNDS }, () => actions.map(secondsOf));
+  const [whole, search] = actions.map((_, k) => Math.min(...rounds.map((round) => round[k])));
+  addRow(size, rateOf(whole - search), rateOf(whole));
 }
