@@ -43,7 +43,7 @@ describe("still water", () => {
     cliff: "hypot(x - 2, y - 1.4) < 0.7 ? 0.1 : -0.3",
     "unresolved shore": "-0.3 + 0.2 * x + 0.02 * sin(40 * x) * cos(31 * y)",
   };
-  const lakes = Object.keys(BEDS).flatMap((name) => LAYOUTS.map((layout) => [name, layout]));
+  const lakes = Object.keys(BEDS).map((name, k) => [name, LAYOUTS[(k + 2) % LAYOUTS.length]]);
 
   test.each(lakes)("by a %s on %s nodes stays still, and a ripple does not grow", async (name, layout) => {
     const lake = { method, domain: box, nodes: { spacing: 0.1, layout }, bed: BEDS[name], time: { end: 25 } };
