@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import { Control, type Job, TICKET_STRIDE } from "./assembly/layout.js";
+import { Control, type Job, THREAD_BYTES } from "./assembly/layout.js";
 import { KERNELS_BASE64 } from "./binary.generated.js";
 import { canShareMemory, pauseOn, startHelper } from "./threads.js";
 
@@ -58,7 +58,7 @@ export class Workspace<P extends Plan> {
   constructor(plan: P, place: number | Workspace<Plan>) {
     const former = typeof place === "number" ? undefined : place;
     this.threads = former?.threads ?? (canShareMemory() ? (place as number) : 1);
-    const start = CONTROL + Control.Tickets + this.threads * TICKET_STRIDE;
+    const start = CONTROL + Control.Tickets + this.threads * THREAD_BYTES;
     let bytes = start;
     const placed = Object.entries(plan).map(([name, [Type, length]]) => {
       const address = bytes;

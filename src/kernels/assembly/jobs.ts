@@ -8,13 +8,13 @@ import { rbfChunk } from "./rbf/passes";
 import { solveSplines } from "./spline/solve";
 import { wlsqChunk } from "./wlsq/passes";
 
-export function runChunk(job: i32, context: usize, chunk: i32): void {
+export function runChunk(job: i32, context: usize, chunk: i32, scratch: usize): void {
   switch (job) {
     case Job.FpmPredict:
       predictChunk(context, chunk);
       break;
     case Job.FpmFlux:
-      fluxChunk(context, chunk);
+      fluxChunk(context, chunk, scratch);
       break;
     case Job.FpmDrain:
       drainChunk(context, chunk);

@@ -41,7 +41,9 @@ export enum Control {
   Tickets = 384,
 }
 
-export const TICKET_STRIDE = 128;
+/** Each thread has this many bytes from `Tickets` on: its tickets, and a cache line later its scratch space. */
+export const THREAD_BYTES = 8192;
+export const SCRATCH_OFFSET = 128;
 
 /** Dry land is skipped a block of nodes at a time. */
 export const BLOCK_NODES = 32;

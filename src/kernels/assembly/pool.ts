@@ -1,7 +1,7 @@
 // Shares a job's chunks among threads. Each thread starts on its own share and then helps with the others', and a
 // job is over when its chunks are done, so nobody waits for a thread that is asleep or has not started.
 import { runChunk } from "./jobs";
-import { Control, TICKET_STRIDE } from "./layout";
+import { Control, SCRATCH_OFFSET, THREAD_BYTES } from "./layout";
 
 /** Looks at a word before a thread sleeps on it: about 0.2 ms, which outlasts the serial work between two steps. */
 const SPINS = 400000;
@@ -39,11 +39,12 @@ export function serve(control: usize, thread: i32): void {
 }
 
 function ticketsOf(control: usize, share: i32): usize {
-  return control + Control.Tickets + share * TICKET_STRIDE;
+  return control + Control.Tickets + share * THREAD_BYTES;
 }
 
 function work(control: usize, thread: i32): void {
   const threads = load<i32>(control + Control.Threads);
+  const scratch = ticketsOf(control, thread) + SCRATCH_OFFSET;
   let done = 0;
   for (let turn = 0; turn < threads; turn++) {
     const share = (thread + turn) % threads;
@@ -52,7 +53,7 @@ function work(control: usize, thread: i32): void {
       if (atomic.cmpxchg<i32>(tickets, left, left - 1) !== left) continue;
       // The job is read only with a ticket in hand: it cannot change until this chunk is done.
       const end = (load<i32>(control + Control.Chunks) * (share + 1)) / threads;
-      runChunk(load<i32>(control + Control.Job), load<u32>(control + Control.Context), end - left);
+      runChunk(load<i32>(control + Control.Job), load<u32>(control + Control.Context), end - left, scratch);
       done++;
     }
   }
