@@ -33,6 +33,7 @@ function planOf(graph: Graph, sizes: { chunks: number; slots: number; couples: n
     State: [Float64Array, 4 * nodes],
     Half: [Float64Array, 12 * nodes],
     Cell: [Float64Array, 3 * nodes],
+    Fit: [Float64Array, 4 * nodes],
     Roughness: [Float64Array, nodes],
     Inertia: [Float64Array, nodes],
     Pace: [Float64Array, graph.localSteps ? nodes : 0],

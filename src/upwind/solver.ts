@@ -96,6 +96,7 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
       // The outer nodes of a halo lack neighbours, and what they make of a step must not set the next one's length.
       if (!isOwn(share, i)) Cell[3 * i + 2] = 0;
     }
+    this.run(Job.FpmMeasure);
     measureRoughness(this.layout.arrays, bed);
     this.sources = new Sources(problem, cloud, representative, walls, this.layout.arrays, scale);
     this.water = { mesh: cloud, bed, depth: Depth, u: U, v: V };

@@ -1,4 +1,5 @@
 import { drainChunk } from "./fpm/drain";
+import { measureChunk } from "./fpm/fit";
 import { fluxChunk } from "./fpm/flux";
 import { predictChunk } from "./fpm/predict";
 import { updateChunk } from "./fpm/update";
@@ -10,8 +11,11 @@ import { wlsqChunk } from "./wlsq/passes";
 
 export function runChunk(job: i32, context: usize, chunk: i32, scratch: usize): void {
   switch (job) {
+    case Job.FpmMeasure:
+      measureChunk(context, chunk);
+      break;
     case Job.FpmPredict:
-      predictChunk(context, chunk);
+      predictChunk(context, chunk, scratch);
       break;
     case Job.FpmFlux:
       fluxChunk(context, chunk, scratch);

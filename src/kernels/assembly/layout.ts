@@ -2,6 +2,7 @@
 
 /** The passes that the thread pool can run. */
 export enum Job {
+  FpmMeasure,
   FpmPredict,
   FpmFlux,
   FpmDrain,
@@ -78,6 +79,8 @@ export enum Fpm {
   Half,
   /** A node: bed, 1 / area, 1 / size, where size is twice the area over the length of its faces. */
   Cell,
+  /** A node: xx, xy and yy of the matrix that fits a slope to all its neighbours, and its longest reach squared. */
+  Fit,
   /** A node: the height of the bed's unresolved steps around it. */
   Roughness,
   /** A node: the least depth by which its momentum may be divided in this step. */

@@ -23,9 +23,9 @@ export enum Face {
   AlongR = 160,
   Bytes = 176,
   // The fluxes take the place of what they no longer need.
-  Mass = 0,
-  Carried = 16,
-  Along = 32,
+  Mass = DepthL,
+  Carried = DepthR,
+  Along = CelerityL,
 }
 
 /** Keeps 0 / 0 out of a face that is dry on both sides. */

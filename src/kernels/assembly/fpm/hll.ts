@@ -37,7 +37,12 @@ export function twoWaveFluxes(context: usize, begin: usize, end: usize): void {
     const qL = mul(hL, normalL);
     const qR = mul(hR, normalR);
     const carriedJump = add(sub(mul(qR, normalR), mul(qL, normalL)), mul(mul(c, c), sub(hR, hL)));
-    const alongDamping = dot(byJump, sub(mul(hR, alongR), mul(hL, alongL)), byFlux, sub(mul(qR, alongR), mul(qL, alongL)));
+    const alongDamping = dot(
+      byJump,
+      sub(mul(hR, alongR), mul(hL, alongL)),
+      byFlux,
+      sub(mul(qR, alongR), mul(qL, alongL)),
+    );
     v128.store(face, sub(add(qL, qR), dot(byJump, sub(hR, hL), byFlux, sub(qR, qL))), Face.Mass);
     v128.store(face, sub(dot(qL, normalL, qR, normalR), dot(byJump, sub(qR, qL), byFlux, carriedJump)), Face.Carried);
     v128.store(face, sub(dot(qL, alongL, qR, alongR), alongDamping), Face.Along);
