@@ -5,7 +5,10 @@ import type { Forcing, Problem } from "./problem.js";
 /** Samples of each forcing over a run, beside the rows of its file if it has one. */
 const SAMPLES = 50_000;
 
-/** From mark to mark a forcing changes by at most this share of its range, and by less near its starting value. */
+/**
+ * From mark to mark a forcing changes by at most this share of its range. On a side that starts dry, where no wave
+ * shortens the steps, it changes by less near its starting value.
+ */
 const COARSEST = 0.02;
 const FINEST = 1e-6;
 const NEAR_START = 0.2;
@@ -13,26 +16,33 @@ const NEAR_START = 0.2;
 /** Halvings that place a jump between two samples. */
 const BISECTIONS = 30;
 
-export function forcingMarks({ boundaries, bedMotion }: Problem, cloud: Cloud, end: number): Float64Array {
+/** `depth` is the water at the start. */
+export function forcingMarks(
+  { boundaries, bedMotion }: Problem,
+  cloud: Cloud,
+  depth: Float64Array,
+  end: number,
+): Float64Array {
   const marks = Object.entries(boundaries).flatMap(([name, boundary]) => {
     const faces = cloud.boundary.faces.filter((face) => face.name === name);
     const { node } = faces[faces.length >> 2];
     const until = Math.min(end, ("until" in boundary && boundary.until) || end);
+    const isWet = faces.every((face) => depth[face.node] > 0);
     return Object.values(boundary)
       .filter((value): value is Forcing => typeof value === "function")
-      .flatMap((forcing) => marksOf((t) => forcing(cloud.x[node], cloud.y[node], t), forcing.knots ?? [], until));
+      .flatMap((forcing) => marksOf((t) => forcing(cloud.x[node], cloud.y[node], t), forcing.knots ?? [], until, isWet ? COARSEST : FINEST));
   });
   return Float64Array.from(marks.concat(bedMotion?.marks ?? [])).sort();
 }
 
-function marksOf(valueAt: (t: number) => number, knots: readonly number[], end: number): number[] {
+function marksOf(valueAt: (t: number) => number, knots: readonly number[], end: number, finest: number): number[] {
   const even = Array.from({ length: SAMPLES + 1 }, (_, k) => (k / SAMPLES) * end);
   const times = Float64Array.from(even.concat(knots.filter((t) => t > 0 && t < end))).sort();
   const values = times.map(valueAt);
   const range = values.reduce((a, b) => Math.max(a, b)) - values.reduce((a, b) => Math.min(a, b));
   const marks: number[] = [];
   for (let k = 1, last = values[0]; k < times.length; k++) {
-    const allowed = Math.min(COARSEST * range, Math.max(FINEST * range, NEAR_START * Math.abs(last - values[0])));
+    const allowed = Math.min(COARSEST * range, Math.max(finest * range, NEAR_START * Math.abs(last - values[0])));
     if (Math.abs(values[k] - last) <= allowed) continue;
     if (Math.abs(values[k] - values[k - 1]) > allowed) {
       let [before, after] = [times[k - 1], times[k]];

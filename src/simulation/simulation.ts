@@ -89,7 +89,7 @@ export class Simulation {
     const start = initialWater(problem, cloud);
     const wetDepth = output.wetDepth ?? Math.min(WET_MOST, WET_SHARE * depthScale(problem, start));
     const threads = chooseThreads(options.threads, cloud.count);
-    const marks = forcingMarks(problem, cloud, time.end);
+    const marks = forcingMarks(problem, cloud, start.depth, time.end);
     const solver = this.method.create({
       problem,
       cloud,
