@@ -30,6 +30,7 @@ export class Part {
   private solver!: Solver;
   private ties!: Ties;
   private trackers: RunupTracker[] = [];
+  private newlyRisen: (() => number[]) | undefined;
   private readonly watchedNodes = new Set<number>();
 
   constructor(
@@ -80,6 +81,14 @@ export class Part {
       const node = own[0] + number - known[own[0]];
       if (node >= own[0] && node < own[1]) this.watchedNodes.add(node);
     }
+  }
+
+  watchRise(depths: Float64Array): void {
+    this.newlyRisen = this.solver.watchRise?.(depths);
+  }
+
+  risen(): number[] {
+    return this.newlyRisen?.().map((node) => this.ties.numbers[node]) ?? [];
   }
 
   sight(): Sighting {

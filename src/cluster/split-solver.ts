@@ -94,6 +94,11 @@ export class SplitSolver implements Solver {
     };
   }
 
+  watchRise(depths: Float64Array): () => number[] {
+    this.askEach("watchRise", (members) => [pick(depths, members)]);
+    return () => this.ask("risen").flat();
+  }
+
   maxima(): Maxima {
     const { depth, speed } = this.joined("maxima");
     return { depth, speed };

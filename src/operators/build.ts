@@ -42,6 +42,16 @@ export function buildOperators(
   derivatives: readonly Derivative[],
   options: OperatorOptions = {},
 ): SparseOperator[] {
+  return buildBeside(undefined, cloud, derivatives, options);
+}
+
+/** @internal Takes its stencils from `known`, an operator at the same points, wherever they are of the right size. */
+export function buildBeside(
+  known: SparseOperator | undefined,
+  cloud: Cloud,
+  derivatives: readonly Derivative[],
+  options: OperatorOptions,
+): SparseOperator[] {
   requireKnownKeys(options, ["basis", "degree", "size", "at", "from"]);
   const { local, origin, dimension } = cloud;
   const { solver, basis, size, degree } = planStencils(dimension, derivatives, options);
@@ -85,6 +95,10 @@ export function buildOperators(
   };
 
   for (let row = 0; row < rows.count; row++) {
+    if (known && known.start[row + 1] - known.start[row] === size) {
+      for (let k = 0; k < size; k++) rows.nodes[size * row + k] = known.nodes[known.start[row] + k];
+      continue;
+    }
     atRow(row, (x, y) => {
       const stencil = nearest(x, y, size);
       if (stencil.length < size)

@@ -6,7 +6,7 @@ import type { Cloud } from "../cloud/cloud.js";
 import { seededRandom } from "../cloud/random.js";
 import type { Share } from "../cloud/share.js";
 import { InputError, requireKnownKeys } from "../errors.js";
-import { buildOperator, type StencilOptions } from "./build.js";
+import { buildBeside, type StencilOptions } from "./build.js";
 import type { SparseOperator } from "./sparse.js";
 
 export interface HyperviscosityOptions extends StencilOptions {
@@ -34,7 +34,8 @@ export function spectralRadius(operator: SparseOperator): number {
   return radiusOf(operator);
 }
 
-function radiusOf(operator: SparseOperator, share?: Share): number {
+/** That of the operator with each row multiplied by its scale. */
+function radiusOf(operator: SparseOperator, scales?: Float64Array, share?: Share): number {
   const random = seededRandom(1);
   let drawn = 0;
   // A part of a cloud starts from its stretch of the whole's vector.
@@ -46,6 +47,7 @@ function radiusOf(operator: SparseOperator, share?: Share): number {
   let logGrowth = 0;
   for (let k = 0; k < ITERATIONS; k++) {
     const next = operator.apply(vector);
+    if (scales) for (let node = 0; node < next.length; node++) next[node] *= scales[node];
     share?.complete(
       1,
       (node, into, at) => into.fill(next[node], at, at + 1),
@@ -76,11 +78,12 @@ export function buildHyperviscosity(cloud: Cloud, options: HyperviscosityOptions
 export function laplacianPower(
   cloud: Cloud,
   { power = 2, basis, degree, size }: HyperviscosityOptions,
+  known?: SparseOperator,
 ): SparseOperator {
-  return buildOperator(cloud, { laplacian: power }, { basis, degree, size });
+  return buildBeside(known, cloud, [{ laplacian: power }], { basis, degree, size })[0];
 }
 
-/** @internal */
+/** @internal Scales the weights of `laplacian` in place. */
 export function scaledToDamp(
   cloud: Cloud,
   laplacian: SparseOperator,
@@ -93,15 +96,11 @@ export function scaledToDamp(
   // A one-sided Δ^ℓ feeds the modes that a centred one damps, so nodes whose own weight has the wrong sign get none.
   const scales = spacing.map((s, i) => (sign * laplacian.weights[laplacian.start[i]] < 0 ? s ** (2 * power) : 0));
   // In single precision, so that the order in which ranks add up their parts leaves no trace.
-  const radius = Math.fround(
-    radiusOf(
-      laplacian.mapRows((weights, _, i) => weights.map((weight) => weight * scales[i])),
-      share,
-    ),
-  );
+  const radius = Math.fround(radiusOf(laplacian, scales, share));
   const coefficients = scales.map((scale, i) => scale && (strength * speed * scale) / (spacing[i] * radius));
-  return {
-    operator: laplacian.mapRows((weights, _, i) => weights.map((weight) => sign * coefficients[i] * weight)),
-    coefficients,
-  };
+  const { start, weights } = laplacian;
+  coefficients.forEach((coefficient, i) => {
+    for (let k = start[i]; k < start[i + 1]; k++) weights[k] *= sign * coefficient;
+  });
+  return { operator: laplacian, coefficients };
 }

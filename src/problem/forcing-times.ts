@@ -30,7 +30,9 @@ export function forcingMarks(
     const isWet = faces.every((face) => depth[face.node] > 0);
     return Object.values(boundary)
       .filter((value): value is Forcing => typeof value === "function")
-      .flatMap((forcing) => marksOf((t) => forcing(cloud.x[node], cloud.y[node], t), forcing.knots ?? [], until, isWet ? COARSEST : FINEST));
+      .flatMap((forcing) =>
+        marksOf((t) => forcing(cloud.x[node], cloud.y[node], t), forcing.knots ?? [], until, isWet ? COARSEST : FINEST),
+      );
   });
   return Float64Array.from(marks.concat(bedMotion?.marks ?? [])).sort();
 }

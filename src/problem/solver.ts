@@ -69,6 +69,8 @@ export interface Solver {
   moveBed?(bed: Float64Array): void;
   /** @internal Saves or restores all that the next steps depend on. Without it a run has no checkpoints. */
   persist?(archive: Archive): void;
+  /** @internal Gives a function that tells which nodes' greatest depth has passed their own of `depths` since it was last asked. */
+  watchRise?(depths: Float64Array): () => number[];
   /** @internal For one rank's part: brings its halo up to date after a step. */
   completeHalo?(): void;
   /** @internal For a solver on several ranks: their nodes, their run-up so far, and the water at a few nodes without all the rest. */

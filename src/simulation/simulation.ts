@@ -118,8 +118,13 @@ export class Simulation {
       new RunupTracker(solver, neighbours, wetDepth, region),
     ]);
     this.maximaTracker = solver.maxima ? undefined : new MaximaTracker(solver, cloud, wetDepth);
-    this.arrivals = new Arrivals(start, problem.seaLevel, output.arrivalHeight ?? wetDepth, time.end, () =>
-      this.highestSurface(),
+    this.arrivals = new Arrivals(
+      start,
+      problem.seaLevel,
+      output.arrivalHeight ?? wetDepth,
+      time.end,
+      () => this.highestSurface(),
+      this.movingBed ? undefined : solver,
     );
     this.observers = Object.entries({
       gauges: this.gaugeObserver,

@@ -164,6 +164,23 @@ export class UpwindSolver<Extra extends Plan> implements Solver {
     return { depth, speed };
   }
 
+  watchRise(depths: Float64Array): () => number[] {
+    const { Peaks } = this.layout.arrays;
+    const { representative, share } = this;
+    const waiting = representative.map((_, node) => node).subarray(...(share?.own ?? []));
+    let count = waiting.length;
+    return () => {
+      const risen: number[] = [];
+      for (let k = 0; k < count; k++) {
+        const node = waiting[k];
+        if (Peaks[2 * representative[node]] > depths[node]) risen.push(node);
+        else waiting[k - risen.length] = node;
+      }
+      count -= risen.length;
+      return risen;
+    };
+  }
+
   completeHalo(): void {
     if (this.share) completeHalo(this.share, this.layout.arrays);
   }

@@ -168,8 +168,10 @@ export enum Rbf {
   To,
   StencilStart,
   StencilNode,
-  /** An entry: its weights in ∂/∂x, ∂/∂y, the hyperviscosity for a speed of 1, and the average. */
+  /** An entry: its weights in ∂/∂x, ∂/∂y and the hyperviscosity for a speed of 1. */
   StencilWeights,
+  /** An entry: its weight in the paper's average. */
+  StencilAverage,
   /** A node: 1 where RBF-FD never acts. */
   Barred,
   /** A node: `Kind`. */

@@ -87,6 +87,10 @@ export class FpmSolver implements Solver {
     return Object.fromEntries(this.stored.map((name) => [name, this.indicators.field(name)]));
   }
 
+  watchRise(depths: Float64Array): () => number[] {
+    return this.upwind.watchRise(depths);
+  }
+
   completeHalo(): void {
     this.upwind.completeHalo();
   }

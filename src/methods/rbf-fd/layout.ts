@@ -8,11 +8,13 @@ import type { SchemeOperators } from "./operators.js";
 const lengthOf = ({ start }: SparseOperator, row: number): number => start[row + 1] - start[row];
 
 /** Stencils list their nodes nearest first, so the longer one holds the other, but for ties at its rim. */
-function nodesOf({ gradient, damping }: SchemeOperators, row: number): number[] {
-  const [short, long] =
-    lengthOf(damping, row) < lengthOf(gradient[0], row) ? [damping, gradient[0]] : [gradient[0], damping];
-  const nodes = [...long.row(row).nodes];
-  return nodes.concat([...short.row(row).nodes].filter((node) => !nodes.includes(node)));
+function nodesOf({ gradient, damping }: SchemeOperators, row: number): Uint32Array {
+  const [short, long] = (
+    lengthOf(damping, row) < lengthOf(gradient[0], row) ? [damping, gradient[0]] : [gradient[0], damping]
+  ).map(({ start, nodes }) => nodes.subarray(start[row], start[row + 1]));
+  for (let k = 0; k < short.length; k++)
+    if (short[k] !== long[k]) return Uint32Array.from(new Set([...long, ...short]));
+  return long;
 }
 
 export function planOf({ count }: Cloud, operators: SchemeOperators) {
@@ -25,7 +27,8 @@ export function planOf({ count }: Cloud, operators: SchemeOperators) {
     StageB: [Float64Array, 4 * count],
     StencilStart: [Uint32Array, count + 1],
     StencilNode: [Uint32Array, entries],
-    StencilWeights: [Float64Array, 4 * entries],
+    StencilWeights: [Float64Array, 3 * entries],
+    StencilAverage: [Float64Array, operators.average ? entries : 0],
     Barred: [Uint8Array, count],
     Kinds: [Uint8Array, count],
     Wanted: [Uint8Array, count],
@@ -43,11 +46,17 @@ export function placeStencils(cloud: Cloud, operators: SchemeOperators, arrays: 
   for (let row = 0, first = 0; row < cloud.count; row++) {
     const nodes = nodesOf(operators, row);
     arrays.StencilNode.set(nodes, first);
-    [gradient[0], gradient[1], damping, average].forEach((operator, column) => {
-      for (let k = operator?.start[row]; k < operator?.start[row + 1]; k++) {
-        arrays.StencilWeights[4 * (first + nodes.indexOf(operator.nodes[k])) + column] = operator.weights[k];
+    const place = (operator: SparseOperator | undefined, into: Float64Array, width: number, column: number): void => {
+      if (!operator) return;
+      for (let k = operator.start[row], rank = 0; k < operator.start[row + 1]; k++, rank++) {
+        const entry = first + (nodes[rank] === operator.nodes[k] ? rank : nodes.indexOf(operator.nodes[k]));
+        into[width * entry + column] = operator.weights[k];
       }
-    });
+    };
+    place(gradient[0], arrays.StencilWeights, 3, 0);
+    place(gradient[1], arrays.StencilWeights, 3, 1);
+    place(damping, arrays.StencilWeights, 3, 2);
+    place(average, arrays.StencilAverage, 1, 0);
     first += nodes.length;
     arrays.StencilStart[row + 1] = first;
   }

@@ -51,7 +51,7 @@ export function linearise(
   const size = (cloud.dimension + 1) * nodes.length;
   const [waves, damping] = [Matrix.zeros(size, size), Matrix.zeros(size, size)];
   const isPaper = options.preset === "paper";
-  const mean = operators.average.apply(depth);
+  const mean = operators.average?.apply(depth) ?? depth;
   const slopes = operators.gradient.map((operator) => operator.apply(depth));
 
   nodes.forEach((node, k) => {

@@ -14,7 +14,8 @@ import type { RbfOptions } from "./options.js";
 export interface SchemeOperators {
   /** One for x and, in 2D, one for y. */
   readonly gradient: readonly SparseOperator[];
-  readonly average: SparseOperator;
+  /** The default scheme takes the node's own value. */
+  readonly average?: SparseOperator;
   /** For a speed of 1. */
   readonly damping: SparseOperator;
   /** Where there is no hyperviscosity to steady a node. */
@@ -24,14 +25,18 @@ export interface SchemeOperators {
 /** The finest mode then loses most of itself in one step, whose length is a spacing in 1D and half of one in 2D. */
 const STRENGTH = { 1: 1, 2: 2 };
 
+const axesOf = ({ dimension }: Cloud): ("x" | "y")[] => (["x", "y"] as const).slice(0, dimension);
+
 export function buildScheme(cloud: Cloud, options: RbfOptions, share?: Share): SchemeOperators {
   return within("method", () => {
     const [balance, viscosity] = stencilsOf(cloud, options);
     // Every rank must take part in finding the spectral radius, or else none.
-    const [{ average, source }, laplacian] = onEveryRank(
-      share,
-      () => [buildBalancedOperators(cloud, balance), laplacianPower(cloud, viscosity)] as const,
-    );
+    const { average, source, laplacian } = onEveryRank(share, () => {
+      const first = options.preset
+        ? buildBalancedOperators(cloud, balance)
+        : { average: undefined, source: buildOperators(cloud, axesOf(cloud), balance) };
+      return { ...first, laplacian: laplacianPower(cloud, viscosity, first.source[0]) };
+    });
     const { operator, coefficients } = scaledToDamp(
       cloud,
       laplacian,
@@ -44,8 +49,7 @@ export function buildScheme(cloud: Cloud, options: RbfOptions, share?: Share): S
 
 export function stencilAt(cloud: Cloud, node: number, options: RbfOptions): NodeStencil {
   const [{ basis, degree, size }] = stencilsOf(cloud, options);
-  const axes = (["x", "y"] as const).slice(0, cloud.dimension);
-  const gradient = buildOperators(cloud, axes, { basis, degree, size, at: [[cloud.x[node], cloud.y[node]]] });
+  const gradient = buildOperators(cloud, axesOf(cloud), { basis, degree, size, at: [[cloud.x[node], cloud.y[node]]] });
   return {
     meaning: "RBF-FD weights of the first derivatives, in 1/m. Bores and boundaries use fpm's faces.",
     nodes: [...gradient[0].nodes],
@@ -69,7 +73,7 @@ function defaultStencils({ dimension }: Cloud, options: RbfOptions): Stencils {
   const { degree, size } = defaultSize(dimension, options);
   const power = Math.floor(degree / 2) + 1;
   return [
-    { degree, size, filterWidth: 0 },
+    { degree, size },
     { degree, size, power, basis: polyharmonic(2 * power + 1) },
   ];
 }

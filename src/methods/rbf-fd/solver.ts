@@ -124,6 +124,10 @@ export class RbfSolver implements Solver {
     return this.upwind.maxima();
   }
 
+  watchRise(depths: Float64Array): () => number[] {
+    return this.upwind.watchRise(depths);
+  }
+
   completeHalo(): void {
     this.upwind.completeHalo();
   }

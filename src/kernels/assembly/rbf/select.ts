@@ -74,7 +74,7 @@ function isTroubled(context: usize, node: usize): bool {
       if (kind === Kind.Dry) return true;
       isShore = true;
     }
-    const weight = v128.load64_splat(weights + entry * 32, 16);
+    const weight = v128.load64_splat(weights + entry * 24, 16);
     const levelStep = sub(v128.load(records + other * 32), level);
     const flowStep = sub(v128.load(records + other * 32, 16), flow);
     levelNoise = add(levelNoise, mul(weight, levelStep));

@@ -47,9 +47,9 @@ function stepVelocity(context: usize, node: usize, to: usize): void {
     const other = records + indexAt(others, entry) * 32;
     const levelStep = sub(v128.load(other), level);
     const flowStep = sub(v128.load(other, 16), flow);
-    const inX = v128.load64_splat(weights + entry * 32);
-    const inY = v128.load64_splat(weights + entry * 32, 8);
-    const damping = v128.load64_splat(weights + entry * 32, 16);
+    const inX = v128.load64_splat(weights + entry * 24);
+    const inY = v128.load64_splat(weights + entry * 24, 8);
+    const damping = v128.load64_splat(weights + entry * 24, 16);
     levelX = add(levelX, mul(inX, levelStep));
     levelY = add(levelY, mul(inY, levelStep));
     levelDamping = add(levelDamping, mul(damping, levelStep));
@@ -94,7 +94,7 @@ function stepDischarge(context: usize, node: usize, to: usize): void {
   let mean = first(level);
   for (let entry = indexAt(starts, node) + 1, last = indexAt(starts, node + 1); entry < last; entry++) {
     const other = records + indexAt(addressOf(context, Rbf.StencilNode), entry) * 32;
-    const gradient = v128.load(weights + entry * 32);
+    const gradient = v128.load(weights + entry * 24);
     const otherFlow = v128.load(other, 16);
     const otherDischarge = mul(v128.load64_splat(other), otherFlow);
     const across = mul(gradient, otherDischarge);
@@ -105,8 +105,8 @@ function stepDischarge(context: usize, node: usize, to: usize): void {
       sub(mul(both(first(across) + second(across)), otherFlow), mul(both(first(ownAcross) + second(ownAcross)), flow)),
     );
     slope = add(slope, mul(gradient, both(load<f64>(other, 8) - second(level))));
-    damping = add(damping, mul(v128.load64_splat(weights + entry * 32, 16), sub(otherDischarge, discharge)));
-    mean += load<f64>(weights + entry * 32, 24) * (load<f64>(other) - first(level));
+    damping = add(damping, mul(v128.load64_splat(weights + entry * 24, 16), sub(otherDischarge, discharge)));
+    mean += load<f64>(addressOf(context, Rbf.StencilAverage) + entry * 8) * (load<f64>(other) - first(level));
   }
   let pressure = mul(both(mean), slope);
   if (numberOf(context, Rbf.IsUnbalanced) > 0) pressure = add(pressure, imbalance(context, node, mean));
@@ -132,7 +132,7 @@ function imbalance(context: usize, node: usize, mean: f64): v128 {
   let sum = both(0);
   for (let entry = indexAt(starts, node) + 1; entry < indexAt(starts, node + 1); entry++) {
     const other = load<f64>(records + indexAt(addressOf(context, Rbf.StencilNode), entry) * 32);
-    const gradient = v128.load(addressOf(context, Rbf.StencilWeights) + entry * 32);
+    const gradient = v128.load(addressOf(context, Rbf.StencilWeights) + entry * 24);
     sum = add(sum, mul(gradient, both((other - depth) * (0.5 * (other + depth) - mean))));
   }
   return sum;
