@@ -1,6 +1,6 @@
 // Times the benchmark cases, whole commands with set-up and output, beside a peer's or a baseline's command.
 import { Command } from "commander";
-import { BOWL_SPACINGS, GRADED_MONAI, scoreMonai } from "./scores.mjs";
+import { BOWL_SPACINGS, scoreMonai, UNIFORM_MONAI } from "./scores.mjs";
 import { counted, startTable } from "./table.mjs";
 import { MACHINE, OUT, setting, timeCommand, timeRun } from "./timing.mjs";
 
@@ -9,9 +9,9 @@ const BOWL = bowlWith(BOWL_SPACINGS[40000]);
 const CASES = {
   "planar-bowl": ["planar-bowl", ...BOWL],
   "radial-bowl": ["radial-bowl", ...BOWL],
-  monai: ["monai"],
+  monai: ["monai", ...setting(UNIFORM_MONAI)],
   "monai-adaptive": ["monai-adaptive"],
-  "monai-graded": ["monai", ...setting(GRADED_MONAI)],
+  "monai-graded": ["monai"],
 };
 
 /** Basilisk's errors with 40,000 cells. */

@@ -6,8 +6,8 @@ import { errorNorms, loadCase, Simulation } from "strandline";
 /** The spacings that give just under so many hexagonal nodes in the bowls' box. */
 export const BOWL_SPACINGS = { 10000: 0.0435, 40000: 0.0216 };
 
-/** Monai Valley's usual spacing in the gully, and up to four times that away from it. */
-export const GRADED_MONAI = { "nodes.spacing": "min(0.06, 0.015 + 0.02 * max(0, hypot(x - 5.1, y - 1.88) - 0.3))" };
+/** The cloud on which Monai Valley is set beside other solvers: 96,000 nodes. */
+export const UNIFORM_MONAI = { "nodes.spacing": 0.015 };
 
 const mean = (values) => values.reduce((a, b) => a + b) / values.length;
 

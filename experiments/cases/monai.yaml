@@ -1,7 +1,9 @@
 # Monai Valley, the 1:400 laboratory model of the 1993 Okushiri tsunami
 # Matsuyama and Tanaka (2001), CRIEPI. The laboratory saw 0.080 to 0.100 m of run-up in the gully.
 domain: { box: [0, 0, 5.488, 3.402] }
-nodes: { spacing: 0.015, layout: hex }
+nodes: # finest in the gully; a spacing of 0.015 everywhere gives the usual 96,000 nodes
+  spacing: min(0.06, 0.015 + 0.02 * max(0, hypot(x - 5.1, y - 1.88) - 0.3))
+  layout: hex
 bed: { data: monai/Benchmark_2_Bathymetry.txt, positive: down }
 initial: { surface: 0 }
 boundaries:

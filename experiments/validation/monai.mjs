@@ -2,7 +2,7 @@ import { mkdtempSync, rmSync } from "node:fs";
 import { tmpdir } from "node:os";
 import { join } from "node:path";
 import { loadCase, runCase } from "strandline";
-import { GRADED_MONAI, scoreMonai } from "../scores.mjs";
+import { scoreMonai, UNIFORM_MONAI } from "../scores.mjs";
 import { counted, held, startTable } from "../table.mjs";
 
 /** Runs Monai Valley with each set of overrides. A row that `isOnlyShown` is not held to the run-up's limits. */
@@ -39,14 +39,14 @@ const tableOf = (variants) => async () => {
 };
 
 const GRID = { "nodes.layout": "grid", "nodes.spacing": 0.014 };
-const SCATTERED = { "nodes.layout": "scattered" };
+const SCATTERED = { ...UNIFORM_MONAI, "nodes.layout": "scattered" };
 
 export const TABLES = {
   fpm: tableOf({
-    "fpm, hex, 0.015 m": {},
+    "fpm, hex, 0.015 m": UNIFORM_MONAI,
     "fpm, grid, 0.014 m": GRID,
     "fpm, scattered, 0.015 m": SCATTERED,
-    "fpm, graded, 0.015 m in the gully": GRADED_MONAI,
+    "fpm, graded, 0.015 m in the gully": {},
     "fpm, adapting from 0.055 m": { "nodes.spacing": 0.055, adapt: true },
     "fpm, graded, 0.005 m in the gully": {
       "nodes.spacing": "min(0.03, 0.005 + 0.05 * max(0, hypot(x - 5.1, y - 1.88) - 0.25))",
@@ -57,6 +57,7 @@ export const TABLES = {
   "rbf-fd": tableOf({
     "rbf-fd, grid, 0.014 m": { method: "rbf-fd", ...GRID },
     "rbf-fd, scattered, 0.015 m": { method: "rbf-fd", ...SCATTERED },
+    "rbf-fd, graded": { method: "rbf-fd" },
   }),
-  pfem: tableOf({ "pfem, hex, 0.015 m": { method: "pfem" } }),
+  pfem: tableOf({ "pfem, hex, 0.015 m": { method: "pfem", ...UNIFORM_MONAI }, "pfem, graded": { method: "pfem" } }),
 };

@@ -13,6 +13,7 @@ import {
 } from "./geometry.js";
 import { type Loader, NO_FILES } from "./loader.js";
 import { compileMeasured } from "./measured.js";
+import { followOverrides } from "./overrides.js";
 import { compilePhysics } from "./physics.js";
 import type { CaseSpec } from "./schema.js";
 import { compileSource, type Source } from "./source.js";
@@ -39,7 +40,7 @@ export async function compileCase(
 ): Promise<Case> {
   const spec = readSpec(source, name, options.set);
   try {
-    return await compileSpec(spec, loader);
+    return followOverrides(await compileSpec(spec, loader), options.set);
   } catch (error) {
     throw inContext(name, error);
   }

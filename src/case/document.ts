@@ -115,5 +115,6 @@ function faultsOf(issue: z.core.$ZodIssue, above: Path): Fault[] {
   }
   const written = typeof issue.input === "number" ? `${issue.input}` : JSON.stringify(issue.input).slice(0, 60);
   const expected = issue.message.replace(/^[A-Z][\w ]+: /, "").replace(/, received \w+$/, "");
-  return [{ path, message: `${expected}, but found ${written}` }];
+  const hint = path.join() === "friction" ? "; name its law, as in friction.manning" : "";
+  return [{ path, message: `${expected}, but found ${written}${hint}` }];
 }

@@ -9,9 +9,13 @@ import { suggest } from "./suggest.js";
 function keys<Shape extends z.ZodRawShape>(shape: Shape) {
   return z.strictObject(shape, {
     error: (issue) =>
-      issue.code === "unrecognized_keys" ? `unknown key; ${suggest(issue.keys[0], Object.keys(shape))}` : undefined,
+      issue.code === "unrecognized_keys" ? `unknown key; ${advise(issue.keys[0], Object.keys(shape))}` : undefined,
   });
 }
+
+/** Inside { }, YAML ends a value at a comma, and takes the rest of an expression for a key. */
+const advise = (key: string, known: readonly string[]): string =>
+  /[()]/.test(key) ? "an expression with a comma needs quotes around it" : suggest(key, known);
 
 const formula = z.union([z.number(), z.string()], "expected a number or an expression");
 const point = z.tuple([z.number(), z.number()], "expected a point [x, y]");

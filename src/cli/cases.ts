@@ -1,4 +1,5 @@
-import { writeFileSync } from "node:fs";
+import { existsSync, writeFileSync } from "node:fs";
+import { dirname } from "node:path";
 import { builtinCases } from "../case/builtin.js";
 import { InputError } from "../errors.js";
 import { reasonOf } from "../io/text.js";
@@ -20,7 +21,8 @@ export function initCase(name: string): void {
   try {
     writeFileSync(path, template.text, { flag: "wx" });
   } catch (error) {
-    throw new InputError(`${path} was not written: ${reasonOf(error)}`);
+    const reason = existsSync(dirname(path)) ? reasonOf(error) : `there is no folder ${dirname(path)}`;
+    throw new InputError(`${path} was not written: ${reason}`);
   }
   const data = template.needsData ? " --data DIR" : "";
   console.error(

@@ -1,5 +1,6 @@
-import { existsSync } from "node:fs";
+import { existsSync, mkdirSync, rmdirSync } from "node:fs";
 import { constants } from "node:os";
+import { dirname } from "node:path";
 import { readSetting } from "../case/document.js";
 import { InputError, within } from "../errors.js";
 import { loadCase } from "../io/load-case.js";
@@ -52,10 +53,37 @@ export function commandName(): string {
   return process.env.npm_command ? "npx strandline" : "strandline";
 }
 
+function removeIfEmpty(folder: string): void {
+  try {
+    rmdirSync(folder);
+  } catch {}
+}
+
+/** Makes the folder at once, so that commands that start together each get their own. It goes again if it stays empty. */
 export function unusedFolder(stem: string): string {
-  let path = stem;
-  for (let k = 2; existsSync(path); k++) path = `${stem}-${k}`;
-  return path;
+  for (let k = 1; ; k++) {
+    const path = k === 1 ? stem : `${stem}-${k}`;
+    let parent: string | undefined;
+    try {
+      parent = mkdirSync(dirname(stem), { recursive: true });
+      mkdirSync(path);
+    } catch (error) {
+      const { code, path: where } = error as NodeJS.ErrnoException;
+      if (code === "EEXIST" && where === path) continue;
+      // Any other fault is reported by what writes there.
+      return path;
+    }
+    process.once("exit", () => [path, ...(parent ? [parent] : [])].forEach(removeIfEmpty));
+    return path;
+  }
+}
+
+/** A launcher's processes each do all the work unless they are told to share it. */
+export function warnOfLauncher(): void {
+  const { PMI_SIZE, PMI_RANK, OMPI_COMM_WORLD_SIZE, OMPI_COMM_WORLD_RANK } = process.env;
+  const size = Number(PMI_SIZE ?? OMPI_COMM_WORLD_SIZE);
+  if (size > 1 && (PMI_RANK ?? OMPI_COMM_WORLD_RANK) === "0")
+    console.error(`warning: each of the ${size} ranks does all the work by itself; add --mpi to share it`);
 }
 
 /** The last of the folders that `unusedFolder` has given out. */

@@ -98,14 +98,23 @@ export function describeSetup(simulation: Simulation): string {
 /** More steps than this take days on any cloud worth having. */
 const SUSPICIOUS_STEPS = 1e7;
 
-export function warningsOf({ cloud, water, description, solver }: Simulation): string[] {
+export function warningsOf({ cloud, bed, water, description, solver }: Simulation): string[] {
   const steps = description.time.end / (description.time.step ?? solver.stepLimit(0, 0).step);
   const { merged, added } = cloud.repairs;
-  const isForced = Object.values(description.problem.boundaries).some((side) => "surface" in side || "rate" in side);
+  const { boundaries, initial } = description.problem;
+  const isWet = ({ node }: { node: number }): boolean => initial.surface(cloud.x[node], cloud.y[node]) > bed[node];
+  const drySides = Object.keys(boundaries).filter(
+    (name) =>
+      boundaries[name].type === "wave" && !cloud.boundary.faces.some((face) => face.name === name && isWet(face)),
+  );
+  const isForced = Object.values(boundaries).some((side) => "surface" in side || "rate" in side);
   return [
     merged > 0 && `note: ${counted(merged)} duplicate nodes were merged`,
     added > 0 && `note: ${counted(added)} nodes were added to complete the boundary`,
     ...(description.warnings ?? []),
+    ...drySides.map(
+      (name) => `warning: the wave at ${name} starts on dry land. The bed is an elevation, negative under the sea`,
+    ),
     steps > SUSPICIOUS_STEPS &&
       `warning: this needs some ${counted(steps)} steps. If the coordinates are degrees, set crs: EPSG:4326`,
     !isForced &&
@@ -123,6 +132,10 @@ export function describeResult(simulation: Simulation, { nodes, runup, volume, e
       ? "no shoreline"
       : `${show(max, 4)} m at ${placeOf(simulation, x, y)}, t = ${show(time, 4)} s`;
   const { times, records } = simulation.gauges;
+  const startsDry = (name: string): boolean => {
+    const { problem, output } = simulation.description;
+    return problem.initial.surface(...output.gauges[name]) <= problem.bed(...output.gauges[name]);
+  };
   const rows: Row[] = [
     ...(nodes === simulation.cloud.count || simulation.solver.ownGrid
       ? []
@@ -131,6 +144,8 @@ export function describeResult(simulation: Simulation, { nodes, runup, volume, e
     ["run-up", describeRunup(runup)],
     ...Object.entries(runup.regions).map(([name, region]): Row => [`  ${name}`, describeRunup(region)]),
     ...records.map(({ name, surface }): Row => {
+      if (startsDry(name) && surface.every((value) => value === surface[0]))
+        return [`gauge ${name}`, `dry throughout, on a bed at ${show(surface[0], 4)} m`];
       const peak = surface.reduce((best, value, k) => (value > surface[best] ? k : best), 0);
       return [`gauge ${name}`, `highest ${show(surface[peak], 4)} m, t = ${show(times[peak], 4)} s`];
     }),

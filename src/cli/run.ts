@@ -14,6 +14,7 @@ import {
   onInterrupt,
   quotedPath,
   unusedFolder,
+  warnOfLauncher,
 } from "./common.js";
 import { Progress } from "./progress.js";
 import { counted, describeResult, tabulate, warningsOf } from "./report.js";
@@ -33,7 +34,10 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
     throw new InputError(`--threads must be a whole number from 1, but is "${flags.threads}"`);
   }
   const load = (): Promise<Case> => loadWithFlags(name, flags);
-  if (!flags.mpi) return lead(name, flags, await load());
+  if (!flags.mpi) {
+    warnOfLauncher();
+    return lead(name, flags, await load());
+  }
   if (flags.view) throw new InputError("--view would keep the ranks waiting; follow the run with strandline view");
   const { runOnRanks } = await import("./mpi.js");
   return runOnRanks(load, (description, method) => lead(name, { threads: "1", ...flags }, description, method));
@@ -85,8 +89,13 @@ function announce(name: string, simulation: Simulation): void {
   const { cloud, solver, description } = simulation;
   for (const warning of warningsOf(simulation)) console.error(warning);
   const threads = solver.threads === 1 ? "1 thread" : `${solver.threads} threads`;
+  const ranks = !solver.ranks
+    ? ""
+    : solver.ranks.length === 1
+      ? " on a single rank"
+      : ` on each of ${solver.ranks.length} ranks`;
   console.error(
-    `${name}: ${nameOfMethod(description.method)} on ${solver.ownGrid ?? `${counted(cloud.count)} nodes`} to t = ${show(description.time.end, 6)} s, ${threads}${solver.ranks ? ` on each of ${solver.ranks.length} ranks` : ""}`,
+    `${name}: ${nameOfMethod(description.method)} on ${solver.ownGrid ?? `${counted(cloud.count)} nodes`} to t = ${show(description.time.end, 6)} s, ${threads}${ranks}`,
   );
 }
 

@@ -2,9 +2,17 @@
 import { join, parse } from "node:path";
 import { readSetting } from "../case/document.js";
 import { InputError, RunError, within } from "../errors.js";
-import { cellOf, columnsOf, STATUS_WORDS } from "../io/report/columns.js";
+import { cellOf, columnsOf, describeReference, STATUS_WORDS } from "../io/report/columns.js";
 import * as studies from "../io/study/index.js";
-import { type CaseFlags, commandName, onInterrupt, quotedPath, settingsOf, unusedFolder } from "./common.js";
+import {
+  type CaseFlags,
+  commandName,
+  onInterrupt,
+  quotedPath,
+  settingsOf,
+  unusedFolder,
+  warnOfLauncher,
+} from "./common.js";
 
 interface StudyFlags extends CaseFlags {
   readonly out?: string;
@@ -66,7 +74,10 @@ export const sweep = (name: string, flags: StudyFlags): Promise<void> =>
 type Conduct = (options: studies.StudyOptions) => Promise<studies.Study>;
 
 async function study(kind: studies.Study["kind"], name: string, flags: StudyFlags, conduct: Conduct): Promise<void> {
-  if (!flags.mpi) return lead(kind, name, flags, conduct);
+  if (!flags.mpi) {
+    warnOfLauncher();
+    return lead(kind, name, flags, conduct);
+  }
   if (flags.jobs !== undefined) throw new InputError("--jobs: with --mpi each rank takes one run at a time");
   const { studyOnRanks } = await import("./mpi.js");
   return studyOnRanks((runners) => lead(kind, name, flags, (options) => conduct({ ...options, runners })));
@@ -97,9 +108,7 @@ async function lead(kind: studies.Study["kind"], name: string, flags: StudyFlags
   const folders = result.rows.flatMap(({ status, folder }) =>
     status === "done" && folder ? [quotedPath(folder)] : [],
   );
-  console.error(
-    `The reference is ${result.reference}. See ${join(out, "report.html")}; table.csv and figures/ lie beside it.`,
-  );
+  console.error(`${describeReference(result)} See ${join(out, "report.html")}; table.csv and figures/ lie beside it.`);
   if (folders.length > 0) console.error(`In 3D: ${commandName()} view ${folders.slice(0, 3).join(" ")}`);
   else if (result.rows.every(({ status }) => status === "refused"))
     throw new InputError("none of the runs applies to this case");

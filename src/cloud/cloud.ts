@@ -27,6 +27,7 @@ export interface Cloud extends Mesh {
 export type CloudOptions = LayoutOptions | { readonly points: readonly Point[] };
 
 export function createCloud(shape: Domain | DomainSpec, options: CloudOptions): Cloud {
+  if (typeof options !== "object" || !options) throw new InputError("a cloud needs a spacing, or points");
   const keys = "points" in options ? ["points"] : ["spacing", "layout", "jitter", "seed", "periodic"];
   requireKnownKeys(options, [...keys, "maxNodes"]);
   const domain = "dimension" in shape ? shape : createDomain(shape);

@@ -23,8 +23,13 @@ function isFile(path: string): boolean {
 
 /** Reads, checks and compiles a YAML or JSON file, or the built-in case of that name, with the files that it names. */
 export async function loadCase(pathOrName: string, options: LoadOptions = {}): Promise<Case> {
+  if (typeof pathOrName !== "string")
+    throw new InputError("expected the path of a case file, or a built-in case's name");
   const exists = isFile(pathOrName);
   const builtin = exists ? undefined : builtinCases.find(({ name }) => name === pathOrName);
+  const stem = pathOrName.replace(/\.(ya?ml|json)$/i, "");
+  const meant = exists || builtin ? undefined : ["yaml", "yml", "json"].map((end) => `${stem}.${end}`).find(isFile);
+  if (meant) throw new InputError(`${pathOrName}: there is no such file; did you mean "${meant}"?`);
   if (!exists && !builtin && /^[\w-]+$/.test(pathOrName)) {
     const names = builtinCases.map(({ name }) => name);
     throw new InputError(`${pathOrName}: there is no such file or built-in case; ${suggest(pathOrName, names)}`);

@@ -40,6 +40,7 @@ export function prepare(description: Case, options: SimulationOptions): Simulati
 
 /** Runs a case into a run folder. A run that fails keeps what it wrote, says why in its summary, and throws. */
 export async function runCase(description: Case, options: RunOptions): Promise<Summary> {
+  if (typeof options?.out !== "string") throw new InputError("out: a run needs a folder");
   const { out, resume, overwrite = false } = options;
   if (resume && overwrite) throw new InputError("a run is either resumed or overwritten; ask for one");
   const before = resume ? requireSameCase(out, description) : undefined;

@@ -7,6 +7,7 @@ import {
   readFileSync,
   realpathSync,
   rmSync,
+  statSync,
   writeFileSync,
 } from "node:fs";
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
@@ -24,12 +25,14 @@ export const SITE_INDEX = "runs.json";
 /** The viewer has no use for these, and they are a run's largest files. */
 const NOT_SHOWN = ["checkpoint.bin", "final.csv", "shoreline.csv", "velocities.csv"];
 
-function refuseStudy(folder: string): void {
-  if (!existsSync(join(folder, "report.html")) || summaryIn(folder)) return;
+/** Such as a study, or `runs` itself. */
+function refuseParent(folder: string): void {
+  if (summaryIn(folder) || !existsSync(folder) || !statSync(folder).isDirectory()) return;
   const runs = readdirSync(folder)
     .map((name) => join(folder, name))
     .filter((path) => summaryIn(path));
-  throw new InputError(`${folder} is a study; name some of its runs: ${runs.slice(0, 6).join(" ")}`);
+  const what = existsSync(join(folder, "report.html")) ? "is a study" : "is a folder of runs";
+  if (runs.length > 0) throw new InputError(`${folder} ${what}; name some of its runs: ${runs.slice(0, 6).join(" ")}`);
 }
 
 export class Site {
@@ -39,7 +42,7 @@ export class Site {
 
   /** Refuses a folder that is no run, before a browser has to. */
   static async of(folders: readonly string[]): Promise<Site> {
-    for (const folder of folders) refuseStudy(folder);
+    for (const folder of folders) refuseParent(folder);
     const dimensions = await Promise.all(folders.map(async (folder) => (await openRun(folder)).dimension));
     const other = dimensions.findIndex((dimension) => dimension !== dimensions[0]);
     if (other < 0) return new Site(folders);

@@ -1,7 +1,7 @@
 import { type Cloud, createCloud } from "../cloud/cloud.js";
 import { naturalNeighbours } from "../cloud/mesh.js";
 import { InputError, within } from "../errors.js";
-import { findMethod } from "../methods/registry.js";
+import { findMethod, requireMethod } from "../methods/registry.js";
 import type { Archive } from "../problem/archive.js";
 import { forcingMarks } from "../problem/forcing-times.js";
 import type { Case } from "../problem/problem.js";
@@ -82,7 +82,7 @@ export class Simulation {
     if (!description?.problem)
       throw new InputError("a Simulation takes the case that loadCase or parseCase gives; await it");
     const { problem, nodes, time, output } = description;
-    this.method = options.method ?? findMethod(description.method.name);
+    this.method = options.method ? requireMethod(options.method) : findMethod(description.method.name);
     this.method.check(description);
     const maxNodes = requireRoom(description, this.method);
     const cloud = within("nodes", () => createCloud(problem.domain, { ...nodes, maxNodes }));

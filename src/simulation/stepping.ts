@@ -71,7 +71,8 @@ export class Stepper {
 
   private failUnstable(time: number, site: Site, limit: number): never {
     const found = `depth ${show(site.depth, 3)} m, speed ${show(site.speed, 3)} m/s`;
-    const what = limit > 0 ? `the time step fell to ${show(limit, 3)} s` : "the solution is no longer finite";
+    const broken = site.depth < 0 ? "the depth fell below zero" : "the solution is no longer finite";
+    const what = limit > 0 ? `the time step fell to ${show(limit, 3)} s` : broken;
     const causes = "a value of the case far out of scale, nodes almost on top of each other, or a high time.cfl";
     this.fail(time, site, `${what} (${found}). Likely causes are ${causes}`);
   }

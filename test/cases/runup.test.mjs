@@ -2,7 +2,7 @@ import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadCase, runCase } from "../../dist/index.js";
-import { GRADED_MONAI, scoreMonai } from "../../experiments/scores.mjs";
+import { scoreMonai } from "../../experiments/scores.mjs";
 import { DATA, largest, scratch, solveBuiltin } from "../support/index.mjs";
 
 test("the solitary wave runs up the simple beach within 3 % of 0.0909", async () => {
@@ -34,11 +34,11 @@ describe.runIf(DATA)("against published records", () => {
   });
 
   test.each([
-    ["monai", GRADED_MONAI, 12_000, 16_000],
-    ["monai-adaptive", {}, 12_000, 45_000],
-  ])("%s, from its unedited files, meets the Monai scores", async (name, set, fewest, most) => {
+    ["monai", 12_000, 16_000],
+    ["monai-adaptive", 12_000, 45_000],
+  ])("%s, from its unedited files, meets the Monai scores", async (name, fewest, most) => {
     const out = scratch();
-    const summary = await runCase(await loadCase(name, { set }), { out, threads: 1 });
+    const summary = await runCase(await loadCase(name), { out, threads: 1 });
     const { gauges, runup } = scoreMonai(out, DATA);
     expect(summary.nodes).toBeGreaterThan(fewest);
     expect(summary.nodes).toBeLessThan(most);

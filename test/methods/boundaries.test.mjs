@@ -182,6 +182,15 @@ describe.each([
   });
 });
 
+test("a smooth forcing of a wet side takes no steps of its own", async () => {
+  const stepsWith = async (surface) => {
+    const boundaries = { west: { type: "level", surface } };
+    const sea = { domain: { interval: [0, 100] }, nodes: { spacing: 0.2 }, bed: -1, time: { end: 100 } };
+    return (await solve({ ...sea, boundaries })).steps;
+  };
+  expect((await stepsWith("1e-4 * sin(t / 4)")) - (await stepsWith(0))).toBeLessThanOrEqual(1);
+});
+
 test.each([
   ["max(0, 0.1 - abs(t - 40000) / 500)", 5],
   ["t > 40000 && t < 40060 ? 0.1 : 0", 6],

@@ -14,9 +14,12 @@ const SPLASH = {
   time: { end: 100 },
 };
 
+const SWELL = { surface: "0.05 * sin(2 * x + y)", u: "0.1 * x * y", v: "0.05 * (x - y)" };
+
 test.each([
   ["scattered nodes", SPLASH, 0],
   ["a grid, with friction", { ...SPLASH, nodes: { spacing: 0.1, layout: "grid" } }, 0.01],
+  ["a swell that mostly needs no limiting", { ...SPLASH, bed: "0.35 * x - 0.9", initial: SWELL }, 0.01],
   [
     "a line",
     {

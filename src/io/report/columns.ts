@@ -116,3 +116,6 @@ export function csvRowsOf({ rows }: Study, columns: readonly Column[]): string[]
     ]),
   ].map((cells) => cells.map((cell) => text(cell)));
 }
+
+export const describeReference = ({ reference }: Study): string =>
+  reference === "none" ? "There is no reference, so there are no errors." : `The reference is ${reference}.`;

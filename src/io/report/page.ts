@@ -1,7 +1,7 @@
 /** A study as one page, which needs no other file and runs no script. */
 import { stringify } from "yaml";
 import type { Findings, StudyRow } from "../study/rows.js";
-import { type Column, cellOf, type Group, STATUS_WORDS } from "./columns.js";
+import { type Column, cellOf, describeReference, type Group, STATUS_WORDS } from "./columns.js";
 import { escaped } from "./svg.js";
 
 const SECTIONS: Readonly<Record<Group, readonly [title: string, meaning: string]>> = {
@@ -85,11 +85,7 @@ export function pageOf({ study, base }: Findings, columns: readonly Column[], fi
     return `<figure><img alt="${escaped(caption)}" src="${address}"><figcaption>${escaped(caption)} <code>figures/${name}.svg</code></figcaption></figure>`;
   });
   const credit = base.measured?.credit ? [`Records: ${base.measured.credit}.`] : [];
-  const notes = [
-    `The reference is ${study.reference}. Made by strandline ${study.version}.`,
-    ...credit,
-    ...study.warnings,
-  ];
+  const notes = [`${describeReference(study)} Made by strandline ${study.version}.`, ...credit, ...study.warnings];
   return `<!doctype html>
 <html lang="en"><head><meta charset="utf-8"><meta name="viewport" content="width=device-width, initial-scale=1">
 <link rel="icon" href="data:,"><title>${title}</title><style>${STYLE}</style></head><body>

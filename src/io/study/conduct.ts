@@ -43,12 +43,17 @@ export async function conduct(
   options: StudyOptions,
   plan: (base: Case) => Variant[],
 ): Promise<Study> {
+  if (typeof options?.out !== "string") throw new InputError("out: a study needs a folder");
   const { out, data, jobs = availableParallelism(), timeLimit, signal } = options;
-  if (typeof out !== "string") throw new InputError("out: a study needs a folder");
   if (!Number.isInteger(jobs) || jobs < 1) throw new InputError(`jobs must be a whole number from 1, but is ${jobs}`);
   if (timeLimit !== undefined && !(timeLimit > 0 && timeLimit < 2e6))
     throw new InputError(`the time limit must be above 0 and under 2e6 seconds, but is ${timeLimit}`);
-  const load = (set: Settings): Promise<Case> => loadCase(source, { data, set });
+  const warnings = new Set<string>();
+  const load = async (set: Settings): Promise<Case> => {
+    const description = await loadCase(source, { data, set });
+    for (const warning of description.warnings ?? []) warnings.add(warning);
+    return description;
+  };
   const base = await load(options.set ?? {});
   const variants = plan(base);
   const reference = await referenceFor(kind, base, variants, options.reference);
@@ -71,7 +76,7 @@ export async function conduct(
     case: parse(source).name,
     version: VERSION,
     ...findings.study,
-    warnings: [...(base.warnings ?? []), ...findings.study.warnings],
+    warnings: [...warnings, ...findings.study.warnings],
   };
   const { writeReport } = await import("../report/write.js");
   inFolder(out, () => writeReport(out, { ...findings, study, base }));
