@@ -3,7 +3,8 @@ import { spawnSync } from "node:child_process";
 import { writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { parseArgs } from "node:util";
-import { counted, startTable } from "./table.mjs";
+import { arithmeticRate, bandwidth } from "./machine.mjs";
+import { counted, percent, startTable } from "./table.mjs";
 import { lastSummary, MACHINE, MAIN, mustSucceed, OUT, timeRun } from "./timing.mjs";
 
 const { values } = parseArgs({
@@ -27,10 +28,25 @@ function seaOf(nodes, steps, method) {
 
 const secondsAStep = ({ seconds, steps }) => seconds.solve / steps;
 
-function growth(methods) {
+/** What a node with six neighbours reads and writes in one step of `fpm`, and its operations, counted from the kernels. */
+const [BYTES, OPERATIONS] = [1100, 750];
+
+async function setBesideMachine({ summary }) {
+  const rate = summary.nodes / secondsAStep(summary);
+  console.log();
+  const addRow = startTable("one thread", "a node-step of fpm", "fpm's rate", "the machine's", "share");
+  const add = (what, count, unit, most) =>
+    addRow(what, counted(count), ...[count * rate, most].map((value) => `${(value / 1e9).toFixed(1)} ${unit}`), percent((count * rate) / most, 0));
+  add("bytes read and written", BYTES, "GB/s", bandwidth());
+  add("operations", OPERATIONS, "Gflop/s", await arithmeticRate());
+}
+
+async function growth(methods) {
+  let largeFpm;
   const addRow = startTable("method", "nodes", "set-up", "a step", "node-steps a second", "peak memory", "a node");
   for (const method of methods) {
     const [few, many] = [1e5, 1e6].map((nodes) => timeRun([seaOf(nodes, 60, method)]));
+    if (method === "fpm") largeFpm = many;
     const grown = (run, measure) => (run === few ? "" : ` (× ${(measure(many) / measure(few)).toFixed(1)})`);
     for (const run of [few, many]) {
       const { summary, bytes } = run;
@@ -45,6 +61,7 @@ function growth(methods) {
       );
     }
   }
+  if (largeFpm) await setBesideMachine(largeFpm);
 }
 
 function gainOfRanks(methods, launcher) {
@@ -61,4 +78,4 @@ function gainOfRanks(methods, launcher) {
 }
 
 console.log(MACHINE);
-(values.ranks ? gainOfRanks : growth)(values.methods.split(","), values.ranks);
+await (values.ranks ? gainOfRanks : growth)(values.methods.split(","), values.ranks);
