@@ -36,7 +36,12 @@ async function setBesideMachine({ summary }) {
   console.log();
   const addRow = startTable("one thread", "a node-step of fpm", "fpm's rate", "the machine's", "share");
   const add = (what, count, unit, most) =>
-    addRow(what, counted(count), ...[count * rate, most].map((value) => `${(value / 1e9).toFixed(1)} ${unit}`), percent((count * rate) / most, 0));
+    addRow(
+      what,
+      counted(count),
+      ...[count * rate, most].map((value) => `${(value / 1e9).toFixed(1)} ${unit}`),
+      percent((count * rate) / most, 0),
+    );
   add("bytes read and written", BYTES, "GB/s", bandwidth());
   add("operations", OPERATIONS, "Gflop/s", await arithmeticRate());
 }

@@ -33,7 +33,14 @@ export const TABLES = {
         const { nodes, error, worstError, shoreline, farthest } = await scoreBowl(name, set);
         const long = await scoreBowl(name, { ...set, "time.end": "20 * period" });
         const errors = [error, worstError].map(short);
-        addRow(name, layout, nodes, ...errors, `${short(shoreline)} / ${short(farthest)}`, short(long.error));
+        addRow(
+          name,
+          layout,
+          nodes,
+          ...errors,
+          `${short(shoreline)} / ${short(farthest)}`,
+          held(short(long.error), long.error < (20 / 3) * 1e-3),
+        );
       }
     }
   },

@@ -8,7 +8,8 @@ import type { Simulation } from "../simulation/simulation.js";
 
 type Row = readonly [label: string, text: string];
 
-export const counted = (count: number): string => Math.round(count).toLocaleString("en-US");
+/** `toLocaleString` would take 15 ms to load its tables, a tenth of a small run. */
+export const counted = (count: number): string => `${Math.round(count)}`.replace(/\B(?=(\d{3})+$)/g, ",");
 
 export function tabulate(rows: readonly Row[]): string {
   const width = Math.max(...rows.map(([label]) => label.length));

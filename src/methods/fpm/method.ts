@@ -10,7 +10,7 @@ import { FpmSolver } from "./solver.js";
 import { stencilAt } from "./stencil.js";
 
 /** What a node with six neighbours takes of the kernels' memory. */
-const WORKSPACE_BYTES_PER_NODE = 700;
+const WORKSPACE_BYTES_PER_NODE = 710;
 
 export const fpm: Method = {
   name: "fpm",

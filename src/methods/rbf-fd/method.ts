@@ -9,12 +9,12 @@ import { SEARCH } from "./shore.js";
 import { RbfSolver } from "./solver.js";
 
 /** What a node with a stencil of 13 takes of the kernels' memory, the upwind scheme's share included. */
-const WORKSPACE_BYTES_PER_NODE = 1300;
+const WORKSPACE_BYTES_PER_NODE = 1250;
 
 export const rbfFd: Method = {
   name: "rbf-fd",
   defaultCfl: 0.9,
-  bytesPerNode: 3500,
+  bytesPerNode: 2200,
   maxNodes: MAX_WORKSPACE_BYTES / WORKSPACE_BYTES_PER_NODE,
   check(description) {
     readOptions(description.method);
