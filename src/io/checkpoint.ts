@@ -15,14 +15,15 @@ interface Header {
   readonly arrays: ArrayFile["arrays"];
 }
 
-const hashOf = (bytes: Uint8Array): string => createHash("sha256").update(bytes).digest("hex");
+const hashOf = (...parts: Uint8Array[]): string =>
+  parts.reduce((hash, part) => hash.update(part), createHash("sha256")).digest("hex");
 
 export function writeCheckpoint(folder: Folder, persist: (archive: Archive) => void): void {
   const archive = new Archive(new Map(), false);
   persist(archive);
-  const { arrays, content } = packArrays(Object.fromEntries(archive.entries));
-  const header: Header = { checkpointVersion: CHECKPOINT_VERSION, sha256: hashOf(content), arrays };
-  folder.writeDurably(CHECKPOINT_FILE, [`${JSON.stringify(header)}\n`, content]);
+  const { arrays, parts } = packArrays(Object.fromEntries(archive.entries));
+  const header: Header = { checkpointVersion: CHECKPOINT_VERSION, sha256: hashOf(...parts), arrays };
+  folder.writeDurably(CHECKPOINT_FILE, [`${JSON.stringify(header)}\n`, ...parts]);
 }
 
 /** Undefined if the run has none. */

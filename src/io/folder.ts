@@ -1,12 +1,23 @@
 /** Files that appear by rename, so that a reader, or a killed run, never meets half of one. */
-import { appendFileSync, copyFileSync, renameSync, rmSync, statSync, truncateSync, writeFileSync } from "node:fs";
+import {
+  appendFileSync,
+  closeSync,
+  copyFileSync,
+  fsyncSync,
+  openSync,
+  renameSync,
+  rmSync,
+  statSync,
+  truncateSync,
+  writeFileSync,
+} from "node:fs";
 import { join } from "node:path";
 import { ARRAY_TYPES, type ArrayFile, type StoredArray } from "./format.js";
 
 const PARTIAL = ".partial";
 
-/** Characters of a table that are gathered before they are written. */
-const BATCH = 2 ** 20;
+/** Characters of a table that are gathered before they are written. More would outlive the young heap, and swell it. */
+const BATCH = 2 ** 15;
 
 export class Folder {
   private readonly published = new Set<string>();
@@ -39,16 +50,14 @@ export class Folder {
   }
 
   writeArrays(file: string, fields: Readonly<Record<string, StoredArray>>): ArrayFile {
-    const { arrays, content } = packArrays(fields);
-    this.replace(file, (partial) => writeFileSync(partial, content));
+    const { arrays, parts } = packArrays(fields);
+    this.writeParts(file, parts, false);
     return { file, arrays };
   }
 
   /** It is on the disk before it takes the old one's place, so a power cut leaves one or the other. */
   writeDurably(name: string, parts: readonly (string | Uint8Array)[]): void {
-    this.replace(name, (partial) => {
-      for (const [k, part] of parts.entries()) writeFileSync(partial, part, { flag: k === 0 ? "w" : "a", flush: true });
-    });
+    this.writeParts(name, parts, true);
   }
 
   /** Cuts a table back to its first bytes, after which `addRows` extends it. */
@@ -65,6 +74,18 @@ export class Folder {
     rmSync(join(this.path, name), { force: true });
   }
 
+  private writeParts(name: string, parts: readonly (string | Uint8Array)[], isDurable: boolean): void {
+    this.replace(name, (partial) => {
+      const file = openSync(partial, "w");
+      try {
+        for (const part of parts) writeFileSync(file, part);
+        if (isDurable) fsyncSync(file);
+      } finally {
+        closeSync(file);
+      }
+    });
+  }
+
   private replace(name: string, write: (partial: string) => void): void {
     const path = join(this.path, name);
     try {
@@ -77,9 +98,10 @@ export class Folder {
   }
 }
 
+/** The `parts` of a file that holds each array at a multiple of 8 bytes. They are views, as a large run has no room for a copy. */
 export function packArrays(fields: Readonly<Record<string, StoredArray | Uint8Array>>): {
   arrays: ArrayFile["arrays"];
-  content: Uint8Array;
+  parts: Uint8Array[];
 } {
   const types = Object.keys(ARRAY_TYPES) as (keyof typeof ARRAY_TYPES)[];
   let bytes = 0;
@@ -89,12 +111,11 @@ export function packArrays(fields: Readonly<Record<string, StoredArray | Uint8Ar
     const [type] = types.filter((known) => array instanceof ARRAY_TYPES[known]);
     return [name, { type, offset, length: array.length }] as const;
   });
-  const content = new Uint8Array(bytes);
-  for (const [name, { offset }] of placed) {
-    const { buffer, byteOffset, byteLength } = fields[name];
-    content.set(new Uint8Array(buffer, byteOffset, byteLength), offset);
-  }
-  return { arrays: Object.fromEntries(placed), content };
+  const parts = Object.values(fields).flatMap(({ buffer, byteOffset, byteLength }) => [
+    new Uint8Array(buffer, byteOffset, byteLength),
+    new Uint8Array(-byteLength & 7),
+  ]);
+  return { arrays: Object.fromEntries(placed), parts };
 }
 
 function quoted(name: string): string {
