@@ -1,6 +1,7 @@
 import { InputError } from "../errors.js";
 import { Control, type Job, THREAD_BYTES } from "./assembly/layout.js";
 import { KERNELS_BASE64 } from "./binary.generated.js";
+import { Governor } from "./governor.js";
 import { canShareMemory, pauseOn, startHelper } from "./threads.js";
 
 type ArrayType = typeof Float64Array | typeof Uint32Array | typeof Uint8Array;
@@ -41,7 +42,7 @@ function allocate(asked: number): WebAssembly.Memory {
   return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
 }
 
-type Dispatch = (control: number, job: Job, context: number, chunks: number) => void;
+type Dispatch = (control: number, job: Job, context: number, chunks: number, isShared: boolean) => void;
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -51,13 +52,14 @@ export class Workspace<P extends Plan> {
   readonly threads: number;
   private readonly control: Int32Array;
   private readonly dispatch: Dispatch;
-
+  private readonly governor: Governor;
   private readonly memory: WebAssembly.Memory;
 
   /** Given another workspace in place of a number of threads, it takes that one's place, and its memory if it fits. */
   constructor(plan: P, place: number | Workspace<Plan>) {
     const former = typeof place === "number" ? undefined : place;
     this.threads = former?.threads ?? (canShareMemory() ? (place as number) : 1);
+    this.governor = former?.governor ?? new Governor();
     const start = CONTROL + Control.Tickets + this.threads * THREAD_BYTES;
     let bytes = start;
     const placed = Object.entries(plan).map(([name, [Type, length]]) => {
@@ -93,11 +95,14 @@ export class Workspace<P extends Plan> {
 
   /** Runs a job on every chunk, and returns when all are done. */
   run(job: Job, context: Float64Array, chunks: number): void {
-    const { control } = this;
-    this.dispatch(CONTROL, job, context.byteOffset, chunks);
+    const { control, governor } = this;
+    if (this.threads > 1) governor.beforeJob(job, performance.now());
+    this.dispatch(CONTROL, job, context.byteOffset, chunks, governor.isShared);
     for (let left = Atomics.load(control, Control.Unfinished / 4); left > 0; ) {
       if (Atomics.load(control, Control.Failed / 4)) throw new Error("a kernel failed on a helper thread");
+      const began = performance.now();
       pauseOn(control, Control.Unfinished / 4, left);
+      governor.noteStall(performance.now() - began);
       left = Atomics.load(control, Control.Unfinished / 4);
     }
   }

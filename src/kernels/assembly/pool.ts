@@ -6,8 +6,8 @@ import { Control, SCRATCH_OFFSET, THREAD_BYTES } from "./layout";
 /** Looks at a word before a thread sleeps on it: about 0.2 ms, which outlasts the serial work between two steps. */
 const SPINS = 400000;
 
-/** Starts a job and works on it. */
-export function dispatch(control: usize, job: i32, context: usize, chunks: i32): void {
+/** Starts a job and works on it, alone unless it is shared. */
+export function dispatch(control: usize, job: i32, context: usize, chunks: i32, isShared: bool): void {
   const threads = load<i32>(control + Control.Threads);
   store<i32>(control + Control.Job, job);
   store<u32>(control + Control.Context, <u32>context);
@@ -16,8 +16,10 @@ export function dispatch(control: usize, job: i32, context: usize, chunks: i32):
   for (let share = 0; share < threads; share++) {
     atomic.store<i32>(ticketsOf(control, share), (chunks * (share + 1)) / threads - (chunks * share) / threads);
   }
-  atomic.add<i32>(control + Control.Generation, 1);
-  if (atomic.load<i32>(control + Control.Sleepers) > 0) atomic.notify(control + Control.Generation, threads);
+  if (isShared) {
+    atomic.add<i32>(control + Control.Generation, 1);
+    if (atomic.load<i32>(control + Control.Sleepers) > 0) atomic.notify(control + Control.Generation, threads);
+  }
   work(control, 0);
   for (let spin = 0; spin < SPINS && atomic.load<i32>(control + Control.Unfinished) > 0; spin++);
 }

@@ -1,0 +1,47 @@
+/**
+ * Leaves the helper threads asleep while they do not pay. On busy cores a helper is often stopped with a chunk in hand,
+ * and waiting for it can cost more than it has done.
+ */
+
+/** Jobs are timed over windows of at least this many milliseconds. */
+const WINDOW = 30;
+
+/** The other way is tried once the waits for helpers take this share of a window. */
+const STALLED_SHARE = 0.05;
+
+/** Windows for which a trial's verdict stands. */
+const VERDICT = 20;
+
+/** No step has more jobs than this. */
+const MOST_JOBS = 100;
+
+export class Governor {
+  isShared = true;
+  private window: { job: number; began: number; jobs: number; stalled: number } | undefined;
+  /** During a trial: the time that a job took in the window before. */
+  private toBeat: number | undefined;
+  private standing = 0;
+
+  /** A window ends at the job that began it, so that it holds whole steps. One that never comes again is given up. */
+  beforeJob(job: number, now: number): void {
+    const { window } = this;
+    const span = now - (window?.began ?? now);
+    const isWhole = window?.job === job && span >= WINDOW;
+    if (isWhole) this.judge(span / window.jobs, window.stalled / span);
+    if (!window || isWhole || (window.jobs > MOST_JOBS && span >= 2 * WINDOW))
+      this.window = { job, began: now, jobs: 1, stalled: 0 };
+    else window.jobs++;
+  }
+
+  noteStall(milliseconds: number): void {
+    if (this.window) this.window.stalled += milliseconds;
+  }
+
+  private judge(cost: number, stalledShare: number): void {
+    if (this.toBeat !== undefined) {
+      if (cost > this.toBeat) this.isShared = !this.isShared;
+      [this.toBeat, this.standing] = [undefined, VERDICT];
+    } else if (--this.standing < 0 && (!this.isShared || stalledShare > STALLED_SHARE))
+      [this.toBeat, this.isShared] = [cost, !this.isShared];
+  }
+}
