@@ -6,11 +6,14 @@
 /** Jobs are timed over windows of at least this many milliseconds. */
 const WINDOW = 30;
 
-/** The other way is tried once the waits for helpers take this share of a window. */
+/** Working alone is tried once the waits for helpers take this share of a window. */
 const STALLED_SHARE = 0.05;
 
-/** Windows for which a trial's verdict stands. */
+/** A verdict stands for this many windows, times the factor by which the trial lost. So trials cost a twentieth at most. */
 const VERDICT = 20;
+
+/** A helper on the main thread's own core causes no waits, so even then a trial comes after this many such terms. */
+const QUIET_TERMS = 4;
 
 /** No step has more jobs than this. */
 const MOST_JOBS = 100;
@@ -20,7 +23,8 @@ export class Governor {
   private window: { job: number; began: number; jobs: number; stalled: number } | undefined;
   /** During a trial: the time that a job took in the window before. */
   private toBeat: number | undefined;
-  private standing = 0;
+  private term = 2;
+  private sinceTrial = 0;
 
   /** A window ends at the job that began it, so that it holds whole steps. One that never comes again is given up. */
   beforeJob(job: number, now: number): void {
@@ -40,8 +44,11 @@ export class Governor {
   private judge(cost: number, stalledShare: number): void {
     if (this.toBeat !== undefined) {
       if (cost > this.toBeat) this.isShared = !this.isShared;
-      [this.toBeat, this.standing] = [undefined, VERDICT];
-    } else if (--this.standing < 0 && (!this.isShared || stalledShare > STALLED_SHARE))
+      [this.term, this.sinceTrial, this.toBeat] = [VERDICT * Math.max(1, cost / this.toBeat), 0, undefined];
+      return;
+    }
+    const isDoubtful = !this.isShared || stalledShare > STALLED_SHARE;
+    if (++this.sinceTrial > this.term * (isDoubtful ? 1 : QUIET_TERMS))
       [this.toBeat, this.isShared] = [cost, !this.isShared];
   }
 }
