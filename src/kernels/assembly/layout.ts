@@ -43,10 +43,10 @@ export enum Control {
 }
 
 /** Each thread has this many bytes from `Tickets` on: its tickets, and a cache line later its scratch space. */
-export const THREAD_BYTES = 8192;
+export const THREAD_BYTES = 16384;
 export const SCRATCH_OFFSET = 128;
 
-/** Dry land is skipped a block of nodes at a time. */
+/** Dry land is skipped a block of nodes at a time. A block's nodes must fit the bits of a 32-bit mask. */
 export const BLOCK_NODES = 32;
 
 /** Threads take work a chunk of blocks at a time. */

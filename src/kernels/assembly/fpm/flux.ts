@@ -31,7 +31,7 @@ export function fluxChunk(context: usize, chunk: usize, faces: usize): void {
   }
 }
 
-/** Pairs reach ahead in no order that a processor can foresee. Reading a later block in order saves a third of the pass. */
+/** Pairs reach ahead in no order that a processor can foresee. Reading a later block in order saves a sixth of the pass. */
 function fetchAhead(context: usize, block: usize): void {
   const end = endOfBlock(context, block);
   const begin = min(block * BLOCK_NODES, end);

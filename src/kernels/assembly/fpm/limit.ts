@@ -20,7 +20,7 @@ const ROUGH_SHARE: f64 = 0.15;
  */
 const INERTIA_SHARE: f64 = 0.3;
 
-/** Water whose depth differs from each neighbour's by under this share has more than the least inertia. */
+/** Where the depths around differ by under this share, the node's own serves for its inertia, which then hardly ever binds. */
 const EVEN_SHARE: f64 = 0.1;
 
 /** Whether both gradients keep within their neighbours' range over the longest reach, whatever its direction. */
