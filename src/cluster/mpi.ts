@@ -18,6 +18,8 @@ async function loadLibrary(): Promise<Library> {
   const koffi = await import(name).catch(() => {
     throw new InputError("--mpi needs the optional package koffi: npm install koffi");
   });
+  // UCX, which lies under many an MPI, would patch the allocator while Node's threads use it, and now and then crash.
+  process.env.UCX_MEM_EVENTS ??= "no";
   const { STRANDLINE_MPI: given, OMPI_COMM_WORLD_SIZE, PMI_RANK } = process.env;
   // A library must be of the same make as the launcher, or each process would think itself alone.
   const usual = OMPI_COMM_WORLD_SIZE ? OPEN_MPI : PMI_RANK ? MPICH : [...OPEN_MPI, ...MPICH];

@@ -48,6 +48,12 @@ async function expectSameOn(launcher, counts, spec) {
   }
 }
 
+test.runIf(launchers.includes("mpirun.mpich"))("UCX does not patch the allocator under Node's threads", () => {
+  const options = { cwd: withCase(SHORT), env: { ...env, UCX_MEM_LOG_LEVEL: "debug" }, encoding: "utf8" };
+  const { status, stdout, stderr } = spawnSync("mpirun.mpich", wordsOf(1, ["run", "bay.json"]), options);
+  expect([status, /installing bistro/i.test(stdout + stderr)]).toEqual([0, false]);
+});
+
 test.each(launchers)("%s: one, two and three ranks write what one process writes", (launcher) =>
   expectSameOn(launcher, [1, 2, 3], SHORT),
 );
