@@ -42,11 +42,13 @@ function wordsIn(value: unknown): string[] {
 
 /** A misspelt constant would change nothing, and a sweep over it would find no effect. */
 function unusedConstants({ resolved }: Case, set: Overrides): string[] {
-  const words = new Set(wordsIn(resolved));
   const names = Object.keys(resolved.constants ?? {});
+  const overridden = names.filter((name) => `constants.${name}` in set);
+  if (overridden.length === 0) return [];
+  const words = new Set(wordsIn(resolved));
   const used = names.filter((name) => words.has(name));
-  return names
-    .filter((name) => `constants.${name}` in set && !words.has(name))
+  return overridden
+    .filter((name) => !words.has(name))
     .map((name) => `warning: constants.${name} is used nowhere${used.length > 0 ? `; ${suggest(name, used)}` : ""}`);
 }
 

@@ -85,17 +85,17 @@ async function lead(name: string, flags: RunFlags, description: Case, method?: M
   if (flags.view && interruption.signal.aborted) process.exit();
 }
 
+function describeRanks(ranks?: readonly number[]): string {
+  if (!ranks) return "";
+  return ranks.length === 1 ? " on a single rank" : ` on each of ${ranks.length} ranks`;
+}
+
 function announce(name: string, simulation: Simulation): void {
   const { cloud, solver, description } = simulation;
   for (const warning of warningsOf(simulation)) console.error(warning);
   const threads = solver.threads === 1 ? "1 thread" : `${solver.threads} threads`;
-  const ranks = !solver.ranks
-    ? ""
-    : solver.ranks.length === 1
-      ? " on a single rank"
-      : ` on each of ${solver.ranks.length} ranks`;
   console.error(
-    `${name}: ${nameOfMethod(description.method)} on ${solver.ownGrid ?? `${counted(cloud.count)} nodes`} to t = ${show(description.time.end, 6)} s, ${threads}${ranks}`,
+    `${name}: ${nameOfMethod(description.method)} on ${solver.ownGrid ?? `${counted(cloud.count)} nodes`} to t = ${show(description.time.end, 6)} s, ${threads}${describeRanks(solver.ranks)}`,
   );
 }
 
