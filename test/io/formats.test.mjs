@@ -1,8 +1,8 @@
 import { cpSync, readdirSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadCase, openRun, parseCase, runCase } from "../../dist/index.js";
-import { ROOT, readCsv, scratch } from "../support/index.mjs";
+import { exportRun, loadCase, openRun, parseCase, runCase } from "../../dist/index.js";
+import { ROOT, readCsv, scratch, sum } from "../support/index.mjs";
 
 const STORED = join(ROOT, "test/fixtures/format-1");
 const CHECKPOINTS = join(ROOT, "test/fixtures/checkpoint-1");
@@ -18,6 +18,25 @@ test("a run folder of format 1 opens whole", async () => {
   expect(Math.max(...(await run.maxima()).surface.filter(Number.isFinite))).toBeGreaterThanOrEqual(
     run.summary.runup.max,
   );
+});
+
+const FINISHED = ["line", "pfem", "adapt", "geographic"].map((name) => join("format-1", name));
+const STOPPED = readdirSync(CHECKPOINTS).map((name) => join("checkpoint-1", name));
+
+test.each([...FINISHED, ...STOPPED])("%s holds the water that its summary reports", async (name) => {
+  const run = await openRun(join(ROOT, "test/fixtures", name));
+  const { mesh, depth, time } = await run.water(-1);
+  expect([time, mesh.count]).toEqual([run.summary.time, run.summary.nodes]);
+  expect(sum(depth, (h, node) => h * mesh.area[node]) / run.summary.volume.final).toBeCloseTo(1, 6);
+  expect((await run.maxima()).depth).toHaveLength((await run.terrain()).mesh.count);
+  expect((await run.gauges()).a.at[0]).toBe(0);
+});
+
+test.each(FINISHED)("%s exports in every format that it can have", async (name) => {
+  for (const format of name.endsWith("line") ? ["csv", "vtu"] : ["csv", "vtu", "netcdf", "geotiff", "geojson"]) {
+    const { files } = await exportRun(join(ROOT, "test/fixtures", name), { format, out: scratch() });
+    expect(files.length).toBeGreaterThan(0);
+  }
 });
 
 test("a case of format 1 runs, and means what it meant", async () => {
