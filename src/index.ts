@@ -3,4 +3,4 @@ export { type Exported, type ExportFormat, type ExportOptions, exportRun } from 
 export { type LoadOptions, loadCase } from "./io/load-case.js";
 export { openRun } from "./io/open-run.js";
 export { type RunOptions, runCase } from "./io/run-case.js";
-export { compare, converge, type Study, type StudyOptions, type StudyRow, sweep } from "./io/study/index.js";
+export { compare, converge, type Study, type StudyOptions, type StudyRow, sweep } from "./study/index.js";

@@ -3,7 +3,8 @@ import { posix } from "node:path";
 import { expect, test } from "vitest";
 import { ROOT } from "./support/index.mjs";
 
-const BELOW_METHODS = ["cloud", "kernels", "exact", "operators", "problem", "upwind", "case"];
+const BELOW_METHODS = ["cloud", "kernels", "exact", "operators", "problem", "solver", "time", "finite-volume", "adapt"];
+const BELOW_IO = [...BELOW_METHODS, "case", "methods", "simulation", "analysis"];
 
 /** The table of docs/development.md. */
 const MAY_IMPORT = {
@@ -12,14 +13,19 @@ const MAY_IMPORT = {
   exact: [],
   operators: ["cloud", "kernels"],
   problem: ["cloud"],
-  upwind: ["cloud", "kernels", "problem"],
   case: ["cloud", "exact", "problem"],
+  solver: ["cloud", "problem"],
+  time: ["cloud", "problem", "solver"],
+  "finite-volume": ["cloud", "kernels", "problem", "solver", "time"],
+  adapt: ["cloud", "problem", "solver", "finite-volume"],
   methods: BELOW_METHODS,
   simulation: [...BELOW_METHODS, "methods"],
   analysis: [...BELOW_METHODS, "methods", "simulation"],
   cluster: [...BELOW_METHODS, "methods", "simulation"],
-  io: [...BELOW_METHODS, "methods", "simulation", "analysis"],
-  cli: [...BELOW_METHODS, "methods", "simulation", "analysis", "cluster", "io"],
+  io: BELOW_IO,
+  study: [...BELOW_IO, "io", "report"],
+  report: [...BELOW_IO, "io", "study"],
+  cli: [...BELOW_IO, "cluster", "io", "study", "report"],
 };
 
 /** Each file of a folder with each module that it names, as a path from the root where that is relative. */
@@ -59,7 +65,7 @@ test("no method imports another", () => {
 
 test("only files, ranks and commands need Node", () => {
   const bound = importsUnder("src").filter(
-    ([file, module]) => module.startsWith("node:") && !/^src\/(io|cluster|cli)\//.test(file),
+    ([file, module]) => module.startsWith("node:") && !/^src\/(io|study|report|cluster|cli)\//.test(file),
   );
   expect(bound).toEqual([]);
 });

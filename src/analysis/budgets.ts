@@ -1,5 +1,5 @@
 /** Sums over the water: its energy, and the ground that it covers. */
-import { leftOf } from "../cloud/polygon.js";
+import { leftOf } from "../cloud/geometry/polygon.js";
 import type { Water } from "../problem/water.js";
 import { crossingFinder } from "../simulation/shoreline.js";
 

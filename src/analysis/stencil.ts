@@ -1,11 +1,11 @@
 import type { CaseSpec } from "../case/schema.js";
 import type { Cloud } from "../cloud/cloud.js";
-import type { Mesh } from "../cloud/mesh.js";
-import { cloudOfMesh } from "../cloud/sides.js";
+import type { Mesh } from "../cloud/topology/mesh.js";
+import { cloudOfMesh } from "../cloud/topology/sides.js";
 import { InputError } from "../errors.js";
 import { findMethod } from "../methods/registry.js";
-import type { NodeStencil } from "../problem/node-stencil.js";
 import type { Case } from "../problem/problem.js";
+import type { NodeStencil } from "../solver/node-stencil.js";
 
 /**
  * Returns a function that gives the stencil and the weights of a node of `mesh`, or undefined for a method that has

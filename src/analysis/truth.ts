@@ -1,5 +1,5 @@
 /** What runs are measured against: an exact solution, or a finer run. */
-import { cellLocator } from "../cloud/mesh.js";
+import { cellLocator } from "../cloud/topology/mesh.js";
 import type { Case, ExactFlow, Flow, Forcing } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
 import { sampleWater } from "../simulation/sample.js";

@@ -1,4 +1,4 @@
-import { type Domain, UNNAMED } from "../cloud/domain.js";
+import { type Domain, UNNAMED } from "../cloud/geometry/domain.js";
 import { InputError } from "../errors.js";
 import type { Boundary, Flow, Forcing, Problem } from "../problem/problem.js";
 import type { BoundarySpec, CaseSpec, FieldSpec, ShapeSpec } from "./schema.js";

@@ -2,7 +2,7 @@
  * From a case's coordinates to the plane in which it is solved. A system in metres that is nearly true is that plane
  * itself. Any other gets the conformal projection that distorts the domain least, scaled to be true on average.
  */
-import type { Box, Point } from "../cloud/polygon.js";
+import type { Box, Point } from "../cloud/geometry/polygon.js";
 import { InputError, show } from "../errors.js";
 import { type Convert, type Crs, converters, longitudeNear, WGS84 } from "./crs.js";
 

@@ -1,5 +1,5 @@
 /** Coordinate reference systems. Their libraries load only for a case or a file that names one. */
-import type { Point } from "../cloud/polygon.js";
+import type { Point } from "../cloud/geometry/polygon.js";
 import { InputError } from "../errors.js";
 
 export interface Crs {

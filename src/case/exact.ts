@@ -1,5 +1,5 @@
 /** A case's exact solution, from expressions or by name, and the bed that goes with it. */
-import type { Domain } from "../cloud/domain.js";
+import type { Domain } from "../cloud/geometry/domain.js";
 import { InputError, show, showPlace } from "../errors.js";
 import { CATALOGUE } from "../exact/catalogue.js";
 import type { ShorePoint, Solution } from "../exact/solution.js";

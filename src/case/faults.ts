@@ -1,5 +1,5 @@
 /** A case's faults, as the uplift that each causes in the plane. */
-import type { Point } from "../cloud/polygon.js";
+import type { Point } from "../cloud/geometry/polygon.js";
 import { InputError, show } from "../errors.js";
 import { okada } from "../problem/okada.js";
 import type { Field } from "../problem/problem.js";

@@ -1,7 +1,7 @@
 /** The parts of a case that are places: its domain, nodes, gauges and run-up regions. */
 import type { CloudOptions } from "../cloud/cloud.js";
-import { createDomain, type Domain, type DomainSpec } from "../cloud/domain.js";
-import type { Point } from "../cloud/polygon.js";
+import { createDomain, type Domain, type DomainSpec } from "../cloud/geometry/domain.js";
+import type { Point } from "../cloud/geometry/polygon.js";
 import { InputError, inContext, show, showPlace, within } from "../errors.js";
 import { type OutputPlan, type Problem, periodicAxes } from "../problem/problem.js";
 import { type Chart, chartOf, WARNING_DISTORTION } from "./chart.js";

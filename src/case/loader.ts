@@ -1,5 +1,5 @@
-import type { DomainSpec } from "../cloud/domain.js";
-import type { Box, Point } from "../cloud/polygon.js";
+import type { DomainSpec } from "../cloud/geometry/domain.js";
+import type { Box, Point } from "../cloud/geometry/polygon.js";
 import { InputError } from "../errors.js";
 import type { Curve } from "../problem/measured.js";
 import type { Field, Forcing } from "../problem/problem.js";

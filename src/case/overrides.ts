@@ -1,5 +1,5 @@
 /** What follows from a case's overrides, beyond the keys that they set. */
-import type { Domain } from "../cloud/domain.js";
+import type { Domain } from "../cloud/geometry/domain.js";
 import { show } from "../errors.js";
 import type { Case, Field } from "../problem/problem.js";
 import type { Overrides } from "./document.js";

@@ -1,5 +1,5 @@
 /** The source terms of a case: friction, Coriolis, wind and viscosity. */
-import type { Box } from "../cloud/polygon.js";
+import type { Box } from "../cloud/geometry/polygon.js";
 import { InputError, showPlace } from "../errors.js";
 import type { Field, Problem, Wind } from "../problem/problem.js";
 import type { CaseSpec, FieldSpec } from "./schema.js";

@@ -1,6 +1,6 @@
 /** A case's domain and regions, from its keys or a file, laid in the plane in which it is solved. */
-import { createDomain, type Domain, type DomainSpec } from "../cloud/domain.js";
-import { boundsOf, distanceToSegment, type Point, segmentsOf } from "../cloud/polygon.js";
+import { createDomain, type Domain, type DomainSpec } from "../cloud/geometry/domain.js";
+import { boundsOf, distanceToSegment, type Point, segmentsOf } from "../cloud/geometry/polygon.js";
 import { InputError } from "../errors.js";
 import type { Chart } from "./chart.js";
 import type { ShapeSpec } from "./schema.js";

@@ -1,6 +1,6 @@
 /** Turns the values of a case (numbers, expressions and files) into functions that name their key when they fail. */
 
-import type { Point } from "../cloud/polygon.js";
+import type { Point } from "../cloud/geometry/polygon.js";
 import { InputError, inContext, show, showPlace, within } from "../errors.js";
 import type { ExactFlow, Field, Forcing } from "../problem/problem.js";
 import { northOf } from "./chart.js";

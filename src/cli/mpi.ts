@@ -2,9 +2,9 @@
 import { World } from "../cluster/mpi.js";
 import { errorOf, Part, serve } from "../cluster/part.js";
 import { splitMethod } from "../cluster/split-method.js";
-import { type Job, type Outcome, type Runner, runJob } from "../io/study/pool.js";
 import type { Case } from "../problem/problem.js";
-import type { Method } from "../problem/solver.js";
+import type { Method } from "../solver/solver.js";
+import { type Job, type Outcome, type Runner, runJob } from "../study/pool.js";
 import { onInterrupt } from "./common.js";
 
 export async function runOnRanks(

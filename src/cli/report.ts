@@ -2,9 +2,9 @@
 import { show, showPlace } from "../errors.js";
 import { outputBytes } from "../io/claim.js";
 import type { Summary } from "../io/format.js";
-import { siteOf } from "../problem/solver.js";
-import type { Runup } from "../simulation/runup.js";
+import type { Runup } from "../simulation/observers/runup.js";
 import type { Simulation } from "../simulation/simulation.js";
+import { siteOf } from "../solver/solver.js";
 
 type Row = readonly [label: string, text: string];
 

@@ -4,8 +4,8 @@ import { InputError, inContext, RunError, show } from "../errors.js";
 import type { Summary } from "../io/format.js";
 import { runCase } from "../io/run-case.js";
 import { type Case, nameOfMethod } from "../problem/problem.js";
-import type { Method } from "../problem/solver.js";
 import type { Simulation } from "../simulation/simulation.js";
+import type { Method } from "../solver/solver.js";
 import {
   type CaseFlags,
   commandName,

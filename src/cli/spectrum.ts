@@ -26,7 +26,7 @@ function describeConditions({ conditions, repairs }: SparseOperator): string {
 
 export async function spectrum(name: string, flags: SpectrumFlags): Promise<void> {
   // The plotting library is slow to load, and no other command needs it.
-  const { requireNoSpectrum, writeSpectrum } = await import("../io/spectrum-files.js");
+  const { requireNoSpectrum, writeSpectrum } = await import("../report/spectrum.js");
   let description = await loadWithFlags(name, flags);
   if (!flags.method && description.method.name === "fpm") {
     description = await loadWithFlags(name, { ...flags, method: "rbf-fd" });

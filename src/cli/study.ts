@@ -2,8 +2,8 @@
 import { join, parse } from "node:path";
 import { readSetting } from "../case/document.js";
 import { InputError, RunError, within } from "../errors.js";
-import { cellOf, columnsOf, describeReference, STATUS_WORDS } from "../io/report/columns.js";
-import * as studies from "../io/study/index.js";
+import { cellOf, columnsOf, describeReference, STATUS_WORDS } from "../report/columns.js";
+import * as studies from "../study/index.js";
 import {
   type CaseFlags,
   commandName,

@@ -1,14 +1,14 @@
 import { InputError, requireKnownKeys, showPlace } from "../errors.js";
-import { boundaryOfLine, boundaryOfLinks, type CloudBoundary } from "./boundary.js";
-import { createDomain, type Domain, type DomainSpec } from "./domain.js";
-import type { Draft } from "./draft.js";
-import { dualOfLine, dualOfTriangles, type Pairs } from "./dual.js";
-import { adoptNodes } from "./given.js";
-import { hilbertOrder } from "./hilbert.js";
-import { type LayoutOptions, layNodes } from "./layout.js";
-import type { Mesh } from "./mesh.js";
-import type { Point } from "./polygon.js";
-import { triangulate } from "./triangulation.js";
+import type { Draft } from "./generation/draft.js";
+import { adoptNodes } from "./generation/given.js";
+import { hilbertOrder } from "./generation/hilbert.js";
+import { type LayoutOptions, layNodes } from "./generation/layout.js";
+import { boundaryOfLine, boundaryOfLinks, type CloudBoundary } from "./geometry/boundary.js";
+import { createDomain, type Domain, type DomainSpec } from "./geometry/domain.js";
+import { dualOfLine, dualOfTriangles, type Pairs } from "./geometry/dual.js";
+import type { Point } from "./geometry/polygon.js";
+import type { Mesh } from "./topology/mesh.js";
+import { triangulate } from "./topology/triangulation.js";
 
 /** Nodes that fill a domain, sorted along a Hilbert curve (by x in 1D). */
 export interface Cloud extends Mesh {

@@ -1,4 +1,4 @@
-import type { Share } from "../cloud/share.js";
+import type { Share } from "../cloud/subdomain.js";
 import type { World } from "./mpi.js";
 import type { Partition } from "./partition.js";
 

@@ -1,13 +1,13 @@
 /** One rank's piece of a run. Rank 0 calls these methods on every rank at once, its own included. */
 import type { Cloud } from "../cloud/cloud.js";
-import { naturalNeighbours } from "../cloud/mesh.js";
+import { naturalNeighbours } from "../cloud/topology/mesh.js";
 import { InputError, RunError } from "../errors.js";
 import { findMethod } from "../methods/registry.js";
-import { Archive, type Numbers } from "../problem/archive.js";
 import type { Case } from "../problem/problem.js";
-import type { Solver, SolverSetup, StepLimit } from "../problem/solver.js";
 import type { Water } from "../problem/water.js";
-import { type Runup, RunupTracker } from "../simulation/runup.js";
+import { type Runup, RunupTracker } from "../simulation/observers/runup.js";
+import { Archive, type Numbers } from "../solver/archive.js";
+import type { Solver, SolverSetup, StepLimit } from "../solver/solver.js";
 import { Halo, type Ties } from "./halo.js";
 import type { World } from "./mpi.js";
 

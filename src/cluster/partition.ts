@@ -3,7 +3,7 @@
  * keeps the order of the whole's nodes and pairs, so its own nodes add up the same terms in the same order.
  */
 import type { Cloud } from "../cloud/cloud.js";
-import { type Neighbours, naturalNeighbours } from "../cloud/mesh.js";
+import { type Neighbours, naturalNeighbours } from "../cloud/topology/mesh.js";
 import type { Problem } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
 

@@ -1,7 +1,7 @@
 import { InputError } from "../errors.js";
 import { findMethod } from "../methods/registry.js";
 import { type Case, nameOfMethod } from "../problem/problem.js";
-import type { Method } from "../problem/solver.js";
+import type { Method } from "../solver/solver.js";
 import type { World } from "./mpi.js";
 import { SplitSolver } from "./split-solver.js";
 

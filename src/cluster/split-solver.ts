@@ -1,11 +1,11 @@
 /** What the time loop on rank 0 takes for its solver. It holds no solver's state, only the mesh and the water when asked. */
-import type { Domain } from "../cloud/domain.js";
-import { ANOTHER_RANK } from "../cloud/share.js";
-import type { Archive, Numbers } from "../problem/archive.js";
+import type { Domain } from "../cloud/geometry/domain.js";
+import { ANOTHER_RANK } from "../cloud/subdomain.js";
 import type { Case } from "../problem/problem.js";
-import type { Maxima, Solver, SolverSetup, StepLimit } from "../problem/solver.js";
 import { depthScale, type Water } from "../problem/water.js";
-import type { Runup } from "../simulation/runup.js";
+import type { Runup } from "../simulation/observers/runup.js";
+import type { Archive, Numbers } from "../solver/archive.js";
+import type { Maxima, Solver, SolverSetup, StepLimit } from "../solver/solver.js";
 import { tiesOf } from "./halo.js";
 import type { World } from "./mpi.js";
 import { errorOf, type Order, obey, Part, type Piece, type Sighting } from "./part.js";

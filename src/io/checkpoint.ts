@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { InputError } from "../errors.js";
-import { Archive, type Numbers } from "../problem/archive.js";
+import { Archive, type Numbers } from "../solver/archive.js";
 import { type Folder, packArrays } from "./folder.js";
 import { ARRAY_TYPES, type ArrayFile, CHECKPOINT_FILE } from "./format.js";
 

@@ -1,7 +1,7 @@
-import type { Mesh } from "../cloud/mesh.js";
+import type { Mesh } from "../cloud/topology/mesh.js";
 import { InputError } from "../errors.js";
-import type { Archive } from "../problem/archive.js";
 import type { Simulation } from "../simulation/simulation.js";
+import type { Archive } from "../solver/archive.js";
 import { writeCheckpoint } from "./checkpoint.js";
 import { filesOfRun } from "./claim.js";
 import { Folder } from "./folder.js";

@@ -1,5 +1,5 @@
 import { InputError } from "../errors.js";
-import type { Method } from "../problem/solver.js";
+import type { Method } from "../solver/solver.js";
 import { BASELINES } from "./baselines/methods.js";
 import { fpm } from "./fpm/method.js";
 import { pfem } from "./pfem/method.js";

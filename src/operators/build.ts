@@ -1,6 +1,6 @@
 import type { Cloud } from "../cloud/cloud.js";
-import type { Point } from "../cloud/polygon.js";
-import { nearestVisible } from "../cloud/stencils.js";
+import type { Point } from "../cloud/geometry/polygon.js";
+import { nearestVisible } from "../cloud/search/stencils.js";
 import { InputError, inContext, requireKnownKeys, showPlace } from "../errors.js";
 import { type Basis, polyharmonic } from "./basis.js";
 import { type Derivative, functionalOf, monomialsUpTo } from "./derivative.js";

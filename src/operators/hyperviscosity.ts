@@ -3,8 +3,8 @@
  * so ν follows from the operator's own spectral radius: ν = strength · speed · s^(2ℓ−1) / ρ(s^(2ℓ) Δ^ℓ) at spacing s.
  */
 import type { Cloud } from "../cloud/cloud.js";
-import { seededRandom } from "../cloud/random.js";
-import type { Share } from "../cloud/share.js";
+import { seededRandom } from "../cloud/generation/random.js";
+import type { Share } from "../cloud/subdomain.js";
 import { InputError, requireKnownKeys } from "../errors.js";
 import { buildBeside, type StencilOptions } from "./build.js";
 import type { SparseOperator } from "./sparse.js";

@@ -2,7 +2,7 @@
  * The forces that act on each column of water by itself: Coriolis, wind and linear friction. Every method applies them
  * for half a step before its own and half a step after (Strang, 1968), which keeps it second order.
  */
-import type { Mesh } from "../cloud/mesh.js";
+import type { Mesh } from "../cloud/topology/mesh.js";
 import type { Field, Problem } from "./problem.js";
 
 /** Wind fades out in water thinner than this share of the greatest depth, or this many metres: it would have no limit. */

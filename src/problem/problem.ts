@@ -1,7 +1,7 @@
 /** The physics of a case as plain functions and data, and the plan of its run. Coordinates are metres in a plane. */
 import type { CloudOptions } from "../cloud/cloud.js";
-import type { Domain } from "../cloud/domain.js";
-import type { Point } from "../cloud/polygon.js";
+import type { Domain } from "../cloud/geometry/domain.js";
+import type { Point } from "../cloud/geometry/polygon.js";
 import { showPlace } from "../errors.js";
 import type { Measured } from "./measured.js";
 

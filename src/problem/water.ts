@@ -1,5 +1,5 @@
-import type { Mesh } from "../cloud/mesh.js";
-import type { Archive } from "./archive.js";
+import type { Mesh } from "../cloud/topology/mesh.js";
+import type { Archive } from "../solver/archive.js";
 import type { Problem } from "./problem.js";
 
 /** The water on a set of nodes. */

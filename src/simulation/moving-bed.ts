@@ -1,7 +1,7 @@
-import type { Archive } from "../problem/archive.js";
 import type { BedMotion } from "../problem/problem.js";
-import type { Solver } from "../problem/solver.js";
-import type { Observer } from "./observer.js";
+import type { Archive } from "../solver/archive.js";
+import type { Solver } from "../solver/solver.js";
+import type { Observer } from "./observers/observer.js";
 
 /** Moves the bed under a fixed cloud, and keeps the highest surface, which the greatest depth no longer tells. */
 export class MovingBed implements Observer {

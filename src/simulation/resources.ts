@@ -1,9 +1,9 @@
 /** How much of the machine a run may take. */
-import { estimateNodes } from "../cloud/layout.js";
+import { estimateNodes } from "../cloud/generation/layout.js";
 import { InputError, show, within } from "../errors.js";
 import { availableCores } from "../kernels/threads.js";
 import type { Case } from "../problem/problem.js";
-import type { Method } from "../problem/solver.js";
+import type { Method } from "../solver/solver.js";
 
 /** A thread with fewer nodes than this costs more in waiting than it saves. */
 const NODES_PER_THREAD = 4000;

@@ -1,4 +1,4 @@
-import { interpolate, type Location } from "../cloud/mesh.js";
+import { interpolate, type Location } from "../cloud/topology/mesh.js";
 import type { Water } from "../problem/water.js";
 
 export interface Sample {

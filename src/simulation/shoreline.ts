@@ -1,6 +1,7 @@
 /** The shoreline, for every method: where the surface meets the bed, between a wet node and a dry one. */
-import { type Neighbours, naturalNeighbours } from "../cloud/mesh.js";
-import { SlopeFit } from "../cloud/slope.js";
+
+import { SlopeFit } from "../cloud/geometry/slope.js";
+import { type Neighbours, naturalNeighbours } from "../cloud/topology/mesh.js";
 import type { Water } from "../problem/water.js";
 
 export interface ShorePoint {

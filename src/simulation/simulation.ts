@@ -1,21 +1,21 @@
 import { type Cloud, createCloud } from "../cloud/cloud.js";
-import { naturalNeighbours } from "../cloud/mesh.js";
+import { naturalNeighbours } from "../cloud/topology/mesh.js";
 import { InputError, within } from "../errors.js";
 import { findMethod, requireMethod } from "../methods/registry.js";
-import type { Archive } from "../problem/archive.js";
 import { forcingMarks } from "../problem/forcing-times.js";
 import type { Case } from "../problem/problem.js";
-import type { Maxima, Method, Solver } from "../problem/solver.js";
 import { depthScale, initialWater, volumeOf, type Water } from "../problem/water.js";
-import { Arrivals } from "./arrival.js";
-import { type GaugeRecord, Gauges } from "./gauges.js";
-import { MaximaTracker } from "./maxima.js";
+import type { Archive } from "../solver/archive.js";
+import type { Maxima, Method, Solver } from "../solver/solver.js";
+import { Stepper } from "../time/step-size.js";
 import { MovingBed } from "./moving-bed.js";
-import { multipleOf, type Observer, perGeometry } from "./observer.js";
+import { Arrivals } from "./observers/arrival.js";
+import { type GaugeRecord, Gauges } from "./observers/gauges.js";
+import { MaximaTracker } from "./observers/maxima.js";
+import { multipleOf, type Observer, perGeometry } from "./observers/observer.js";
+import { type Runup, RunupTracker } from "./observers/runup.js";
 import { chooseThreads, requireRoom } from "./resources.js";
-import { type Runup, RunupTracker } from "./runup.js";
 import { type ShoreLine, shorelineOf } from "./shoreline.js";
-import { Stepper } from "./stepping.js";
 
 export interface SimulationOptions {
   /** Chosen from the cores and the size of the cloud if absent. It does not change the result. */

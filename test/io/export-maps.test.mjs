@@ -2,7 +2,7 @@ import { join } from "node:path";
 import proj4 from "proj4";
 import { expect, test } from "vitest";
 import { wetArea } from "../../dist/analysis/budgets.js";
-import { signedArea } from "../../dist/cloud/polygon.js";
+import { signedArea } from "../../dist/cloud/geometry/polygon.js";
 import { exportRun, openRun } from "../../dist/index.js";
 import { expectNear, FIXTURE, mainFiles, pixelsOf, readBack, stored, withReaders } from "../support/exports.mjs";
 import { readCsv, scratch } from "../support/index.mjs";

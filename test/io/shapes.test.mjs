@@ -1,7 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
-import { createDomain } from "../../dist/cloud/domain.js";
+import { createDomain } from "../../dist/cloud/geometry/domain.js";
 import { load, madeBy, PYTHON } from "../support/gis.mjs";
 import { scratch } from "../support/index.mjs";
 

@@ -2,7 +2,7 @@ import { truncateSync } from "node:fs";
 import { join } from "node:path";
 import Delaunator from "delaunator";
 import { expect, test } from "vitest";
-import { cellLocator, interpolate } from "../../dist/cloud/mesh.js";
+import { cellLocator, interpolate } from "../../dist/cloud/topology/mesh.js";
 import { loadCase } from "../../dist/index.js";
 import { load, worstGap } from "../support/gis.mjs";
 import { scratch } from "../support/index.mjs";

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { seededRandom } from "../../dist/cloud/random.js";
+import { seededRandom } from "../../dist/cloud/generation/random.js";
 import { balanceDefect, buildBalancedOperators, buildOperator, createCloud, gaussian } from "../../dist/index.js";
 import { largest, sum } from "../support/index.mjs";
 

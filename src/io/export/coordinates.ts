@@ -1,7 +1,7 @@
 /** From the plane in which a run was solved back to its case's coordinates, and to the globe. */
 import { type Chart, northOf } from "../../case/chart.js";
 import { type Convert, converters, longitudeNear, openCrs, WGS84 } from "../../case/crs.js";
-import type { Mesh } from "../../cloud/mesh.js";
+import type { Mesh } from "../../cloud/topology/mesh.js";
 import type { Summary } from "../format.js";
 
 export interface RunChart extends Chart {

@@ -1,5 +1,5 @@
 /** Tables with a row a point: every frame on its own nodes, the maxima, and the shorelines. */
-import type { Mesh } from "../../cloud/mesh.js";
+import type { Mesh } from "../../cloud/topology/mesh.js";
 import { shorelineOf } from "../../simulation/shoreline.js";
 import { placesOf, turnerOf } from "./coordinates.js";
 import type { Output } from "./output.js";

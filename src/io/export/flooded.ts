@@ -1,8 +1,9 @@
 /** The rings around the ground that is wet at the start, and around all that is ever wet. The first lie in the second. */
-import type { Mesh } from "../../cloud/mesh.js";
-import { nearestFraction, type Point, pointAlong, type Segment } from "../../cloud/polygon.js";
-import { outlineOf } from "../../cloud/sides.js";
-import { nextCorner } from "../../cloud/triangulation.js";
+
+import { nearestFraction, type Point, pointAlong, type Segment } from "../../cloud/geometry/polygon.js";
+import type { Mesh } from "../../cloud/topology/mesh.js";
+import { outlineOf } from "../../cloud/topology/sides.js";
+import { nextCorner } from "../../cloud/topology/triangulation.js";
 import type { Water } from "../../problem/water.js";
 import { crossingFinder } from "../../simulation/shoreline.js";
 

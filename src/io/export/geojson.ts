@@ -1,7 +1,7 @@
 /** Inundation and shorelines as GeoJSON (RFC 7946), in longitude and latitude where the case has a crs. */
 import { difference, xor } from "polyclip-ts";
-import type { Point } from "../../cloud/polygon.js";
-import { outlineOf } from "../../cloud/sides.js";
+import type { Point } from "../../cloud/geometry/polygon.js";
+import { outlineOf } from "../../cloud/topology/sides.js";
 import { InputError } from "../../errors.js";
 import { shorelineOf } from "../../simulation/shoreline.js";
 import { cutLine, cutPolygons, type MultiPolygon, type Position } from "./antimeridian.js";

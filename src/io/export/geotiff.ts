@@ -1,5 +1,5 @@
 /** The maxima as maps: a GeoTIFF each, sampled at the centres of the pixels. */
-import { cellLocator, type Location } from "../../cloud/mesh.js";
+import { cellLocator, type Location } from "../../cloud/topology/mesh.js";
 import { sampleWater } from "../../simulation/sample.js";
 import { placesOf } from "./coordinates.js";
 import type { Output } from "./output.js";

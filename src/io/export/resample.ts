@@ -1,8 +1,14 @@
 /** Frames of a cloud that adapts or moves, or of a baseline's grid, on the nodes of the starting cloud. */
 import Flatbush from "flatbush";
-import { cellLocator, interpolate, type Location, type Mesh } from "../../cloud/mesh.js";
-import { boundsOfSegment, distanceToSegment, lengthOf, nearestFraction, type Segment } from "../../cloud/polygon.js";
-import { outlineOf } from "../../cloud/sides.js";
+import {
+  boundsOfSegment,
+  distanceToSegment,
+  lengthOf,
+  nearestFraction,
+  type Segment,
+} from "../../cloud/geometry/polygon.js";
+import { cellLocator, interpolate, type Location, type Mesh } from "../../cloud/topology/mesh.js";
+import { outlineOf } from "../../cloud/topology/sides.js";
 import type { Water } from "../../problem/water.js";
 import { sampleWater } from "../../simulation/sample.js";
 import type { StoredWater } from "../read-run.js";

@@ -1,7 +1,7 @@
 /** VTK's XML unstructured grids, a file a frame on the frame's own mesh, and the collection that gives their times. */
 import { basename } from "node:path";
 import { deflateSync } from "node:zlib";
-import type { Mesh } from "../../cloud/mesh.js";
+import type { Mesh } from "../../cloud/topology/mesh.js";
 import type { Output } from "./output.js";
 import type { Source } from "./source.js";
 import { escapeXml } from "./xml.js";

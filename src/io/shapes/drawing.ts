@@ -1,5 +1,5 @@
 /** What a file of shapes holds, and the domain that it describes. */
-import { coincidenceOf, type DomainSpec } from "../../cloud/domain.js";
+import { coincidenceOf, type DomainSpec } from "../../cloud/geometry/domain.js";
 import {
   boundsOf,
   distanceToSegment,
@@ -8,7 +8,7 @@ import {
   pointAlong,
   type Segment,
   segmentsOf,
-} from "../../cloud/polygon.js";
+} from "../../cloud/geometry/polygon.js";
 import { InputError, showPlace } from "../../errors.js";
 import type { System } from "../system.js";
 

@@ -1,6 +1,6 @@
 /** GeoJSON (RFC 7946), and the `crs` member of its earlier form. */
 import { z } from "zod";
-import type { Point } from "../../cloud/polygon.js";
+import type { Point } from "../../cloud/geometry/polygon.js";
 import { InputError } from "../../errors.js";
 import { DEGREES, type System } from "../system.js";
 import type { Drawing, NamedLine } from "./drawing.js";

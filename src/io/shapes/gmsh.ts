@@ -1,5 +1,5 @@
 /** Gmsh's ASCII meshes, in the formats 2 and 4.1. */
-import type { Point } from "../../cloud/polygon.js";
+import type { Point } from "../../cloud/geometry/polygon.js";
 import { InputError } from "../../errors.js";
 import { linesOf } from "../text.js";
 

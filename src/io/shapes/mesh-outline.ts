@@ -1,6 +1,6 @@
 /** The nodes of a mesh, and the domain that it fills. */
-import { coincidenceOf, type DomainSpec } from "../../cloud/domain.js";
-import { boundsOf, distanceToSegment, type Point, segmentsOf, signedArea } from "../../cloud/polygon.js";
+import { coincidenceOf, type DomainSpec } from "../../cloud/geometry/domain.js";
+import { boundsOf, distanceToSegment, type Point, segmentsOf, signedArea } from "../../cloud/geometry/polygon.js";
 import { InputError, showPlace } from "../../errors.js";
 import type { Element, GmshMesh } from "./gmsh.js";
 

@@ -1,7 +1,7 @@
 /** Domains and nodes from GeoJSON, Gmsh meshes and tables, in the case's coordinates. */
 import type { FileReference } from "../../case/loader.js";
-import type { DomainSpec } from "../../cloud/domain.js";
-import type { Point } from "../../cloud/polygon.js";
+import type { DomainSpec } from "../../cloud/geometry/domain.js";
+import type { Point } from "../../cloud/geometry/polygon.js";
 import { InputError, showPlace } from "../../errors.js";
 import { columnNamed, coordinateColumns, namesDegrees, requireNumbers, X, Y } from "../columns.js";
 import type { Input } from "../input.js";

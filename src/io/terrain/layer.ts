@@ -1,7 +1,7 @@
 /** A sheet of a file, laid under the case's domain. */
 import { longitudeNear } from "../../case/crs.js";
 import type { FileReference } from "../../case/loader.js";
-import type { Point } from "../../cloud/polygon.js";
+import type { Point } from "../../cloud/geometry/polygon.js";
 import { InputError, show, showPlace } from "../../errors.js";
 import type { Field } from "../../problem/problem.js";
 import { fillHoles } from "./fill.js";

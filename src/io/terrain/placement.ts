@@ -1,7 +1,7 @@
 /** Where the case's domain lies in a file. */
 import { longitudeNear } from "../../case/crs.js";
 import type { FileReference } from "../../case/loader.js";
-import { type Box, boundsOf, type Point } from "../../cloud/polygon.js";
+import { type Box, boundsOf, type Point } from "../../cloud/geometry/polygon.js";
 import { type Conversion, conversionOf, crsOf } from "../system.js";
 import type { Terrain } from "./terrain.js";
 import type { View } from "./window.js";

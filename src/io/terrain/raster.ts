@@ -1,5 +1,5 @@
 /** A raster in memory. A value stands for its whole cell, so data reaches half a cell past its last points and into no hole. */
-import type { Point } from "../../cloud/polygon.js";
+import type { Point } from "../../cloud/geometry/polygon.js";
 import type { Field } from "../../problem/problem.js";
 import { intervalOf } from "../../problem/series.js";
 

@@ -1,7 +1,7 @@
 /** Scattered points, linear on their Delaunay triangles. */
 import Delaunator from "delaunator";
-import { cellLocator, interpolate } from "../../cloud/mesh.js";
-import { type Box, leftOf, type Point } from "../../cloud/polygon.js";
+import { type Box, leftOf, type Point } from "../../cloud/geometry/polygon.js";
+import { cellLocator, interpolate } from "../../cloud/topology/mesh.js";
 import type { Field } from "../../problem/problem.js";
 import type { Surface } from "./terrain.js";
 import type { Scatter } from "./xyz.js";

@@ -1,5 +1,5 @@
 /** What every reader of terrain gives, whatever its format. */
-import type { Box, Point } from "../../cloud/polygon.js";
+import type { Box, Point } from "../../cloud/geometry/polygon.js";
 import { InputError } from "../../errors.js";
 import type { Field } from "../../problem/problem.js";
 import type { System } from "../system.js";

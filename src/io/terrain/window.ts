@@ -1,6 +1,6 @@
 /** Reads the part of a grid that lies under a box, with rising axes, and across the seam of a globe. */
 import { longitudeNear } from "../../case/crs.js";
-import type { Box } from "../../cloud/polygon.js";
+import type { Box } from "../../cloud/geometry/polygon.js";
 import { InputError } from "../../errors.js";
 import { intervalOf } from "../../problem/series.js";
 import type { Raster } from "./raster.js";

@@ -7,11 +7,11 @@
  */
 
 import { RunError, show, showPlace } from "../../errors.js";
-import type { Archive } from "../../problem/archive.js";
 import { type Forces, turningRate } from "../../problem/forces.js";
 import type { Problem } from "../../problem/problem.js";
-import type { Maxima, Solver, SolverSetup, StepLimit } from "../../problem/solver.js";
 import { depthScale, ExactSum, type Water } from "../../problem/water.js";
+import type { Archive } from "../../solver/archive.js";
+import type { Maxima, Solver, SolverSetup, StepLimit } from "../../solver/solver.js";
 import { type OpenSide, openSidesOf } from "./sides.js";
 import { Sources } from "./sources.js";
 

@@ -1,7 +1,8 @@
 /** A baseline on Arakawa's C-grid, in 1D and 2D: depths at the centres of cells, velocities on the faces they cross. */
-import type { Archive } from "../../problem/archive.js";
+
 import type { Forces } from "../../problem/forces.js";
-import type { SolverSetup } from "../../problem/solver.js";
+import type { Archive } from "../../solver/archive.js";
+import type { SolverSetup } from "../../solver/solver.js";
 import { type Axis, axesOf, block, extendToGhosts, meanAcross, newField } from "./c-layout.js";
 import { FixedBaseline } from "./fixed.js";
 import { describeCells, layGrid } from "./grid.js";

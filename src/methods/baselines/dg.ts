@@ -8,9 +8,10 @@
  *
  * The paper has no friction; here it acts before and after the step. A node of `water` shows the mean of its two cells.
  */
-import type { Archive } from "../../problem/archive.js";
+
 import type { Forces } from "../../problem/forces.js";
-import type { SolverSetup } from "../../problem/solver.js";
+import type { Archive } from "../../solver/archive.js";
+import type { SolverSetup } from "../../solver/solver.js";
 import { DgLimiter, type DgOptions } from "./dg-limiter.js";
 import { FixedBaseline } from "./fixed.js";
 import { describeCells, layCellEnds } from "./grid.js";

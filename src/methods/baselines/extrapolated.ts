@@ -13,11 +13,11 @@
  */
 
 import { InputError, show } from "../../errors.js";
-import type { Archive } from "../../problem/archive.js";
 import type { Forces } from "../../problem/forces.js";
 import type { Problem } from "../../problem/problem.js";
-import type { SolverSetup } from "../../problem/solver.js";
 import { initialWater } from "../../problem/water.js";
+import type { Archive } from "../../solver/archive.js";
+import type { SolverSetup } from "../../solver/solver.js";
 import { FixedBaseline } from "./fixed.js";
 import { describeCells, layGrid, MOST_SAMPLES } from "./grid.js";
 import { refuseForcingLand } from "./sides.js";

@@ -1,10 +1,10 @@
 /** A baseline whose nodes stay where they are. */
 
-import { cellLocator, interpolate, type Location } from "../../cloud/mesh.js";
-import type { Point } from "../../cloud/polygon.js";
-import type { Archive } from "../../problem/archive.js";
-import type { Maxima, SolverSetup } from "../../problem/solver.js";
+import type { Point } from "../../cloud/geometry/polygon.js";
+import { cellLocator, interpolate, type Location } from "../../cloud/topology/mesh.js";
 import { initialWater, type Water } from "../../problem/water.js";
+import type { Archive } from "../../solver/archive.js";
+import type { Maxima, SolverSetup } from "../../solver/solver.js";
 import { Baseline } from "./baseline.js";
 import type { Grid } from "./grid.js";
 

@@ -1,6 +1,6 @@
 /** The equal cells that a baseline lays over an interval or a box, with a node at the centre of each. */
-import type { Domain } from "../../cloud/domain.js";
-import type { Mesh } from "../../cloud/mesh.js";
+import type { Domain } from "../../cloud/geometry/domain.js";
+import type { Mesh } from "../../cloud/topology/mesh.js";
 import { InputError } from "../../errors.js";
 import type { Case } from "../../problem/problem.js";
 

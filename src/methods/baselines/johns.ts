@@ -12,7 +12,7 @@
  * the middle of the step. Momentum is carried by the mean of U H times that of u, where he has U's times G's. And the
  * surface is extrapolated to the new shoreline, not to the old one, which overshoots at a steep front.
  */
-import type { SolverSetup } from "../../problem/solver.js";
+import type { SolverSetup } from "../../solver/solver.js";
 import { MovingBaseline } from "./moving.js";
 
 export class Johns extends MovingBaseline {

@@ -9,8 +9,8 @@
  * The paper joins a strip of these cells to a fixed grid offshore. Here they cover all the water, and at an open end
  * the last face stays on the boundary: its cell fills or drains, and is split or merged to stay near the spacing.
  */
-import type { Archive } from "../../problem/archive.js";
-import type { SolverSetup } from "../../problem/solver.js";
+import type { Archive } from "../../solver/archive.js";
+import type { SolverSetup } from "../../solver/solver.js";
 import { Line } from "./line.js";
 import { MovingBaseline } from "./moving.js";
 import { FEWEST_CELLS } from "./reach.js";

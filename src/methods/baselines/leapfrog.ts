@@ -8,9 +8,10 @@
  *
  * TUNAMI resets a depth that has gone negative, which makes water; here a cell gives no more than it holds.
  */
-import type { Archive } from "../../problem/archive.js";
+
 import type { Forces } from "../../problem/forces.js";
-import type { SolverSetup } from "../../problem/solver.js";
+import type { Archive } from "../../solver/archive.js";
+import type { SolverSetup } from "../../solver/solver.js";
 import { CGrid } from "./c-grid.js";
 import { meanAcross, newField } from "./c-layout.js";
 

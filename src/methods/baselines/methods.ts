@@ -1,9 +1,9 @@
 /** The classical treatments of a shoreline, as methods: their options, and what they refuse. */
 import { z } from "zod";
 import { InputError } from "../../errors.js";
-import { parseOptions, refuseFpmKeys, refuseMovingBed, requireStableCfl } from "../../problem/options.js";
 import type { Case } from "../../problem/problem.js";
-import type { Method, Solver, SolverSetup } from "../../problem/solver.js";
+import { parseOptions, refuseFpmKeys, refuseMovingBed, requireStableCfl } from "../../solver/options.js";
+import type { Method, Solver, SolverSetup } from "../../solver/solver.js";
 import { Dg } from "./dg.js";
 import { Extrapolated, requireShores } from "./extrapolated.js";
 import { spacingOf } from "./grid.js";

@@ -1,7 +1,7 @@
 /** Finds the one body of water that a moving grid covers, and lays the grid on it. */
 import { InputError, show } from "../../errors.js";
 import type { Problem } from "../../problem/problem.js";
-import type { SolverSetup } from "../../problem/solver.js";
+import type { SolverSetup } from "../../solver/solver.js";
 import { MOST_SAMPLES } from "./grid.js";
 import { Line } from "./line.js";
 import { refuseForcingLand } from "./sides.js";

@@ -3,7 +3,7 @@
  * take the case's, through the Riemann problem that the other methods solve.
  */
 import { InputError } from "../../errors.js";
-import { type FaceState, inFrameOf, type OpenFace, Opening } from "../../problem/opening.js";
+import { type FaceState, inFrameOf, type OpenFace, Opening } from "../../problem/boundaries/open-boundary.js";
 import { isOpen, type OpenBoundary, type Problem } from "../../problem/problem.js";
 import type { Water } from "../../problem/water.js";
 import { minmod } from "./slopes.js";

@@ -10,7 +10,7 @@
  * The paper has one shore; between two, each half of the grid is graded so. The scheme does not keep the volume.
  */
 import type { Forces } from "../../problem/forces.js";
-import type { SolverSetup } from "../../problem/solver.js";
+import type { SolverSetup } from "../../solver/solver.js";
 import { MovingBaseline } from "./moving.js";
 
 function grade(even: number, [west, east]: readonly boolean[], a: number): number {

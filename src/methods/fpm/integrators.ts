@@ -1,7 +1,8 @@
 /** The strong-stability-preserving Runge–Kutta schemes, as convex blends of the upwind scheme's Euler steps. */
+
+import type { UpwindSolver } from "../../finite-volume/solver.js";
 import { Fpm } from "../../kernels/assembly/layout.js";
 import type { Plan } from "../../kernels/workspace.js";
-import type { UpwindSolver } from "../../upwind/solver.js";
 
 /** An Euler step of `length`, in whole steps, of which the result is then mixed with this share of the start. */
 interface Stage {

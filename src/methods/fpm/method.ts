@@ -1,9 +1,9 @@
 import { InputError } from "../../errors.js";
+import { UPWIND_REACH } from "../../finite-volume/halo.js";
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
-import { refuseMovingBed, requireStableCfl } from "../../problem/options.js";
-import type { Method } from "../../problem/solver.js";
-import { UPWIND_REACH } from "../../upwind/halo.js";
-import { AdaptiveSolver } from "./adapt/solver.js";
+import { refuseMovingBed, requireStableCfl } from "../../solver/options.js";
+import type { Method } from "../../solver/solver.js";
+import { AdaptiveSolver } from "./adaptive.js";
 import { INTEGRATORS } from "./integrators.js";
 import { readOptions } from "./options.js";
 import { FpmSolver } from "./solver.js";

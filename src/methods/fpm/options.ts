@@ -1,8 +1,8 @@
 import { z } from "zod";
 import { InputError } from "../../errors.js";
 import { Flux, Limiter } from "../../kernels/assembly/layout.js";
-import { parseOptions } from "../../problem/options.js";
 import type { Case } from "../../problem/problem.js";
+import { parseOptions } from "../../solver/options.js";
 
 export const FLUXES = { roe: Flux.Roe, hll: Flux.Hll, "central-upwind": Flux.CentralUpwind, rusanov: Flux.Rusanov };
 

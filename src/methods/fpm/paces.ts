@@ -1,5 +1,5 @@
+import type { UpwindArrays } from "../../finite-volume/layout.js";
 import { Fpm } from "../../kernels/assembly/layout.js";
-import type { UpwindArrays } from "../../upwind/layout.js";
 
 /** No node's step is longer than this many of the shortest, so that one that dries does not race ahead. */
 const MOST_PACE = 20;

@@ -1,11 +1,11 @@
+import { Indicators } from "../../adapt/indicators.js";
+import { type UpwindSetup, UpwindSolver } from "../../finite-volume/solver.js";
 import { Fpm, Limiter } from "../../kernels/assembly/layout.js";
 import type { Plan } from "../../kernels/workspace.js";
-import type { Archive } from "../../problem/archive.js";
 import type { Indicator } from "../../problem/problem.js";
-import type { Maxima, Solver, StepLimit } from "../../problem/solver.js";
 import type { Water } from "../../problem/water.js";
-import { type UpwindSetup, UpwindSolver } from "../../upwind/solver.js";
-import { Indicators } from "./adapt/indicators.js";
+import type { Archive } from "../../solver/archive.js";
+import type { Maxima, Solver, StepLimit } from "../../solver/solver.js";
 import { INTEGRATORS, RungeKutta } from "./integrators.js";
 import { FLUXES, type FpmOptions, LIMITERS } from "./options.js";
 import { setPaces } from "./paces.js";

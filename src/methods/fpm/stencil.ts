@@ -1,6 +1,6 @@
 import type { Cloud } from "../../cloud/cloud.js";
-import type { NodeStencil } from "../../problem/node-stencil.js";
 import type { Case } from "../../problem/problem.js";
+import type { NodeStencil } from "../../solver/node-stencil.js";
 import { localCloudFinder } from "./paper/clouds.js";
 
 export function stencilAt(cloud: Cloud, node: number, { preset }: Case["method"]): NodeStencil {

@@ -1,6 +1,6 @@
 /** The local changes to the mesh and its water. Each says whether it could be made; when to try is the remesher's choice. */
 
-import { NONE } from "../../cloud/stars.js";
+import { NONE } from "../../cloud/topology/stars.js";
 import { Kind, Own, STRAIN_BETWEEN_LOOKS, State } from "../../kernels/assembly/pfem/layout.js";
 import { Hold, type Particles } from "./particles.js";
 import { hasHeir, keepingWater } from "./transfer.js";

@@ -1,7 +1,7 @@
 /** The ground as moving particles feel it. */
 import type { Cloud } from "../../cloud/cloud.js";
-import { cellLocator, interpolate } from "../../cloud/mesh.js";
-import { boundsOf } from "../../cloud/polygon.js";
+import { boundsOf } from "../../cloud/geometry/polygon.js";
+import { cellLocator, interpolate } from "../../cloud/topology/mesh.js";
 import { dragOf } from "../../problem/forces.js";
 import type { Field, Problem } from "../../problem/problem.js";
 

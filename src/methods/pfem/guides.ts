@@ -1,11 +1,11 @@
 /** How the nodes on the domain's boundary move: they slide along straight walls, go with a piston, or stay put. */
 
-import type { BoundaryFace } from "../../cloud/boundary.js";
 import type { Cloud } from "../../cloud/cloud.js";
+import type { BoundaryFace } from "../../cloud/geometry/boundary.js";
 import { InputError, showPlace } from "../../errors.js";
-import type { Archive } from "../../problem/archive.js";
+import { type WallMatrix, wallMatrices } from "../../problem/boundaries/walls.js";
 import { type Forcing, isOpen, type Problem } from "../../problem/problem.js";
-import { type WallMatrix, wallMatrices } from "../../problem/walls.js";
+import type { Archive } from "../../solver/archive.js";
 
 /** What a boundary leaves of a node's velocity is `matrix` times it, plus `drive` times the speed of its piston. */
 export interface Guide {

@@ -1,7 +1,7 @@
 import { InputError } from "../../errors.js";
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
-import { refuseFpmKeys, refuseMovingBed, requireStableCfl } from "../../problem/options.js";
-import type { Method } from "../../problem/solver.js";
+import { refuseFpmKeys, refuseMovingBed, requireStableCfl } from "../../solver/options.js";
+import type { Method } from "../../solver/solver.js";
 import { readOptions } from "./options.js";
 import { PaperSolver } from "./paper/solver.js";
 import { PfemSolver } from "./solver.js";

@@ -1,7 +1,7 @@
 import { z } from "zod";
 import { InputError } from "../../errors.js";
-import { parseOptions } from "../../problem/options.js";
 import type { Case } from "../../problem/problem.js";
+import { parseOptions } from "../../solver/options.js";
 
 const schema = z.strictObject({
   name: z.string(),

@@ -4,13 +4,13 @@
  */
 
 import type { Cloud } from "../../cloud/cloud.js";
-import { naturalNeighbours } from "../../cloud/mesh.js";
-import { leftOf } from "../../cloud/polygon.js";
-import { Stars, strideFor } from "../../cloud/stars.js";
+import { leftOf } from "../../cloud/geometry/polygon.js";
+import { naturalNeighbours } from "../../cloud/topology/mesh.js";
+import { Stars, strideFor } from "../../cloud/topology/stars.js";
 import type { Job } from "../../kernels/assembly/layout.js";
 import { CHUNK_PARTICLES, Kind, Own, Pfem, Probe, Slope, State } from "../../kernels/assembly/pfem/layout.js";
 import { type Arrays, bindContext, Workspace } from "../../kernels/workspace.js";
-import type { Archive } from "../../problem/archive.js";
+import type { Archive } from "../../solver/archive.js";
 import type { Ground } from "./ground.js";
 import { Spacing } from "./spacing.js";
 

@@ -4,7 +4,7 @@
  * Particles come and go by the ordinary insertions and merges beside them.
  */
 import { FILM_RATIO, Own, State } from "../../kernels/assembly/pfem/layout.js";
-import { type FaceState, inFrameOf, type OpenFace, type Opening } from "../../problem/opening.js";
+import { type FaceState, inFrameOf, type OpenFace, type Opening } from "../../problem/boundaries/open-boundary.js";
 import { ExactSum } from "../../problem/water.js";
 import type { Edits } from "./edits.js";
 import { standsStill } from "./guides.js";

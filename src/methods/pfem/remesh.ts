@@ -1,6 +1,6 @@
 /** Mends the mesh around the particles whose neighbours have moved against them. Elsewhere it is left as it is. */
-import { cotangentAt, leftOf, nearestFraction } from "../../cloud/polygon.js";
-import { NONE } from "../../cloud/stars.js";
+import { cotangentAt, leftOf, nearestFraction } from "../../cloud/geometry/polygon.js";
+import { NONE } from "../../cloud/topology/stars.js";
 import { Alarm, Kind, Own, STRAIN_BETWEEN_LOOKS, State } from "../../kernels/assembly/pfem/layout.js";
 import type { Edits } from "./edits.js";
 import { Hold, type Particles } from "./particles.js";

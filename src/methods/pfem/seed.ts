@@ -1,6 +1,6 @@
 /** Turns the starting cloud into particles: its wet nodes, and others exactly where the surface meets the bed. */
 
-import { NONE } from "../../cloud/stars.js";
+import { NONE } from "../../cloud/topology/stars.js";
 import { Kind, Own, STRAIN_BETWEEN_LOOKS, State } from "../../kernels/assembly/pfem/layout.js";
 import type { Field, Problem } from "../../problem/problem.js";
 import type { Edits } from "./edits.js";

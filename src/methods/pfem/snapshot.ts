@@ -1,4 +1,4 @@
-import type { Box } from "../../cloud/polygon.js";
+import type { Box } from "../../cloud/geometry/polygon.js";
 import { Kind, Own, State } from "../../kernels/assembly/pfem/layout.js";
 import type { Water } from "../../problem/water.js";
 import type { Particles } from "./particles.js";

@@ -9,16 +9,16 @@
  * The passes of a step are in `kernels/assembly/pfem`.
  */
 
-import { NONE } from "../../cloud/stars.js";
+import { NONE } from "../../cloud/topology/stars.js";
 import { RunError, show, showPlace } from "../../errors.js";
 import { Job } from "../../kernels/assembly/layout.js";
 import { CHUNK_PARTICLES, Kind, Pfem, Probe, State } from "../../kernels/assembly/pfem/layout.js";
-import type { Archive } from "../../problem/archive.js";
+import { openingsOf } from "../../problem/boundaries/open-boundary.js";
 import { Forces, turningRate } from "../../problem/forces.js";
-import { openingsOf } from "../../problem/opening.js";
 import type { Problem } from "../../problem/problem.js";
-import type { Maxima, Solver, SolverSetup, StepLimit, WaterPatches } from "../../problem/solver.js";
 import { depthScale, type Water } from "../../problem/water.js";
+import type { Archive } from "../../solver/archive.js";
+import type { Maxima, Solver, SolverSetup, StepLimit, WaterPatches } from "../../solver/solver.js";
 import { findFooting } from "./footing.js";
 import { persistGuides } from "./guides.js";
 import type { PfemOptions } from "./options.js";

@@ -1,6 +1,6 @@
 import type { Cloud } from "../../cloud/cloud.js";
-import type { Neighbours } from "../../cloud/mesh.js";
-import { localSpacings } from "../../cloud/spacing.js";
+import { localSpacings } from "../../cloud/geometry/spacing.js";
+import type { Neighbours } from "../../cloud/topology/mesh.js";
 
 /** The starting cloud's spacing wherever a particle goes: a graded cloud stays graded while water flows through it. */
 export class Spacing {

@@ -1,5 +1,5 @@
-import type { Mesh } from "../../cloud/mesh.js";
-import type { NodeStencil } from "../../problem/node-stencil.js";
+import type { Mesh } from "../../cloud/topology/mesh.js";
+import type { NodeStencil } from "../../solver/node-stencil.js";
 
 /** The mean of the linear elements' gradients around a particle, weighted by their areas. */
 export function stencilAt({ dimension, x, y, cells }: Mesh, node: number): NodeStencil {

@@ -1,5 +1,5 @@
-import type { SolverSetup } from "../../problem/solver.js";
 import { depthScale } from "../../problem/water.js";
+import type { SolverSetup } from "../../solver/solver.js";
 import { Edits } from "./edits.js";
 import { groundOf } from "./ground.js";
 import { guidesOf } from "./guides.js";

@@ -1,4 +1,4 @@
-import { NONE } from "../../cloud/stars.js";
+import { NONE } from "../../cloud/topology/stars.js";
 import { Alarm, Kind, Own, State } from "../../kernels/assembly/pfem/layout.js";
 import { Hold, type Particles } from "./particles.js";
 import type { Walls } from "./walls.js";

@@ -1,5 +1,5 @@
 /** Where water begins and ends: the alpha test joined with vanishing depth, and the flooding of banks. */
-import { passesAlpha } from "../../cloud/alpha-shape.js";
+import { passesAlpha } from "../../cloud/topology/alpha-shape.js";
 import { Own, State } from "../../kernels/assembly/pfem/layout.js";
 import type { Edits } from "./edits.js";
 import type { Particles } from "./particles.js";

@@ -1,7 +1,7 @@
 /** RBF-FD's equations for small disturbances of still water, as matrices, on a patch of the cloud. */
 import { Matrix } from "ml-matrix";
 import type { Cloud } from "../../cloud/cloud.js";
-import { nearestVisible } from "../../cloud/stencils.js";
+import { nearestVisible } from "../../cloud/search/stencils.js";
 import { InputError } from "../../errors.js";
 import type { SparseOperator } from "../../operators/sparse.js";
 import type { Water } from "../../problem/water.js";

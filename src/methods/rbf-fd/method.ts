@@ -1,7 +1,7 @@
+import { UPWIND_REACH } from "../../finite-volume/halo.js";
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
-import { refuseFpmKeys, requireStableCfl } from "../../problem/options.js";
-import type { Method } from "../../problem/solver.js";
-import { UPWIND_REACH } from "../../upwind/halo.js";
+import { refuseFpmKeys, requireStableCfl } from "../../solver/options.js";
+import type { Method } from "../../solver/solver.js";
 import { polynomialExtrapolation } from "./extrapolation.js";
 import { defaultSize, stencilAt } from "./operators.js";
 import { readOptions } from "./options.js";

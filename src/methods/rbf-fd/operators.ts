@@ -1,6 +1,6 @@
 /** The operators of the default scheme and of the paper's. */
 import type { Cloud } from "../../cloud/cloud.js";
-import { onEveryRank, type Share } from "../../cloud/share.js";
+import { onEveryRank, type Share } from "../../cloud/subdomain.js";
 import { within } from "../../errors.js";
 import { type BalanceOptions, buildBalancedOperators } from "../../operators/balance.js";
 import { gaussian, polyharmonic } from "../../operators/basis.js";
@@ -8,7 +8,7 @@ import { buildOperators } from "../../operators/build.js";
 import { monomialsUpTo } from "../../operators/derivative.js";
 import { type HyperviscosityOptions, laplacianPower, scaledToDamp } from "../../operators/hyperviscosity.js";
 import type { SparseOperator } from "../../operators/sparse.js";
-import type { NodeStencil } from "../../problem/node-stencil.js";
+import type { NodeStencil } from "../../solver/node-stencil.js";
 import type { RbfOptions } from "./options.js";
 
 export interface SchemeOperators {

@@ -1,8 +1,8 @@
 /** The ghosts: dry nodes in wet nodes' stencils, which hold the water's surface and velocity carried on past the shore. */
 import type { Cloud } from "../../cloud/cloud.js";
-import { type NearestNodes, nearestVisible } from "../../cloud/stencils.js";
+import { type NearestNodes, nearestVisible } from "../../cloud/search/stencils.js";
+import type { UpwindArrays } from "../../finite-volume/layout.js";
 import { Kind } from "../../kernels/assembly/layout.js";
-import type { UpwindArrays } from "../../upwind/layout.js";
 import type { Extrapolation } from "./extrapolation.js";
 import type { RbfArrays } from "./layout.js";
 

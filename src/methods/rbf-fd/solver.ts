@@ -6,13 +6,13 @@
  * first, and RBF-FD replaces its result wherever the water is smooth. The passes are in `kernels/assembly/rbf`.
  */
 
+import type { UpwindArrays } from "../../finite-volume/layout.js";
+import { UpwindSolver } from "../../finite-volume/solver.js";
 import { Fpm, Job, Rbf } from "../../kernels/assembly/layout.js";
 import { bindContext } from "../../kernels/workspace.js";
-import type { Archive } from "../../problem/archive.js";
-import type { Maxima, Solver, SolverSetup, StepLimit } from "../../problem/solver.js";
 import { depthScale, type Water } from "../../problem/water.js";
-import type { UpwindArrays } from "../../upwind/layout.js";
-import { UpwindSolver } from "../../upwind/solver.js";
+import type { Archive } from "../../solver/archive.js";
+import type { Maxima, Solver, SolverSetup, StepLimit } from "../../solver/solver.js";
 import { paperExtrapolation, polynomialExtrapolation } from "./extrapolation.js";
 import { placeStencils, planOf, type RbfArrays, type RbfPlan } from "./layout.js";
 import { buildScheme } from "./operators.js";

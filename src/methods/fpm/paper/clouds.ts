@@ -1,7 +1,7 @@
 /** The local clouds of Ortega and others (2011), section 2, and their fixed least-squares shape functions. */
 import type { Cloud } from "../../../cloud/cloud.js";
-import { naturalNeighbours } from "../../../cloud/mesh.js";
-import { nearestVisible } from "../../../cloud/stencils.js";
+import { nearestVisible } from "../../../cloud/search/stencils.js";
+import { naturalNeighbours } from "../../../cloud/topology/mesh.js";
 import { leastSquares } from "../../../operators/basis.js";
 import { functionalOf, monomialsUpTo } from "../../../operators/derivative.js";
 import { WeightSolver } from "../../../operators/weights.js";

@@ -4,10 +4,10 @@
  * and keeps the boundary and a band along the shore. The passes are in `kernels/assembly/wlsq`.
  */
 import type { Cloud } from "../../../cloud/cloud.js";
+import type { UpwindSolver } from "../../../finite-volume/solver.js";
 import { Job } from "../../../kernels/assembly/layout.js";
 import { ENTRY_WORDS, Wlsq } from "../../../kernels/assembly/wlsq/layout.js";
 import { bindContext } from "../../../kernels/workspace.js";
-import type { UpwindSolver } from "../../../upwind/solver.js";
 import { isLopsided, type LocalCloud } from "./clouds.js";
 
 /** α of equation (22), by the number of stages (Jameson's). */

@@ -1,5 +1,5 @@
 /** Galerkin's integrals on linear elements, and the solve with their consistent mass matrix. */
-import { leftOf, type Point } from "../../../cloud/polygon.js";
+import { leftOf, type Point } from "../../../cloud/geometry/polygon.js";
 
 /** Conjugate gradients stop when the residual has fallen to this share, which takes about 15 turns at any size. */
 const CONVERGED = 1e-8;

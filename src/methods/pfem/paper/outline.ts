@@ -1,7 +1,8 @@
 /** The paper's third step, after merging: a new mesh, and the shoreline by the alpha shape alone. */
-import { alphaShape } from "../../../cloud/alpha-shape.js";
+
 import type { Cloud } from "../../../cloud/cloud.js";
-import type { Point } from "../../../cloud/polygon.js";
+import type { Point } from "../../../cloud/geometry/polygon.js";
+import { alphaShape } from "../../../cloud/topology/alpha-shape.js";
 import type { Guide } from "../guides.js";
 
 export interface WaterOutline {

@@ -10,14 +10,14 @@
  */
 
 import type { Cloud } from "../../../cloud/cloud.js";
-import { mergeParticles } from "../../../cloud/merge.js";
-import type { Point } from "../../../cloud/polygon.js";
+import type { Point } from "../../../cloud/geometry/polygon.js";
+import { mergeParticles } from "../../../cloud/topology/merge.js";
 import { Kind, State } from "../../../kernels/assembly/pfem/layout.js";
-import type { Archive } from "../../../problem/archive.js";
 import { Forces } from "../../../problem/forces.js";
 import type { Field, Problem } from "../../../problem/problem.js";
-import type { Solver, SolverSetup, StepLimit } from "../../../problem/solver.js";
 import { depthScale, type Water } from "../../../problem/water.js";
+import type { Archive } from "../../../solver/archive.js";
+import type { Solver, SolverSetup, StepLimit } from "../../../solver/solver.js";
 import type { Ground } from "../ground.js";
 import { type Guide, guided, persistGuides, standsStill } from "../guides.js";
 import type { PfemOptions } from "../options.js";

@@ -1,6 +1,6 @@
 /** The walls that the paper has no case for: those that a shoreline runs into, and thin ones. */
 import type { Cloud } from "../../../cloud/cloud.js";
-import type { Edge } from "../../../cloud/outline.js";
+import type { Edge } from "../../../cloud/geometry/outline.js";
 import {
   crossingFraction,
   distanceToSegment,
@@ -8,7 +8,7 @@ import {
   nearestFraction,
   type Point,
   pointAlong,
-} from "../../../cloud/polygon.js";
+} from "../../../cloud/geometry/polygon.js";
 import { InputError, showPlace } from "../../../errors.js";
 import type { Problem } from "../../../problem/problem.js";
 import { type Guide, slidingAlong } from "../guides.js";

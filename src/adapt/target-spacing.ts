@@ -1,0 +1,139 @@
+/** Turns the indicators into the spacing that each place needs until the next adaptation. */
+import type { Cloud } from "../cloud/cloud.js";
+import { localSpacings } from "../cloud/geometry/spacing.js";
+import { type Neighbours, naturalNeighbours } from "../cloud/topology/mesh.js";
+import type { FpmSolver } from "../methods/fpm/solver.js";
+import { type AdaptPlan, MOST_LEVELS } from "../problem/problem.js";
+import type { SolverSetup } from "../solver/solver.js";
+
+/** What one refinement does to the spacing: new nodes halve a segment, and stand at the centres of triangles. */
+export const LEVEL_RATIO = { 1: 2, 2: Math.sqrt(3) };
+
+/** A place keeps its level until the next coarser one would leave it under this share of the tolerance. */
+const HYSTERESIS = 0.6;
+
+/** Waves lower than this share of the greatest depth are round-off, or not worth a node. */
+export const LEAST_WAVE = 1e-6;
+
+/** Times at which the boundaries' surfaces are looked at. */
+const SAMPLES = 2000;
+
+/** The height of the waves that the boundaries will send in. */
+export function expectedWaves({ problem, cloud, end = 0 }: SolverSetup, depthScale: number): number {
+  const ranges = Object.entries(problem.boundaries).map(([name, side]) => {
+    const faces = cloud.boundary.faces.filter((face) => face.name === name);
+    if (!("surface" in side)) return 0;
+    const { node } = faces[faces.length >> 2];
+    const until = Math.min(end, side.until ?? end);
+    const levels = Array.from({ length: SAMPLES + 1 }, (_, k) =>
+      side.surface(cloud.x[node], cloud.y[node], (k / SAMPLES) * until),
+    );
+    return Math.min(depthScale, Math.max(...levels) - Math.min(...levels));
+  });
+  return Math.max(LEAST_WAVE * depthScale, ...ranges);
+}
+
+export class Demand {
+  /** The spacing at each node of the starting cloud. */
+  readonly spacings: Float64Array;
+  private readonly neighbours: Neighbours;
+  private readonly mostLevels: Uint8Array;
+  private readonly ratio: number;
+
+  constructor(
+    private readonly base: Cloud,
+    private readonly plan: AdaptPlan,
+    private readonly gravity: number,
+    /** The greatest range of the surface that is known: a wave does not make its forerunner or its wake look large. */
+    public waveHeight: number,
+  ) {
+    this.neighbours = naturalNeighbours(base);
+    this.spacings = localSpacings(base, this.neighbours);
+    this.ratio = LEVEL_RATIO[base.dimension];
+    const { spacing, levels } = plan;
+    const levelsAt = (own: number): number =>
+      spacing ? Math.min(MOST_LEVELS, Math.max(0, Math.round(Math.log(own / spacing) / Math.log(this.ratio)))) : levels;
+    this.mostLevels = Uint8Array.from(this.spacings, levelsAt);
+  }
+
+  /** The level that each node of the starting cloud needs for `span` seconds. `homes` gives each present node's. */
+  levels(solver: FpmSolver, homes: Uint32Array, span: number): Uint8Array {
+    const { mesh, depth, u, v } = solver.water;
+    const { mostLevels, spacings, ratio } = this;
+    const deepest = mostLevels.reduce((a, b) => Math.max(a, b));
+    // For each level, how far beyond each node it must reach.
+    const reaches = Array.from({ length: deepest + 1 }, () => new Float64Array(mostLevels.length).fill(-1));
+    const ask = (node: number, level: number): void => {
+      const home = homes[node];
+      const reach = reaches[Math.min(level, mostLevels[home])];
+      reach[home] = Math.max(
+        reach[home],
+        span * (Math.sqrt(u[node] ** 2 + v[node] ** 2) + Math.sqrt(this.gravity * depth[node])),
+      );
+    };
+
+    const tolerance = this.plan.tolerance * this.measureWaves(solver);
+    for (const name of this.plan.indicators) {
+      if (name === "shore") {
+        for (const node of solver.indicators.shoreNodes()) ask(node, deepest);
+        continue;
+      }
+      solver.indicators.surfaceError(name).forEach((error, node) => {
+        // The error that the starting cloud would have here, since it goes as the spacing squared.
+        const coarsening =
+          mesh.dimension === 1
+            ? (spacings[homes[node]] / mesh.area[node]) ** 2
+            : (0.866 * spacings[homes[node]] ** 2) / mesh.area[node];
+        const excess = (error * coarsening) / tolerance;
+        if (!(excess > HYSTERESIS)) return;
+        const [present, needed] = [coarsening, excess].map((value) => Math.log(value) / Math.log(ratio * ratio));
+        const kept = Math.min(Math.round(present), Math.ceil(needed - Math.log(HYSTERESIS) / Math.log(ratio * ratio)));
+        if (Math.max(kept, needed) > 0) ask(node, Math.max(kept, Math.ceil(needed)));
+      });
+    }
+
+    const levels = new Uint8Array(mostLevels.length);
+    for (let level = deepest; level > 0; level--) {
+      this.spread(reaches[level]);
+      reaches[level].forEach((reach, node) => {
+        if (reach < 0) return;
+        levels[node] = Math.max(levels[node], Math.min(level, mostLevels[node]));
+        // Each level lies inside the next coarser one.
+        reaches[level - 1][node] = Math.max(reaches[level - 1][node], reach + spacings[node] / ratio ** (level - 1));
+      });
+    }
+    return levels;
+  }
+
+  private measureWaves({ water: { bed, depth }, indicators: { filmDepth } }: FpmSolver): number {
+    let [low, high, deepest] = [Infinity, -Infinity, 0];
+    for (let node = 0; node < bed.length; node++) {
+      if (depth[node] <= filmDepth) continue;
+      low = Math.min(low, bed[node] + depth[node]);
+      high = Math.max(high, bed[node] + depth[node]);
+      deepest = Math.max(deepest, depth[node]);
+    }
+    // A river's surface falls by more than any wave in it is high.
+    this.waveHeight = Math.max(this.waveHeight, Math.min(high - low, deepest));
+    return this.waveHeight;
+  }
+
+  /** Carries each reach along the starting cloud's edges, as far as it goes and half an edge more. */
+  private spread(reaches: Float64Array): void {
+    const { start, nodes } = this.neighbours;
+    const { local } = this.base;
+    const queue = [...reaches.keys()].filter((node) => reaches[node] >= 0).sort((a, b) => reaches[b] - reaches[a]);
+    for (const node of queue) {
+      for (let k = start[node]; k < start[node + 1]; k++) {
+        const other = nodes[k];
+        const length = Math.sqrt(
+          (local[2 * other] - local[2 * node]) ** 2 + (local[2 * other + 1] - local[2 * node + 1]) ** 2,
+        );
+        const left = Math.max(0, reaches[node] - length);
+        if (reaches[node] < length / 2 || (reaches[other] >= 0 && left <= reaches[other] + length / 4)) continue;
+        reaches[other] = left;
+        queue.push(other);
+      }
+    }
+  }
+}

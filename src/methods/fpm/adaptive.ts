@@ -1,0 +1,204 @@
+/** `fpm` on a cloud that follows the water: every so many steps it is refined and coarsened, and the solver laid anew. */
+
+import { Nodes } from "../../adapt/nodes.js";
+import { packCloud } from "../../adapt/pack.js";
+import { Refiner } from "../../adapt/refiner.js";
+import { Demand, expectedWaves, LEAST_WAVE } from "../../adapt/target-spacing.js";
+import { Balance } from "../../adapt/volume-correction.js";
+import type { Cloud } from "../../cloud/cloud.js";
+import { Fpm } from "../../kernels/assembly/layout.js";
+import type { AdaptPlan } from "../../problem/problem.js";
+import { depthScale, ExactSum, initialWater, type Water } from "../../problem/water.js";
+import type { Archive } from "../../solver/archive.js";
+import type { Maxima, Solver, SolverSetup, StepLimit } from "../../solver/solver.js";
+import type { FpmOptions } from "./options.js";
+import type { KnownShapes } from "./paper/clouds.js";
+import { FpmSolver } from "./solver.js";
+
+/** Rounds of adapting to the initial water, at most. Each sees what the last one's nodes have found. */
+const FIRST_ROUNDS = 4;
+
+/** An adapting node takes this many times the memory of a fixed one, since two layouts overlap. */
+const ROOM_TO_ADAPT = 3;
+
+/** The sea may be lifted by this share of the waves' height, and by less under waves that are low beside its depth. */
+const MOST_LIFT = 0.02;
+
+export class AdaptiveSolver implements Solver {
+  geometryVersion = 0;
+  readonly threads: number;
+  readonly defaultCfl: number | undefined;
+  private current: FpmSolver;
+  /** For each node of the present cloud, its lasting number. */
+  private numbers: Uint32Array;
+  private levels: Uint8Array;
+  private stepsLeft: number;
+  private readonly nodes: Nodes;
+  private readonly demand: Demand;
+  private readonly refiner: Refiner;
+  private readonly depthScale: number;
+  private readonly stillSpeed: number;
+  private readonly peaks: Maxima;
+  private readonly balance = new Balance();
+  private readonly formerInflow = new ExactSum();
+  private readonly knownShapes: KnownShapes = new Map();
+
+  constructor(
+    private readonly setup: SolverSetup,
+    private readonly plan: AdaptPlan,
+    private readonly options: FpmOptions,
+  ) {
+    const { problem, cloud, start } = setup;
+    this.depthScale = depthScale(problem, start);
+    this.stillSpeed = LEAST_WAVE * Math.sqrt(problem.gravity * this.depthScale);
+    this.nodes = new Nodes(cloud, start, problem, setup.maxNodes && setup.maxNodes / ROOM_TO_ADAPT);
+    this.demand = new Demand(cloud, plan, problem.gravity, expectedWaves(setup, this.depthScale));
+    this.refiner = new Refiner(
+      this.nodes,
+      this.demand.spacings,
+      (name) => problem.boundaries[name].type === "periodic",
+    );
+    this.numbers = Uint32Array.from(cloud.x.keys());
+    this.levels = new Uint8Array(cloud.count);
+    this.peaks = { depth: new Float64Array(cloud.count), speed: new Float64Array(cloud.count) };
+    this.current = new FpmSolver(setup, options, this.knownShapes);
+    [this.threads, this.defaultCfl] = [this.current.threads, this.current.defaultCfl];
+    this.stepsLeft = plan.every;
+    for (let round = 0; round < FIRST_ROUNDS && this.refine(this.current.stepLimit(0, 0).step); round++) {
+      const { cloud: refined, numbers } = packCloud(this.nodes);
+      this.install(refined, numbers, initialWater(problem, refined));
+    }
+  }
+
+  get water(): Water {
+    return this.current.water;
+  }
+
+  get inflow(): number {
+    return this.formerInflow.value + this.current.inflow;
+  }
+
+  stepLimit(time: number, horizon: number): StepLimit {
+    // Adapting before a step, not after it, leaves each frame the fields of the step that led to it.
+    if (this.stepsLeft <= 0) this.adapt();
+    return this.current.stepLimit(time, horizon);
+  }
+
+  advance(time: number, step: number): void {
+    this.current.advance(time, step);
+    this.stepsLeft--;
+  }
+
+  maxima(): Maxima {
+    const { depth, speed } = this.current.maxima();
+    this.numbers.forEach((number, node) => {
+      if (number >= this.levels.length) return;
+      this.peaks.depth[number] = Math.max(this.peaks.depth[number], depth[node]);
+      this.peaks.speed[number] = Math.max(this.peaks.speed[number], speed[node]);
+    });
+    return this.peaks;
+  }
+
+  fields(): Record<string, Float64Array> {
+    return this.current.fields();
+  }
+
+  persist(archive: Archive): void {
+    const { nodes, demand, balance } = this;
+    const [version] = archive.numbers("adaptations", this.geometryVersion);
+    nodes.persist(archive.part("nodes"));
+    const present = archive.part("present");
+    if (archive.isRestoring && version > 0) {
+      const { cloud, numbers } = packCloud(nodes);
+      const [bed, depth, u, v] = ["bed", "depth", "u", "v"].map((name) => present.swap(name, cloud.x));
+      this.install(cloud, numbers, { mesh: cloud, bed, depth, u, v });
+    }
+    this.current.persist(present);
+    this.current.indicators.persist(present);
+    this.geometryVersion = version;
+    [this.stepsLeft, demand.waveHeight, balance.lifted] = archive.numbers(
+      "plan",
+      this.stepsLeft,
+      demand.waveHeight,
+      balance.lifted,
+    );
+    archive.fill({ levels: this.levels, deepest: this.peaks.depth, fastest: this.peaks.speed });
+    this.formerInflow.persist(archive, "inflow");
+  }
+
+  dispose(): void {
+    this.current.dispose();
+  }
+
+  private adapt(): void {
+    const { nodes, numbers, current } = this;
+    const { mesh, depth, u, v } = current.water;
+    const { step } = current.stepLimit(0, 0);
+    this.stepsLeft = this.plan.every;
+    if (u.every((_, node) => Math.abs(u[node]) + Math.abs(v[node]) < this.stillSpeed)) return;
+    const homes = numbers.map((number) => nodes.homes[number]);
+    // A blow-up is left for the time loop to report.
+    if (!(step > 0) || !this.refine(step)) return;
+
+    this.maxima();
+    const { cloud, numbers: packed } = packCloud(nodes);
+    const ranks = new Uint32Array(nodes.levels.length);
+    packed.forEach((number, node) => {
+      ranks[number] = node;
+    });
+    const held = new Float64Array(cloud.count);
+    numbers.forEach((number, node) => {
+      const stays = nodes.levels[number] >= 0 && nodes.homes[number] === homes[node];
+      held[ranks[stays ? number : homes[node]]] += mesh.area[node] * depth[node];
+    });
+    const [bed, newDepth, newU, newV] = [nodes.bed, nodes.depth, nodes.u, nodes.v].map((values) => {
+      const column = new Float64Array(cloud.count);
+      for (let node = 0; node < cloud.count; node++) column[node] = values[packed[node]];
+      return column;
+    });
+    const water = { mesh: cloud, bed, depth: newDepth, u: newU, v: newV };
+    const { waveHeight } = this.demand;
+    const allowance = waveHeight * Math.min(MOST_LIFT, waveHeight / this.depthScale);
+    this.balance.restore(water, held, current.indicators.filmDepth, allowance);
+    this.formerInflow.add(current.inflow);
+    this.install(cloud, packed, water);
+  }
+
+  /** Edits the mesh for the water as it is, and for steps of about this length. Returns whether anything changed. */
+  private refine(step: number): boolean {
+    const { nodes, numbers, current } = this;
+    const { bed, depth, u, v } = current.water;
+    const dryDepth = current.upwind.layout.arrays.Context[Fpm.DryDepth];
+    for (let node = 0; node < numbers.length; node++) {
+      // Over the source terrain, which the last balance may have left.
+      nodes.depth[numbers[node]] =
+        depth[node] > 0 ? Math.max(0, depth[node] + (bed[node] - nodes.bed[numbers[node]])) : 0;
+      nodes.u[numbers[node]] = depth[node] > dryDepth ? u[node] : 0;
+      nodes.v[numbers[node]] = depth[node] > dryDepth ? v[node] : 0;
+    }
+    const before = this.levels;
+    const span = step < Infinity ? this.plan.every * step : 0;
+    this.levels = this.demand.levels(
+      current,
+      numbers.map((number) => nodes.homes[number]),
+      span,
+    );
+    return this.refiner.adapt(this.levels, before);
+  }
+
+  private install(cloud: Cloud, numbers: Uint32Array, start: Water): void {
+    const { problem } = this.setup;
+    const rim = cloud.boundary.nodes.map(({ node }) => node);
+    const resumed = {
+      ambient: initialWater(problem, cloud, rim),
+      workspace: this.current.upwind.layout.workspace,
+    };
+    this.current = new FpmSolver(
+      { ...this.setup, cloud, start, resumed, depthScale: this.depthScale },
+      this.options,
+      this.knownShapes,
+    );
+    this.numbers = numbers;
+    this.geometryVersion++;
+  }
+}

@@ -1,0 +1,22 @@
+import type { Archive } from "../../solver/archive.js";
+import type { Solver } from "../../solver/solver.js";
+
+/** Looks at the water at the start and after every step. */
+export interface Observer {
+  observe(time: number): void;
+  persist(archive: Archive): void;
+}
+
+/** Something worked out from the solver's mesh, and worked out again only when the mesh has changed. */
+export function perGeometry<T>(solver: Solver, compute: () => T): () => T {
+  let known: { version: number; value: T } | undefined;
+  return () => {
+    if (known?.version !== solver.geometryVersion) known = { version: solver.geometryVersion, value: compute() };
+    return known.value;
+  };
+}
+
+/** The k-th multiple of an interval, as a person would write it: 0.3, not 0.30000000000000004. */
+export function multipleOf(interval: number, k: number): number {
+  return Number((k * interval).toPrecision(15));
+}

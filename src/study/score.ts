@@ -1,0 +1,154 @@
+/** Measures one finished run. docs/studies.md defines each value. */
+import { restingLevel, waveEnergy } from "../analysis/budgets.js";
+import { type ErrorNorms, errorNorms } from "../analysis/norms.js";
+import { errorAmong, misfitOf } from "../analysis/records.js";
+import { type ShoreDistance, shoreDistance } from "../analysis/shore-distance.js";
+import { heightsOf, type Reach, type Truth } from "../analysis/truth.js";
+import type { StoredRun } from "../io/read-run.js";
+import type { Curve, Measured } from "../problem/measured.js";
+import type { Case } from "../problem/problem.js";
+import type { Water } from "../problem/water.js";
+import { type ShoreLine, shorelineOf } from "../simulation/shoreline.js";
+import { isSameTime, reachOfRun, startOf, waterAt } from "./stored-truth.js";
+
+export type Values = Record<string, number | undefined>;
+
+export interface Glimpse {
+  readonly time: number;
+  readonly shoreline: readonly ShoreLine[];
+  readonly distance?: ShoreDistance;
+}
+
+/** What the figures draw of a run or of the reference. */
+export interface Trace {
+  readonly reach: Reach;
+  readonly frames: readonly Glimpse[];
+  readonly gauges: Readonly<Record<string, Curve>>;
+  /** At the times of the measured ones. */
+  readonly profiles: Measured["profiles"];
+}
+
+export interface Score {
+  readonly values: Values;
+  readonly trace: Trace;
+  readonly note?: string;
+}
+
+/** Of a run with more frames, this many are scored. */
+const MOST_FRAMES = 100;
+
+/** An initial energy below this share of that of the still water's own weight is round-off. */
+const NO_ENERGY = 1e-10;
+
+const mean = (values: readonly number[]): number | undefined =>
+  values.length > 0 ? values.reduce((a, b) => a + b) / values.length : undefined;
+const least = (values: readonly number[]): number | undefined =>
+  values.length > 0 ? values.reduce((a, b) => Math.min(a, b)) : undefined;
+const most = (values: readonly number[]): number | undefined =>
+  values.length > 0 ? values.reduce((a, b) => Math.max(a, b)) : undefined;
+const less = (a?: number | null, b?: number | null): number | undefined =>
+  typeof a === "number" && typeof b === "number" ? a - b : undefined;
+
+export async function scoreRun(run: StoredRun, description: Case, truth?: Truth): Promise<Score> {
+  const { summary, times, wetDepth } = run;
+  const { domain } = description.problem;
+  const start = await startOf(run, description);
+  const frames: Glimpse[] = [];
+  const norms: (ErrorNorms & { covered: number })[] = [];
+  const trueLows: number[] = [];
+  let unmatched = 0;
+  const stride = Math.ceil(times.length / MOST_FRAMES);
+  for (const [frame, time] of times.entries()) {
+    if (frame % stride > 0 && frame < times.length - 1) continue;
+    const [water, moment] = [await waterAt(run, frame), await truth?.at(time)];
+    const shoreline = shorelineOf(water, wetDepth);
+    const distance = moment && frame > 0 ? shoreDistance(shoreline, moment.shoreline) : undefined;
+    frames.push({ time, shoreline, distance });
+    if (!moment || frame === 0) continue;
+    trueLows.push(least(heightsOf(moment.shoreline)) ?? Infinity);
+    if (!distance && shoreline.length + moment.shoreline.length > 0) unmatched++;
+    // Particles cover their water only, but every mean is over the whole domain.
+    const covered = water.mesh.area.reduce((a, b) => a + b, 0) / domain.measure;
+    if (covered > 0) norms.push({ ...errorNorms(water, moment.flow, time), covered });
+  }
+
+  const reach = await reachOfRun(run, start);
+  const rundown = least(frames.slice(1).flatMap(({ shoreline }) => heightsOf(shoreline)));
+  const distances = frames.flatMap(({ distance }) => distance ?? []);
+  const hasShore = reach.runup !== null;
+  const trace = { reach, frames, gauges: await run.gauges(), profiles: await profilesOf(run, description.measured) };
+  const values = {
+    shorelineMean: mean(distances.map(({ mean }) => mean)),
+    shorelineHausdorff: most(distances.map(({ hausdorff }) => hausdorff)),
+    runup: reach.runup ?? undefined,
+    runupError: less(reach.runup, truth?.runup),
+    rundown,
+    rundownError: less(rundown, least(trueLows.filter(Number.isFinite))),
+    inundated: hasShore ? reach.inundated : undefined,
+    inundatedError: hasShore ? less(reach.inundated, truth?.inundated) : undefined,
+    depthError: mean(norms.flatMap(({ depth }) => depth.relativeL1 ?? [])),
+    depthErrorAtEnd: norms.at(-1)?.depth.relativeL1 ?? undefined,
+    ...normValues(norms),
+    volumeDrift: summary.volume.relativeError,
+    energyDrift: await energyDrift(run, start, description.problem.gravity),
+    ...recordValues(run, trace, description.measured),
+    nodes: summary.nodes,
+    steps: summary.steps,
+    seconds: summary.seconds.setup + summary.seconds.solve,
+  };
+  const notes = [
+    truth && norms.length < frames.length - 1 && `only ${norms.length} of its frames could be compared`,
+    unmatched > 0 && `in ${unmatched} frames only one of it and the reference has a shoreline`,
+  ];
+  const note = notes.filter(Boolean).join("; ") || undefined;
+  return { values, trace, note };
+}
+
+function normValues(norms: readonly (ErrorNorms & { covered: number })[]): Values {
+  const entries = (["depth", "discharge"] as const).flatMap((name) => [
+    [`${name}L1`, mean(norms.map((frame) => frame[name].l1 * frame.covered))],
+    [`${name}L2`, mean(norms.map((frame) => frame[name].l2 * Math.sqrt(frame.covered)))],
+    [`${name}Max`, most(norms.map((frame) => frame[name].max))],
+  ]);
+  return Object.fromEntries(entries);
+}
+
+async function energyDrift(run: StoredRun, ground: Water, gravity: number): Promise<number | undefined> {
+  const level = restingLevel(
+    ground,
+    ground.mesh.area.reduce((sum, area, i) => sum + area * ground.depth[i], 0),
+  );
+  const [first, last] = [await waterAt(run, 0), await waterAt(run, -1)].map((water) =>
+    waveEnergy(water, ground, level, gravity),
+  );
+  const waves = waveEnergy(ground, ground, level, gravity);
+  const weight = waveEnergy({ ...ground, depth: ground.depth.map(() => 0) }, ground, level, gravity);
+  return waves > NO_ENERGY * weight ? (last - first) / waves : undefined;
+}
+
+async function profilesOf(run: StoredRun, measured?: Measured): Promise<Measured["profiles"]> {
+  const times = run.times.filter((own) => measured?.profiles.some(({ time }) => isSameTime(own, time)));
+  const waters = await Promise.all(times.map((time) => run.water(run.times.indexOf(time))));
+  return waters.map(({ time, mesh, surface }) => ({ time, at: [...mesh.x], surface: [...surface] }));
+}
+
+function recordValues({ summary: { runup } }: StoredRun, trace: Trace, measured?: Measured): Values {
+  const values: Values = {};
+  if (measured?.runup && runup.max !== null) values.runupMeasuredError = errorAmong(runup.max, measured.runup);
+  for (const [name, { max }] of Object.entries(runup.regions)) {
+    values[`runup.${name}`] = max ?? undefined;
+    if (max !== null && measured && Object.hasOwn(measured.regions, name))
+      values[`runupMeasuredError.${name}`] = errorAmong(max, measured.regions[name]);
+  }
+  for (const [name, curve] of Object.entries(trace.gauges)) {
+    values[`highest.${name}`] = most(curve.surface);
+    if (!measured || !Object.hasOwn(measured.gauges, name)) continue;
+    const misfit = misfitOf(curve, measured.gauges[name], measured.window);
+    [values[`gaugeError.${name}`], values[`peakError.${name}`]] = [misfit?.error, misfit?.peak];
+  }
+  const misfits = (measured?.profiles ?? []).flatMap((record) => {
+    const own = trace.profiles.find(({ time }) => isSameTime(time, record.time));
+    return (own && misfitOf(own, record)?.error) ?? [];
+  });
+  return { ...values, profileError: mean(misfits) };
+}

@@ -1,0 +1,40 @@
+/** A stored run as the analysis takes it, be it the one that is scored or the reference. */
+import { flowOf, type Reach, reachOf, type Truth } from "../analysis/truth.js";
+import type { StoredRun } from "../io/read-run.js";
+import type { Case } from "../problem/problem.js";
+import { initialWater, type Water } from "../problem/water.js";
+import { shorelineOf } from "../simulation/shoreline.js";
+
+export const isSameTime = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.max(a, b);
+
+/** Frames are in single precision, in which a low wave on deep water keeps more digits as a surface than as a depth. */
+export async function waterAt(run: StoredRun, frame: number): Promise<Water> {
+  const water = await run.water(frame);
+  const { bed, surface } = water;
+  return {
+    ...water,
+    depth: water.depth.map((depth, i) => (Math.abs(surface[i]) < depth ? surface[i] - bed[i] : depth)),
+  };
+}
+
+export async function startOf(run: StoredRun, { problem }: Case): Promise<Water> {
+  return initialWater(problem, (await run.terrain()).mesh);
+}
+
+export async function reachOfRun(run: StoredRun, start: Water): Promise<Reach> {
+  const { depth } = await run.maxima();
+  return { runup: run.summary.runup.max, ...reachOf(start, depth as Float64Array, run.wetDepth) };
+}
+
+export async function storedTruth(run: StoredRun, description: Case, label: string): Promise<Truth> {
+  return {
+    label,
+    ...(await reachOfRun(run, await startOf(run, description))),
+    async at(time) {
+      const frame = run.times.findIndex((own) => isSameTime(own, time));
+      if (frame < 0) return undefined;
+      const water = await waterAt(run, frame);
+      return { flow: flowOf(water), shoreline: shorelineOf(water, run.wetDepth) };
+    },
+  };
+}
