@@ -1,4 +1,7 @@
-/** The fast way to the weights of an odd polyharmonic kernel, for values, first derivatives and Laplacians. */
+/**
+ * The fast path to the weights of an odd polyharmonic spline, for values, first derivatives and Laplacians. The
+ * equations are in `kernels/assembly/spline/solve.ts`.
+ */
 import { Job } from "../kernels/assembly/layout.js";
 import { Rule, Spline } from "../kernels/assembly/spline/layout.js";
 import { bindContext, type Plan, Workspace } from "../kernels/workspace.js";
@@ -7,10 +10,10 @@ import { type Derivative, functionalOf, monomialsUpTo } from "./derivative.js";
 import type { Rows } from "./rows.js";
 
 /** Stencils go to the kernel in batches that stay in the cache. */
-const COUPLES = 32;
+const PAIRS = 32;
 
 /** Making a memory costs as much as some hundreds of stencils, so one serves every call. */
-let spare: Workspace<Plan> | undefined;
+let sharedWorkspace: Workspace<Plan> | undefined;
 
 interface Setting {
   /** The nodes and the rows' points, as x and y in turn from the cloud's origin. */
@@ -46,27 +49,30 @@ export function solveSplines(
       context: [Float64Array, Spline.Words],
       Exponents: [Uint32Array, 2 * monomials.length],
       Rules: [Float64Array, derivatives.length * (Rule.OfMonomials + monomials.length)],
-      Offsets: columns(2 * COUPLES),
-      Weights: columns(derivatives.length * COUPLES),
-      Soundness: [Float64Array, 2 * COUPLES],
+      Offsets: columns(2 * PAIRS),
+      Weights: columns(derivatives.length * PAIRS),
+      PivotMargin: [Float64Array, 2 * PAIRS],
       Reflectors: columns(monomials.length),
       Diagonal: columns(1),
       Matrix: columns(size),
       Residuals: columns(derivatives.length),
       Product: columns(1),
     } as const,
-    spare ?? 1,
+    sharedWorkspace ?? 1,
   );
-  spare = workspace;
-  const { context, Exponents, Rules, Offsets, Weights, Soundness } = workspace.arrays;
-  context.set([0, size, monomials.length, derivatives.length, power]);
+  sharedWorkspace = workspace;
+  const { context, Exponents, Rules, Offsets, Weights, PivotMargin } = workspace.arrays;
+  context[Spline.Size] = size;
+  context[Spline.Monomials] = monomials.length;
+  context[Spline.Derivatives] = derivatives.length;
+  context[Spline.Power] = power;
   bindContext(context, Spline, workspace.arrays);
   Exponents.set(monomials.flat());
   Rules.set(derivatives.flatMap((derivative) => ruleOf(derivative, power, dimension, degree)));
 
-  const left: number[] = [];
-  for (let first = 0; first < rows; first += 2 * COUPLES) {
-    const count = Math.min(2 * COUPLES, rows - first);
+  const unsolved: number[] = [];
+  for (let first = 0; first < rows; first += 2 * PAIRS) {
+    const count = Math.min(2 * PAIRS, rows - first);
     for (let k = 0, row = first; k < count; k++, row++) {
       const to = (k >> 1) * 4 * size + (k & 1);
       for (let n = 0; n < size; n++) {
@@ -74,15 +80,15 @@ export function solveSplines(
         Offsets[to + 2 * (size + n)] = local[2 * nodes[size * row + n] + 1] - points[2 * row + 1];
       }
     }
-    context[Spline.Couples] = Math.ceil(count / 2);
+    context[Spline.Pairs] = Math.ceil(count / 2);
     workspace.run(Job.SplineWeights, context, 1);
     for (let k = 0, row = first; k < count; k++, row++) {
-      if (!(Soundness[k] >= 1)) left.push(row);
+      if (!(PivotMargin[k] >= 1)) unsolved.push(row);
       for (let d = 0; d < weights.length; d++) {
         const from = ((k >> 1) * weights.length + d) * 2 * size + (k & 1);
         for (let n = 0, into = weights[d]; n < size; n++) into[size * row + n] = Weights[from + 2 * n];
       }
     }
   }
-  return left;
+  return unsolved;
 }

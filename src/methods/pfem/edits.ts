@@ -1,20 +1,26 @@
-/** The local changes to the mesh and its water. Each says whether it could be made; when to try is the remesher's choice. */
+/**
+ * Local mesh operations (edge flip, split and collapse), wetting and drying. Each remaps the water conservatively and
+ * says whether it could be made; the remesher decides when to try.
+ */
 
 import { NONE } from "../../cloud/topology/stars.js";
-import { Kind, Own, STRAIN_BETWEEN_LOOKS, State } from "../../kernels/assembly/pfem/layout.js";
-import { Hold, type Particles } from "./particles.js";
-import { hasHeir, keepingWater } from "./transfer.js";
+import { Kind, Own, REMESH_STRAIN, State } from "../../kernels/assembly/pfem/layout.js";
+import { Mobility, type Particles } from "./particles.js";
+import { hasRecipient, remapConservatively } from "./remap.js";
 import type { Walls } from "./walls.js";
 
-/** No edit makes a cell smaller than this share of the size's square, unless it replaces a smaller one. */
-const LEAST_CELL = 0.02;
+/** No edit makes a cell smaller than this fraction of the spacing squared, unless it replaces a smaller one. */
+const MIN_CELL_AREA = 0.02;
 
-/** A new particle continues the surface, but its depth stays within this factor of the depths' mean: films follow the bed. */
+/** A new particle interpolates the surface, but stays within this factor of the mean depth, as films follow the bed. */
 const DEPTH_FACTOR = 1.5;
 
-/** Where water spreads to a bank, the new shoreline starts between these many sizes beyond it. */
-const NEAREST_REACH = 0.15;
-const FARTHEST_REACH = 0.6;
+/** When an emerged node is wetted, the new shoreline starts between these many spacings beyond it. */
+const MIN_SHORE_OFFSET = 0.15;
+const MAX_SHORE_OFFSET = 0.6;
+
+/** Of two nodes that merge, the more constrained keeps its place. Being on the shoreline adds 1, and so breaks ties. */
+const MERGE_PRIORITY = { [Mobility.Free]: 0, [Mobility.Sliding]: 2, [Mobility.Pinned]: 4 };
 
 export class Edits {
   readonly counts = { flips: 0, insertions: 0, merges: 0 };
@@ -30,59 +36,60 @@ export class Edits {
     const [left, right] = [stars.leftOf(a, b), stars.leftOf(b, a)];
     if (!stars.hasRoom(left) || !stars.hasRoom(right) || stars.slotOf(left, right) !== NONE) return false;
     if (!(particles.twiceArea(a, right, left) > 0 && particles.twiceArea(b, left, right) > 0)) return false;
-    keepingWater(particles, [a, b, left, right], () => stars.flip(a, b));
+    remapConservatively(particles, [a, b, left, right], () => stars.flip(a, b));
     this.counts.flips++;
     return true;
   }
 
-  /** Inserts a node this share of the way from a to b, and returns it. */
-  split(a: number, b: number, share: number, isDry = false): number {
+  /** Inserts a node this fraction of the way from a to b, and returns it. */
+  split(a: number, b: number, fraction: number, isDry = false): number {
     const { particles } = this;
     const { stars } = particles;
     const apexes = [stars.leftOf(a, b), stars.leftOf(b, a)].filter((apex) => apex !== NONE);
     if (!particles.hasRoom || !apexes.every((apex) => stars.hasRoom(apex)) || this.walls.isOpenEdge(a, b)) return NONE;
     const middle = particles.add(a);
     if (stars.isRimEdge(a, b)) this.walls.attach(middle, a, b);
-    keepingWater(particles, [a, b, middle, ...apexes], () => {
+    remapConservatively(particles, [a, b, middle, ...apexes], () => {
       stars.split(a, b, middle);
-      this.blend(middle, a, b, share);
+      this.blend(middle, a, b, fraction);
       if (!isDry && (particles.isWet(a) || particles.isWet(b))) particles.kinds[middle] = Kind.Wet;
     });
-    particles.setOwn(middle, Own.Strain, STRAIN_BETWEEN_LOOKS);
+    particles.setOwn(middle, Own.Strain, REMESH_STRAIN);
     this.counts.insertions++;
     return middle;
   }
 
   /** Makes one node of two neighbours: midway if they are alike, and otherwise where the wall or the shoreline is. */
   merge(a: number, b: number): boolean {
-    const { holds, kinds } = this.particles;
-    const rank = (node: number): number =>
-      2 * holds[node] + (kinds[node] === Kind.Shore || kinds[node] === Kind.Bank ? 1 : 0);
-    if (rank(a) !== rank(b)) return rank(a) > rank(b) ? this.collapse(b, a, 0) : this.collapse(a, b, 0);
+    const { mobilities, kinds } = this.particles;
+    const priority = (node: number): number =>
+      MERGE_PRIORITY[mobilities[node] as Mobility] +
+      (kinds[node] === Kind.Shore || kinds[node] === Kind.Emerged ? 1 : 0);
+    if (priority(a) !== priority(b)) return priority(a) > priority(b) ? this.collapse(b, a, 0) : this.collapse(a, b, 0);
     return this.collapse(a, b, 0.5) || this.collapse(a, b, 0) || this.collapse(b, a, 0);
   }
 
-  /** Draws `gone` into `kept`, which moves this share of the way to meet it. */
-  collapse(gone: number, kept: number, share: number): boolean {
+  /** Collapses an edge: `removed` merges into `kept`, which moves this fraction of the way towards it. */
+  collapse(removed: number, kept: number, fraction: number): boolean {
     const { particles } = this;
     const { stars, kinds } = particles;
-    if (particles.holds[gone] === Hold.Pinned || !stars.canCollapse(gone, kept)) return false;
-    const x = particles.x(kept) + share * (particles.x(gone) - particles.x(kept));
-    const y = particles.y(kept) + share * (particles.y(gone) - particles.y(kept));
-    if (!this.staysUpright(gone, kept, x, y) || !this.staysUpright(kept, gone, x, y)) return false;
-    const dries = particles.isWet(gone) !== particles.isWet(kept);
-    if (dries && !hasHeir(particles, particles.isWet(gone) ? gone : kept)) return false;
+    if (particles.mobilities[removed] === Mobility.Pinned || !stars.canCollapse(removed, kept)) return false;
+    const x = particles.x(kept) + fraction * (particles.x(removed) - particles.x(kept));
+    const y = particles.y(kept) + fraction * (particles.y(removed) - particles.y(kept));
+    if (!this.staysPositive(removed, kept, x, y) || !this.staysPositive(kept, removed, x, y)) return false;
+    const dries = particles.isWet(removed) !== particles.isWet(kept);
+    if (dries && !hasRecipient(particles, particles.isWet(removed) ? removed : kept)) return false;
 
-    const patch = [...new Set([...stars.around(gone), ...stars.around(kept)])];
-    keepingWater(particles, patch, () => {
-      if (share > 0) this.blend(kept, kept, gone, share);
-      else if (kinds[kept] === Kind.Land) this.mix(kept, kept, gone, 1, [State.U, State.V]);
-      if (dries) kinds[kept] = Kind.Bank;
-      stars.collapse(gone, kept);
-      particles.remove(gone);
+    const patch = [...new Set([...stars.around(removed), ...stars.around(kept)])];
+    remapConservatively(particles, patch, () => {
+      if (fraction > 0) this.blend(kept, kept, removed, fraction);
+      else if (kinds[kept] === Kind.Land) this.mix(kept, kept, removed, 1, [State.U, State.V]);
+      if (dries) kinds[kept] = Kind.Emerged;
+      stars.collapse(removed, kept);
+      particles.remove(removed);
     });
-    this.walls.detach(gone);
-    particles.setOwn(kept, Own.Strain, STRAIN_BETWEEN_LOOKS);
+    this.walls.detach(removed);
+    particles.setOwn(kept, Own.Strain, REMESH_STRAIN);
     this.counts.merges++;
     return true;
   }
@@ -90,73 +97,73 @@ export class Edits {
   /** Hands a particle's water to its neighbours, and leaves it on the shoreline. */
   dry(node: number): boolean {
     const { particles } = this;
-    if (particles.own(node, Own.Volume) > 0 && !hasHeir(particles, node)) return false;
-    keepingWater(particles, [node, ...particles.stars.around(node)], () => {
-      particles.kinds[node] = Kind.Bank;
+    if (particles.own(node, Own.Volume) > 0 && !hasRecipient(particles, node)) return false;
+    remapConservatively(particles, [node, ...particles.stars.around(node)], () => {
+      particles.kinds[node] = Kind.Emerged;
     });
     return true;
   }
 
-  /** Gives water to a node that has none, at its neighbours' cost, and puts a shoreline where water `standing` so deep would end. */
-  wet(node: number, depth: number, standing: number, u: number, v: number): void {
+  /** Wets a node with its neighbours' water, and puts a shoreline where a level `floodDepth` above it meets the bed. */
+  wet(node: number, depth: number, floodDepth: number, u: number, v: number): void {
     const { particles } = this;
     const { stars, kinds } = particles;
-    const size = particles.size(node);
+    const spacing = particles.spacingAt(node);
     for (const other of stars.around(node)) {
       const length = particles.distance(node, other);
-      const climb = particles.own(other, Own.Bed) - particles.own(node, Own.Bed);
-      const toLevel = climb > 0 ? (length * standing) / climb : Infinity;
-      const reach = Math.min(FARTHEST_REACH * size, Math.max(NEAREST_REACH * size, toLevel));
-      if (kinds[other] === Kind.Land && length > 1.5 * reach) this.split(node, other, reach / length);
+      const bedRise = particles.own(other, Own.Bed) - particles.own(node, Own.Bed);
+      const toLevel = bedRise > 0 ? (length * floodDepth) / bedRise : Infinity;
+      const offset = Math.min(MAX_SHORE_OFFSET * spacing, Math.max(MIN_SHORE_OFFSET * spacing, toLevel));
+      if (kinds[other] === Kind.Land && length > 1.5 * offset) this.split(node, other, offset / length);
     }
     const starting = [node, ...stars.around(node).filter((other) => kinds[other] === Kind.Land)];
-    keepingWater(particles, [node, ...stars.around(node)], () => {
+    remapConservatively(particles, [node, ...stars.around(node)], () => {
       kinds[node] = Kind.Wet;
       particles.setDepth(node, depth);
       for (const other of starting) {
         particles.set(other, State.U, u);
         particles.set(other, State.V, v);
-        particles.calm(other);
+        particles.clearForces(other);
       }
     });
   }
 
-  /** Whether the cells that a node does not share with `partner` stay the right way up, were it at (x, y). */
-  staysUpright(node: number, partner: number, x: number, y: number, least = LEAST_CELL): boolean {
+  /** Whether a node's cells, but for those it has in common with `partner`, keep enough area with it at (x, y). */
+  staysPositive(node: number, partner: number, x: number, y: number, minFraction = MIN_CELL_AREA): boolean {
     const { particles } = this;
     const { stars } = particles;
-    const enough = least * particles.size(node) ** stars.dimension;
+    const minArea = minFraction * particles.spacingAt(node) ** stars.dimension;
     for (let slot = 0; slot < stars.cellsAt(node); slot++) {
       if (stars.at(node, slot) === partner || (stars.dimension === 2 && stars.at(node, slot + 1) === partner)) continue;
-      if (!(particles.cellSize(node, slot, x, y) >= Math.min(enough, particles.cellSize(node, slot)))) return false;
+      if (!(particles.cellSize(node, slot, x, y) >= Math.min(minArea, particles.cellSize(node, slot)))) return false;
     }
     return true;
   }
 
-  private blend(node: number, a: number, b: number, share: number): void {
+  private blend(node: number, a: number, b: number, fraction: number): void {
     const { particles } = this;
-    this.mix(node, a, b, share, [
+    this.mix(node, a, b, fraction, [
       State.X,
       State.Y,
       State.U,
       State.V,
       State.Depth,
       State.Surface,
-      State.ShiftX,
-      State.ShiftY,
+      State.DisplacementX,
+      State.DisplacementY,
     ]);
-    const rooted = Math.max(particles.own(a, Own.Rooted), particles.own(b, Own.Rooted));
-    particles.setOwn(node, Own.Rooted, this.walls.isDriven(node) ? 0 : rooted);
+    const eulerianFraction = Math.max(particles.own(a, Own.EulerianFraction), particles.own(b, Own.EulerianFraction));
+    particles.setOwn(node, Own.EulerianFraction, this.walls.isDriven(node) ? 0 : eulerianFraction);
     const [mean, surface] = [particles.get(node, State.Depth), particles.get(node, State.Surface)];
     particles.place(node, particles.x(node), particles.y(node));
     const underSurface = surface - particles.own(node, Own.Bed);
     particles.setDepth(node, Math.min(mean * DEPTH_FACTOR, Math.max(mean / DEPTH_FACTOR, underSurface)));
   }
 
-  private mix(node: number, a: number, b: number, share: number, words: readonly State[]): void {
+  private mix(node: number, a: number, b: number, fraction: number, words: readonly State[]): void {
     const { particles } = this;
     for (const word of words) {
-      particles.set(node, word, particles.get(a, word) + share * (particles.get(b, word) - particles.get(a, word)));
+      particles.set(node, word, particles.get(a, word) + fraction * (particles.get(b, word) - particles.get(a, word)));
     }
   }
 }

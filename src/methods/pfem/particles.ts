@@ -8,40 +8,49 @@ import { leftOf } from "../../cloud/geometry/polygon.js";
 import { naturalNeighbours } from "../../cloud/topology/mesh.js";
 import { Stars, strideFor } from "../../cloud/topology/stars.js";
 import type { Job } from "../../kernels/assembly/layout.js";
-import { CHUNK_PARTICLES, Kind, Own, Pfem, Probe, Slope, State } from "../../kernels/assembly/pfem/layout.js";
+import {
+  CHUNK_PARTICLES,
+  Gradient,
+  Kind,
+  Own,
+  Pfem,
+  Probe,
+  State,
+  touchesWater,
+} from "../../kernels/assembly/pfem/layout.js";
 import { type Arrays, bindContext, Workspace } from "../../kernels/workspace.js";
 import type { Archive } from "../../solver/archive.js";
-import type { Ground } from "./ground.js";
+import type { Bathymetry } from "./bathymetry.js";
 import { Spacing } from "./spacing.js";
 
-/** How a node may move. Of two that merge, the more tightly held is kept. */
-export enum Hold {
-  Free,
+/** How a node may move. Checkpoints store these numbers. */
+export enum Mobility {
+  Free = 0,
   /** Along one straight wall. */
-  Sliding,
+  Sliding = 1,
   /** A corner, a piston's end, or a node of an open boundary. It is never removed. */
-  Pinned,
+  Pinned = 2,
 }
 
 /** Particles for each node of the starting cloud. Merging keeps them near one; when all are used, none is inserted. */
-const ROOM = 2;
-const SPARE = 64;
+const CAPACITY_PER_NODE = 2;
+const SPARE_CAPACITY = 64;
 
 function planOf(probes: number, capacity: number, stride: number) {
   return {
     Context: [Float64Array, Pfem.Words],
     States: [Float64Array, capacity * State.Words],
     Owns: [Float64Array, capacity * Own.Words],
-    Slopes: [Float64Array, capacity * Slope.Words],
+    Gradients: [Float64Array, capacity * Gradient.Words],
     Rings: [Uint32Array, capacity * stride],
     Faces: [Float64Array, 2 * capacity * stride],
     Degrees: [Uint8Array, capacity],
-    IsOnRim: [Uint8Array, capacity],
+    IsOnBoundary: [Uint8Array, capacity],
     Kinds: [Uint8Array, capacity],
-    Alarms: [Uint8Array, capacity],
+    RemeshFlags: [Uint8Array, capacity],
     Probes: [Float64Array, probes * Probe.Words],
     Hosts: [Uint32Array, 2 * probes],
-    ChunkRates: [Float64Array, 2 * Math.ceil(capacity / CHUNK_PARTICLES)],
+    CflRates: [Float64Array, 2 * Math.ceil(capacity / CHUNK_PARTICLES)],
   } as const;
 }
 
@@ -53,11 +62,11 @@ export class Particles {
   readonly states: Float64Array;
   readonly owns: Float64Array;
   readonly kinds: Uint8Array;
-  readonly holds: Uint8Array;
+  readonly mobilities: Uint8Array;
   readonly stars: Stars;
   readonly spacing: Spacing;
   /** The nodes through which water comes in during this step. However thin it is, they do not dry. */
-  readonly fed = new Set<number>();
+  readonly inflowNodes = new Set<number>();
   /** One more than the highest particle in use. */
   count: number;
   private readonly vacant: number[] = [];
@@ -67,23 +76,23 @@ export class Particles {
   constructor(
     gravity: number,
     readonly cloud: Cloud,
-    readonly ground: Ground,
+    readonly bathymetry: Bathymetry,
     threads: number,
   ) {
     const neighbours = naturalNeighbours(cloud);
-    const capacity = ROOM * cloud.count + SPARE;
+    const capacity = CAPACITY_PER_NODE * cloud.count + SPARE_CAPACITY;
     const stride = strideFor(cloud, neighbours);
     this.workspace = new Workspace(planOf(cloud.count, capacity, stride), threads);
     this.arrays = this.workspace.arrays;
-    const { Context, States, Owns, Kinds, Rings, Degrees, IsOnRim } = this.arrays;
+    const { Context, States, Owns, Kinds, Rings, Degrees, IsOnBoundary } = this.arrays;
     bindContext(Context, Pfem, this.arrays);
     Context[Pfem.Gravity] = gravity;
     Context[Pfem.Dimension] = cloud.dimension;
     Context[Pfem.Stride] = stride;
     Context[Pfem.ProbeCount] = cloud.count;
     [this.states, this.owns, this.kinds, this.count] = [States, Owns, Kinds, cloud.count];
-    this.holds = new Uint8Array(capacity);
-    this.stars = new Stars(cloud.dimension, stride, Rings, Degrees, IsOnRim);
+    this.mobilities = new Uint8Array(capacity);
+    this.stars = new Stars(cloud.dimension, stride, Rings, Degrees, IsOnBoundary);
     this.stars.adopt(cloud);
     this.spacing = new Spacing(cloud, neighbours, capacity);
     for (let node = 0; node < cloud.count; node++) {
@@ -93,21 +102,21 @@ export class Particles {
   }
 
   persist(archive: Archive): void {
-    const { States, Owns, Slopes, Kinds, Alarms, Probes, Hosts, ChunkRates } = this.arrays;
+    const { States, Owns, Gradients, Kinds, RemeshFlags, Probes, Hosts, CflRates } = this.arrays;
     const [count] = archive.numbers("count", this.count);
     this.count = count;
     archive.fill({
       states: States.subarray(0, count * State.Words),
       owns: Owns.subarray(0, count * Own.Words),
-      slopes: Slopes.subarray(0, count * Slope.Words),
+      slopes: Gradients.subarray(0, count * Gradient.Words),
       kinds: Kinds,
-      alarms: Alarms,
-      holds: this.holds,
-      homes: this.spacing.homes.subarray(0, count),
+      alarms: RemeshFlags,
+      holds: this.mobilities,
+      homes: this.spacing.nearestNodes.subarray(0, count),
       ...this.stars.arraysUpTo(count),
       probes: Probes,
       hosts: Hosts,
-      rates: ChunkRates,
+      rates: CflRates,
     });
     archive.refill({ vacant: this.vacant });
   }
@@ -136,16 +145,20 @@ export class Particles {
     return this.states[node * State.Words + State.Y];
   }
 
-  size(node: number): number {
-    return this.owns[node * Own.Words + Own.Size];
+  spacingAt(node: number): number {
+    return this.owns[node * Own.Words + Own.Spacing];
+  }
+
+  touchesWater(node: number): boolean {
+    return touchesWater(this.kinds[node]);
   }
 
   isWet(node: number): boolean {
     return this.kinds[node] === Kind.Wet;
   }
 
-  rooted(node: number): number {
-    return this.isWet(node) ? this.own(node, Own.Rooted) : 0;
+  eulerianFraction(node: number): number {
+    return this.isWet(node) ? this.own(node, Own.EulerianFraction) : 0;
   }
 
   distance(a: number, b: number): number {
@@ -170,33 +183,33 @@ export class Particles {
     return stars.dimension === 2 && this.isWet(stars.at(node, slot + 1));
   }
 
-  /** A node's share of the cells around it that hold water. */
+  /** A node's lumped area: its part of the cells around it that hold water. */
   area(node: number): number {
-    let whole = 0;
+    let total = 0;
     for (let slot = 0; slot < this.stars.cellsAt(node); slot++) {
-      if (this.holdsWater(node, slot)) whole += this.cellSize(node, slot);
+      if (this.holdsWater(node, slot)) total += this.cellSize(node, slot);
     }
-    return whole / (this.cloud.dimension + 1);
+    return total / (this.cloud.dimension + 1);
   }
 
   /** Puts a node at local coordinates, with the bed, the friction and the spacing that belong there. */
   place(node: number, x: number, y: number): void {
     this.set(node, State.X, x);
     this.set(node, State.Y, y);
-    this.touchGround(node);
-    this.resize(node);
+    this.sampleBed(node);
+    this.updateSpacing(node);
   }
 
-  touchGround(node: number): void {
+  sampleBed(node: number): void {
     const x = this.x(node);
     const y = this.y(node);
-    this.setOwn(node, Own.Bed, this.ground.bed(x, y));
+    this.setOwn(node, Own.Bed, this.bathymetry.bed(x, y));
     this.setDepth(node, this.get(node, State.Depth));
-    if (this.ground.drag) this.setOwn(node, Own.Drag, this.ground.drag(x, y));
+    if (this.bathymetry.drag) this.setOwn(node, Own.Drag, this.bathymetry.drag(x, y));
   }
 
-  resize(node: number): void {
-    this.setOwn(node, Own.Size, this.spacing.follow(node, this.x(node), this.y(node)));
+  updateSpacing(node: number): void {
+    this.setOwn(node, Own.Spacing, this.spacing.follow(node, this.x(node), this.y(node)));
   }
 
   setDepth(node: number, depth: number): void {
@@ -211,27 +224,27 @@ export class Particles {
     this.setDepth(node, volume > 0 ? volume / area : 0);
   }
 
-  /** Sorts a node without water by the water around it. */
+  /** Sets the kind of a node without water, from the water around it. */
   classify(node: number): void {
     const { stars } = this;
     const cells = stars.cellsAt(node);
-    let [wet, turns] = [0, 0];
+    let [wet, transitions] = [0, 0];
     for (let slot = 0; slot < cells; slot++) {
       const isWater = this.holdsWater(node, slot);
       if (isWater) wet++;
-      if (slot > 0 && isWater !== this.holdsWater(node, slot - 1)) turns++;
+      if (slot > 0 && isWater !== this.holdsWater(node, slot - 1)) transitions++;
     }
-    const isOneEdge = turns === 1 || (turns === 2 && !stars.isOnRim[node]);
-    const isFree = isOneEdge && this.holds[node] !== Hold.Pinned;
-    this.kinds[node] = wet === 0 ? Kind.Land : isFree ? Kind.Shore : Kind.Bank;
+    const isOneEdge = transitions === 1 || (transitions === 2 && !stars.isOnRim[node]);
+    const isFree = isOneEdge && this.mobilities[node] !== Mobility.Pinned;
+    this.kinds[node] = wet === 0 ? Kind.Land : isFree ? Kind.Shore : Kind.Emerged;
     this.fill(node, 0);
     if (wet > 0) return;
-    for (const word of [State.U, State.V, State.ShiftX, State.ShiftY]) this.set(node, word, 0);
+    for (const word of [State.U, State.V, State.DisplacementX, State.DisplacementY]) this.set(node, word, 0);
   }
 
-  /** Takes away the force that a node last felt, which belongs to water that has long gone. */
-  calm(node: number): void {
-    for (const word of [Own.PullX, Own.PullY, Own.Friction]) this.setOwn(node, word, 0);
+  /** Clears the forces stored when the node was last beside water. */
+  clearForces(node: number): void {
+    for (const word of [Own.DrivingSlopeX, Own.DrivingSlopeY, Own.Friction]) this.setOwn(node, word, 0);
   }
 
   get hasRoom(): boolean {
@@ -243,18 +256,18 @@ export class Particles {
     const node = this.vacant.pop() ?? this.count++;
     this.owns.fill(0, node * Own.Words, (node + 1) * Own.Words);
     this.kinds[node] = Kind.Land;
-    this.holds[node] = Hold.Free;
+    this.mobilities[node] = Mobility.Free;
     this.spacing.inherit(node, near);
     return node;
   }
 
   remove(node: number): void {
     this.kinds[node] = Kind.Removed;
-    this.holds[node] = Hold.Free;
+    this.mobilities[node] = Mobility.Free;
     this.justRemoved.push(node);
   }
 
-  /** Frees the removed nodes for reuse, once the probes have followed them to their heirs. */
+  /** Frees the removed nodes for reuse, once the probes have moved on to the nodes that they were merged into. */
   recycle(): void {
     for (const node of this.justRemoved.splice(0)) this.vacant.push(node);
   }

@@ -1,24 +1,29 @@
 /** Turns the starting cloud into particles: its wet nodes, and others exactly where the surface meets the bed. */
 
 import { NONE } from "../../cloud/topology/stars.js";
-import { Kind, Own, STRAIN_BETWEEN_LOOKS, State } from "../../kernels/assembly/pfem/layout.js";
+import { Kind, Own, REMESH_STRAIN, State } from "../../kernels/assembly/pfem/layout.js";
 import type { Field, Problem } from "../../problem/problem.js";
 import type { Edits } from "./edits.js";
-import { Hold, type Particles } from "./particles.js";
+import { Mobility, type Particles } from "./particles.js";
 import type { Remesher } from "./remesh.js";
 
 /** Enough halvings to take a point to round-off. */
 const BISECTIONS = 54;
 
-/** A node is moved to the shoreline if no cell shrinks below this share of the size's square. Else one is inserted. */
-const LEAST_CELL = 0.06;
+/**
+ * A node is moved to the shoreline if no cell shrinks below this fraction of the spacing's square. Else one is
+ * inserted.
+ */
+const MIN_CELL_AREA = 0.06;
 
-/** Shares of the greatest depth that count as none: round-off, and more at a node that cannot step off a sliver. */
+/** Fractions of the greatest depth that count as dry: round-off, and more on the boundary, where nodes cannot move. */
 const ROUND_OFF = 1e-13;
-const NEGLIGIBLE_ON_RIM = 1e-7;
+const NEGLIGIBLE_ON_BOUNDARY = 1e-7;
+
+/** A dry node within this fraction of an edge of the shoreline is on it already. */
 const SLIVER = 1e-3;
 
-/** Sweeps that even out the particles on the shoreline and beside it. */
+/** Sweeps of Laplacian smoothing, for the particles on the shoreline and beside it. */
 const SWEEPS = 4;
 
 export class Seeder {
@@ -32,7 +37,7 @@ export class Seeder {
     private readonly depthScale: number,
   ) {
     const [x0, y0] = particles.cloud.origin;
-    this.depthAt = (x, y) => problem.initial.surface(x + x0, y + y0) - particles.ground.bed(x, y);
+    this.depthAt = (x, y) => problem.initial.surface(x + x0, y + y0) - particles.bathymetry.bed(x, y);
   }
 
   seed(): void {
@@ -45,14 +50,14 @@ export class Seeder {
     for (let sweep = 0; sweep < SWEEPS; sweep++) {
       for (const node of beside) {
         for (const other of stars.around(node))
-          if (stars.slotOf(node, other) !== NONE) this.remesher.improve(node, other, false);
-        if (particles.holds[node] !== Hold.Free) continue;
+          if (stars.slotOf(node, other) !== NONE) this.remesher.flipIfNotDelaunay(node, other, false);
+        if (particles.mobilities[node] !== Mobility.Free) continue;
         if (kinds[node] === Kind.Wet || kinds[node] === Kind.Land) this.centre(node);
         else if (kinds[node] === Kind.Shore && stars.dimension === 2) this.centreOnShore(node);
       }
     }
-    this.pourInitialWater();
-    for (const node of beside) particles.setOwn(node, Own.Strain, STRAIN_BETWEEN_LOOKS * (1 - 1e-2));
+    this.setInitialWater();
+    for (const node of beside) particles.setOwn(node, Own.Strain, REMESH_STRAIN * (1 - 1e-2));
   }
 
   private depthUnder(node: number): number {
@@ -60,7 +65,7 @@ export class Seeder {
   }
 
   private negligibleAt(node: number): number {
-    return this.depthScale * (this.particles.holds[node] === Hold.Free ? ROUND_OFF : NEGLIGIBLE_ON_RIM);
+    return this.depthScale * (this.particles.mobilities[node] === Mobility.Free ? ROUND_OFF : NEGLIGIBLE_ON_BOUNDARY);
   }
 
   private nodes(): Iterable<number> {
@@ -70,7 +75,7 @@ export class Seeder {
   /** Leaves no edge from water to land, except along an open boundary. Returns the nodes on the shoreline. */
   private cutAtShoreline(): Set<number> {
     const { particles, edits } = this;
-    const { stars, kinds, holds } = particles;
+    const { stars, kinds, mobilities } = particles;
     const crossingOf = (wet: number, dry: number): number =>
       this.crossing(particles.x(wet), particles.y(wet), particles.x(dry), particles.y(dry));
     const crossings = [...this.nodes()]
@@ -79,35 +84,38 @@ export class Seeder {
         stars
           .around(dry)
           .filter((other) => particles.isWet(other))
-          .map((wet) => ({ wet, dry, share: crossingOf(wet, dry) })),
+          .map((wet) => ({ wet, dry, fraction: crossingOf(wet, dry) })),
       )
-      .map((each) => ({ ...each, gap: Math.min(each.share, 1 - each.share) * particles.distance(each.wet, each.dry) }))
+      .map((each) => ({
+        ...each,
+        gap: Math.min(each.fraction, 1 - each.fraction) * particles.distance(each.wet, each.dry),
+      }))
       .sort((a, b) => a.gap - b.gap);
 
     const onShore = new Set<number>();
-    const pointOf = (wet: number, dry: number, share: number): [number, number] => [
-      particles.x(wet) + share * (particles.x(dry) - particles.x(wet)),
-      particles.y(wet) + share * (particles.y(dry) - particles.y(wet)),
+    const pointOf = (wet: number, dry: number, fraction: number): [number, number] => [
+      particles.x(wet) + fraction * (particles.x(dry) - particles.x(wet)),
+      particles.y(wet) + fraction * (particles.y(dry) - particles.y(wet)),
     ];
-    const isLeft = ({ wet, dry }: { wet: number; dry: number }): boolean => !onShore.has(wet) && !onShore.has(dry);
+    const isUncut = ({ wet, dry }: { wet: number; dry: number }): boolean => !onShore.has(wet) && !onShore.has(dry);
     for (const crossing of crossings) {
-      if (!isLeft(crossing)) continue;
-      const { wet, dry, share } = crossing;
-      const [x, y] = pointOf(wet, dry, share);
+      if (!isUncut(crossing)) continue;
+      const { wet, dry, fraction } = crossing;
+      const [x, y] = pointOf(wet, dry, fraction);
       const canMove = (node: number): boolean =>
-        (holds[node] === Hold.Free || (holds[node] === Hold.Sliding && stars.isRimEdge(wet, dry))) &&
+        (mobilities[node] === Mobility.Free || (mobilities[node] === Mobility.Sliding && stars.isRimEdge(wet, dry))) &&
         // The last particle of a puddle keeps its water.
         (node === dry || stars.around(wet).some((other) => particles.isWet(other))) &&
-        edits.staysUpright(node, NONE, x, y, LEAST_CELL);
-      const isThere = -this.depthUnder(dry) <= this.negligibleAt(dry) && share > 1 - SLIVER;
-      const node = isThere ? dry : (share < 0.5 ? [wet, dry] : share < 0.7 ? [dry, wet] : [dry]).find(canMove);
+        edits.staysPositive(node, NONE, x, y, MIN_CELL_AREA);
+      const isThere = -this.depthUnder(dry) <= this.negligibleAt(dry) && fraction > 1 - SLIVER;
+      const node = isThere ? dry : (fraction < 0.5 ? [wet, dry] : fraction < 0.7 ? [dry, wet] : [dry]).find(canMove);
       if (node === undefined) continue;
       if (!isThere) particles.place(node, x, y);
       kinds[node] = Kind.Land;
       onShore.add(node);
     }
-    for (const { wet, dry, share } of crossings.filter(isLeft)) {
-      const node = edits.split(wet, dry, share, true);
+    for (const { wet, dry, fraction } of crossings.filter(isUncut)) {
+      const node = edits.split(wet, dry, fraction, true);
       if (node === NONE) continue;
       kinds[node] = Kind.Land;
       onShore.add(node);
@@ -115,10 +123,10 @@ export class Seeder {
     return onShore;
   }
 
-  /** Where the water ends, as a share of the way from a wet point to a dry one. */
+  /** Where the water ends, as a fraction of the way from a wet point to a dry one. */
   private crossing(wetX: number, wetY: number, dryX: number, dryY: number): number {
     let [wet, dry] = [0, 1];
-    for (let turn = 0; turn < BISECTIONS; turn++) {
+    for (let halving = 0; halving < BISECTIONS; halving++) {
       const middle = (wet + dry) / 2;
       if (this.depthAt(wetX + middle * (dryX - wetX), wetY + middle * (dryY - wetY)) > 0) wet = middle;
       else dry = middle;
@@ -135,7 +143,7 @@ export class Seeder {
   private centre(node: number): void {
     const { particles } = this;
     const [x, y] = this.meanOf(particles.stars.around(node));
-    if (!this.edits.staysUpright(node, NONE, x, y, LEAST_CELL)) return;
+    if (!this.edits.staysPositive(node, NONE, x, y, MIN_CELL_AREA)) return;
     if (!particles.isWet(node) || this.depthAt(x, y) > this.negligibleAt(node)) particles.place(node, x, y);
   }
 
@@ -158,9 +166,9 @@ export class Seeder {
     const [wetX, wetY, dryX, dryY] = [midX + inX, midY + inY, midX - inX, midY - inY];
     if (!this.isInside(wetX, wetY) || !this.isInside(dryX, dryY)) return;
     if (!(this.depthAt(wetX, wetY) > 0) || this.depthAt(dryX, dryY) > 0) return;
-    const share = this.crossing(wetX, wetY, dryX, dryY);
-    const [x, y] = [wetX + share * (dryX - wetX), wetY + share * (dryY - wetY)];
-    if (this.edits.staysUpright(node, NONE, x, y, LEAST_CELL)) particles.place(node, x, y);
+    const fraction = this.crossing(wetX, wetY, dryX, dryY);
+    const [x, y] = [wetX + fraction * (dryX - wetX), wetY + fraction * (dryY - wetY)];
+    if (this.edits.staysPositive(node, NONE, x, y, MIN_CELL_AREA)) particles.place(node, x, y);
   }
 
   private isInside(x: number, y: number): boolean {
@@ -168,7 +176,7 @@ export class Seeder {
     return domain.contains(x + origin[0], y + origin[1]);
   }
 
-  private pourInitialWater(): void {
+  private setInitialWater(): void {
     const { particles, problem } = this;
     const [x0, y0] = particles.cloud.origin;
     for (const node of this.nodes()) {
@@ -176,7 +184,7 @@ export class Seeder {
       if (particles.isWet(node)) particles.fill(node, particles.area(node) * this.depthAt(x, y));
       else particles.classify(node);
       if (particles.kinds[node] === Kind.Land) continue;
-      // The velocity may end where the water does, so a shoreline particle takes it from a hair inside.
+      // The velocity may end where the water does, so a shoreline particle takes it from just inside.
       const [towardsX, towardsY] = particles.isWet(node)
         ? [x, y]
         : this.meanOf(

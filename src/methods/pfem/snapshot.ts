@@ -3,43 +3,43 @@ import { Kind, Own, State } from "../../kernels/assembly/pfem/layout.js";
 import type { Water } from "../../problem/water.js";
 import type { Particles } from "./particles.js";
 
-/** No edge is longer than this many sizes. */
-const LONGEST_EDGE = 5;
+/** No edge is longer than this many spacings. */
+const MAX_EDGE = 5;
 
 /** Copies parts of the particles' mesh, without its land, as the `Water` that observers and files take. */
 export class Snapshots {
   /** For each particle, one more than its place in the copy under way. */
-  private readonly ranks: Uint32Array;
+  private readonly indices: Uint32Array;
   private readonly isDone: Uint8Array;
 
   constructor(private readonly particles: Particles) {
-    this.ranks = new Uint32Array(particles.kinds.length);
+    this.indices = new Uint32Array(particles.kinds.length);
     this.isDone = new Uint8Array(particles.kinds.length);
   }
 
   /** The cells with water around these nodes. */
   of(centres: readonly number[]): Water {
-    const { particles, ranks, isDone } = this;
+    const { particles, indices, isDone } = this;
     const { stars, cloud } = particles;
     const [nodes, cells]: number[][] = [[], []];
-    const rankOf = (node: number): number => {
-      ranks[node] ||= nodes.push(node);
-      return ranks[node] - 1;
+    const indexOf = (node: number): number => {
+      indices[node] ||= nodes.push(node);
+      return indices[node] - 1;
     };
-    for (const node of centres) if (particles.kinds[node] > Kind.Land) rankOf(node);
+    for (const node of centres) if (particles.touchesWater(node)) indexOf(node);
     for (const node of centres) {
       if (isDone[node]) continue;
       for (let slot = 0; slot < stars.cellsAt(node); slot++) {
         const b = stars.at(node, slot);
         const c = stars.at(node, slot + stars.dimension - 1);
         if (isDone[b] || isDone[c] || !particles.holdsWater(node, slot)) continue;
-        if (stars.dimension === 2) cells.push(rankOf(node), rankOf(b), rankOf(c));
-        else cells.push(...(particles.x(node) < particles.x(b) ? [node, b] : [b, node]).map(rankOf));
+        if (stars.dimension === 2) cells.push(indexOf(node), indexOf(b), indexOf(c));
+        else cells.push(...(particles.x(node) < particles.x(b) ? [node, b] : [b, node]).map(indexOf));
       }
       isDone[node] = 1;
     }
     for (const node of centres) isDone[node] = 0;
-    for (const node of nodes) ranks[node] = 0;
+    for (const node of nodes) indices[node] = 0;
 
     const column = (value: (node: number) => number): Float64Array => {
       const values = new Float64Array(nodes.length);
@@ -68,7 +68,7 @@ export class Snapshots {
   whole(): Water {
     const { particles } = this;
     const nodes: number[] = [];
-    for (let node = 0; node < particles.count; node++) if (particles.kinds[node] > Kind.Land) nodes.push(node);
+    for (let node = 0; node < particles.count; node++) if (particles.touchesWater(node)) nodes.push(node);
     if (particles.stars.dimension === 1) nodes.sort((a, b) => particles.x(a) - particles.x(b));
     return this.of(nodes);
   }
@@ -83,13 +83,13 @@ export class Snapshots {
   /** The cells of the nodes deeper than `wetDepth` whose edge to a thinner one reaches above a level, near a box. */
   atShore(wetDepth: number, above: number, [xmin, ymin, xmax, ymax]: Box): Water {
     const { particles } = this;
-    const { stars, kinds } = particles;
+    const { stars } = particles;
     const [x0, y0] = particles.cloud.origin;
     const centres: number[] = [];
     for (let thin = 0; thin < particles.count; thin++) {
-      if (kinds[thin] <= Kind.Land || particles.get(thin, State.Depth) > wetDepth) continue;
+      if (!particles.touchesWater(thin) || particles.get(thin, State.Depth) > wetDepth) continue;
       const [x, y] = [particles.x(thin) + x0, particles.y(thin) + y0];
-      if (Math.max(xmin - x, x - xmax, ymin - y, y - ymax) > LONGEST_EDGE * particles.size(thin)) continue;
+      if (Math.max(xmin - x, x - xmax, ymin - y, y - ymax) > MAX_EDGE * particles.spacingAt(thin)) continue;
       for (let slot = 0; slot < stars.degrees[thin]; slot++) {
         const deep = stars.at(thin, slot);
         const top = Math.max(particles.own(thin, Own.Bed), particles.own(deep, Own.Bed));

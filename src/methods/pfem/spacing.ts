@@ -4,39 +4,39 @@ import type { Neighbours } from "../../cloud/topology/mesh.js";
 
 /** The starting cloud's spacing wherever a particle goes: a graded cloud stays graded while water flows through it. */
 export class Spacing {
-  private readonly sizes: Float64Array;
+  private readonly spacings: Float64Array;
   /** For each particle, the node of the cloud that was last nearest to it. */
-  readonly homes: Uint32Array;
+  readonly nearestNodes: Uint32Array;
 
   constructor(
     private readonly cloud: Cloud,
     private readonly neighbours: Neighbours,
     capacity: number,
   ) {
-    this.sizes = localSpacings(cloud, neighbours);
-    this.homes = Uint32Array.from({ length: capacity }, (_, node) => node);
+    this.spacings = localSpacings(cloud, neighbours);
+    this.nearestNodes = Uint32Array.from({ length: capacity }, (_, node) => node);
   }
 
   inherit(particle: number, from: number): void {
-    this.homes[particle] = this.homes[from];
+    this.nearestNodes[particle] = this.nearestNodes[from];
   }
 
   /** The spacing at a particle's new place, in local coordinates. */
   follow(particle: number, x: number, y: number): number {
     const { start, nodes } = this.neighbours;
-    let nearest = this.homes[particle];
-    let least = this.squaredDistance(nearest, x, y);
-    for (let home = -1; home !== nearest && 4 * least > this.sizes[nearest] ** 2; ) {
-      home = nearest;
-      for (let k = start[home]; k < start[home + 1]; k++) {
+    let nearest = this.nearestNodes[particle];
+    let minDistance = this.squaredDistance(nearest, x, y);
+    for (let previous = -1; previous !== nearest && 4 * minDistance > this.spacings[nearest] ** 2; ) {
+      previous = nearest;
+      for (let k = start[previous]; k < start[previous + 1]; k++) {
         const distance = this.squaredDistance(nodes[k], x, y);
-        if (distance >= least) continue;
+        if (distance >= minDistance) continue;
         nearest = nodes[k];
-        least = distance;
+        minDistance = distance;
       }
     }
-    this.homes[particle] = nearest;
-    return this.sizes[nearest];
+    this.nearestNodes[particle] = nearest;
+    return this.spacings[nearest];
   }
 
   private squaredDistance(node: number, x: number, y: number): number {

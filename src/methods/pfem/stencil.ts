@@ -10,10 +10,10 @@ export function stencilAt({ dimension, x, y, cells }: Mesh, node: number): NodeS
     const cell = [...cells.subarray(at - (at % corners), at - (at % corners) + corners)];
     cell.forEach((corner, k) => {
       const [b, c] = [cell[(k + 1) % corners], cell[(k + 2) % corners]];
-      const share = dimension === 1 ? [k === 0 ? -1 : 1, 0] : [y[b] - y[c], x[c] - x[b]];
+      const coefficient = dimension === 1 ? [k === 0 ? -1 : 1, 0] : [y[b] - y[c], x[c] - x[b]];
       const [byX, byY] = sums.get(corner) ?? [0, 0];
-      sums.set(corner, [byX + share[0], byY + share[1]]);
-      measure += share[0] * (x[corner] - x[node]);
+      sums.set(corner, [byX + coefficient[0], byY + coefficient[1]]);
+      measure += coefficient[0] * (x[corner] - x[node]);
     });
   }
   return {

@@ -1,4 +1,5 @@
-// What the particle kernels and their TypeScript callers must agree on. Both compilers read this file.
+// The memory layout that the particle kernels share with their TypeScript callers. Both compilers read this file.
+// Checkpoints store the records `State`, `Own`, `Gradient` and `Probe` whole, so their words must keep their order.
 
 /** Threads take work this many particles at a time. */
 export const CHUNK_PARTICLES = 256;
@@ -17,30 +18,33 @@ export enum Pfem {
   /** The slots in each ring. */
   Stride,
 
-  /** Records: see `State`, `Own` and `Slope`. */
+  /** Records: see `State`, `Own` and `Gradient`. */
   States,
   Owns,
-  Slopes,
-  /** A particle: its neighbours, counter-clockwise. That of a removed particle starts with its heir. */
+  Gradients,
+  /** A particle: its neighbours, counter-clockwise. A removed particle's first is the one it was merged into. */
   Rings,
-  /** A slot of a ring: the length of the face, 0 on land; then, in two singles, the lean of its coefficient. */
+  /**
+   * A slot of a ring: the length of the dual face, 0 on land; then, as two f32, what weighting by depth adds to the
+   * edge's gradient coefficient.
+   */
   Faces,
   Degrees,
   /** A particle: 1 on the domain's boundary, where the ring's last neighbour makes no triangle with its first. */
-  IsOnRim,
+  IsOnBoundary,
   Kinds,
-  /** A particle: `Alarm`. */
-  Alarms,
+  /** A particle: `RemeshFlag`. */
+  RemeshFlags,
   /** A node of the starting cloud: see `Probe`. */
   Probes,
   /** A node of the starting cloud: a corner of the cell under it, and the slot at which that cell starts. */
   Hosts,
-  /** A chunk: the greatest inverse of a stable step, and the particle that has it. */
-  ChunkRates,
+  /** A chunk: its greatest CFL rate (the inverse of a stable step), and the particle that has it. */
+  CflRates,
   Words,
 }
 
-/** What neighbours read. `Shift` is the way that the particle went in the last step. */
+/** What a particle's neighbours read. The displacement is that of the last step. */
 export enum State {
   X,
   Y,
@@ -48,87 +52,98 @@ export enum State {
   V,
   Depth,
   Surface,
-  ShiftX,
-  ShiftY,
+  DisplacementX,
+  DisplacementY,
   Words,
 }
 
+/** The rest of a particle's data, which the loops over its neighbours' edges seldom need. */
 export enum Own {
   Volume,
   Area,
   Bed,
-  /** The spacing that is asked for here. */
-  Size,
-  /** See `dragOf`; and that over the power of the depth. */
+  /** The target spacing here. */
+  Spacing,
+  /** See `dragOf`; and that over the power of the depth, the k of Du/Dt = −k |u| u. */
   Drag,
   Friction,
-  /** The share of its velocity with which the water passes it, instead of carrying it along. */
-  Rooted,
-  /** From 0 to 1, as the bed grows so rough that only a first-order scheme damps ripples. */
-  Coarse,
-  /** On the shoreline: the slope of the surface below which the bed holds it still. */
-  Grip,
-  /** How far its neighbours have moved against it since the mesh here was looked at, in sizes. */
+  /** θ of the ALE blending: the particle moves at (1 − θ) u, and the water flows past it at θ u. */
+  EulerianFraction,
+  /** A floor for the shock sensors. It reaches 1 on a bed so unresolved that only first order is stable. */
+  MinSensor,
+  /** On the shoreline: the surface slope below which the particle stays at rest, as under Coulomb friction. */
+  YieldSlope,
+  /** Its neighbours' displacement relative to it since the mesh here was last inspected, in spacings. */
   Strain,
-  /** What damping brings in this step. */
-  GainVolume,
-  GainU,
-  GainV,
-  /** The gradient of the surface that accelerates it. */
-  PullX,
-  PullY,
-  /** What turns its faces' leans into coefficients of a gradient. */
-  LeanScale,
+  /** The increments from dissipation in this step. */
+  DeltaVolume,
+  DeltaU,
+  DeltaV,
+  /** The ∇η of Du/Dt = −g ∇η: the depth-weighted gradient, less most of its bias. */
+  DrivingSlopeX,
+  DrivingSlopeY,
+  /** The factor that normalises its depth-weighted gradient coefficients. */
+  GradientScale,
   Words,
 }
 
-export enum Slope {
+export enum Gradient {
   SurfaceX,
   SurfaceY,
   UByX,
   VByX,
   UByY,
   VByY,
-  /** From 0 where the field is smooth to 1 at a bore. */
-  RoughSurface,
-  RoughVelocity,
+  /** Shock sensors: from 0 where the field is smooth to 1 at a bore. */
+  SurfaceSensor,
+  VelocitySensor,
   Celerity,
-  /** The fastest signal whose damping the particle can bear in this step. */
-  Bearable,
+  /** The greatest signal speed for which explicit dissipation is stable in this step. */
+  MaxSignalSpeed,
   Words,
 }
 
+/** A fixed point at which maxima are recorded. */
 export enum Probe {
   X,
   Y,
   Bed,
-  PeakDepth,
-  PeakSpeedSquared,
+  MaxDepth,
+  MaxSpeedSquared,
   Words,
 }
 
-/** A cell is water if it has a `Wet` corner. All other kinds hold no water. */
+/** A cell is water if it has a `Wet` corner. All other kinds hold no water. Checkpoints store these numbers. */
 export enum Kind {
-  Removed,
+  /** Also a slot that was never used, since memory starts as zeros. */
+  Removed = 0,
   /** A fixed node with no water beside it. */
-  Land,
-  /** Beside water, but not free to follow its edge: pinned, enclosed, or between two waters. */
-  Bank,
-  Shore,
-  Wet,
+  Land = 1,
+  /** A dry neighbour of water that cannot follow the shoreline: pinned, enclosed, or between two bodies of water. */
+  Emerged = 2,
+  /** On the moving shoreline, at zero depth. */
+  Shore = 3,
+  Wet = 4,
 }
 
-export enum Alarm {
-  None,
-  Inspect,
-  Tangled,
+/** Whether a particle of this kind is a corner of a cell with water, and so takes part in the step. */
+export function touchesWater(kind: Kind): boolean {
+  return kind !== Kind.Land && kind !== Kind.Removed;
 }
 
-/** The mesh around a particle is looked at again after this strain. */
-export const STRAIN_BETWEEN_LOOKS = 0.04;
+/** What the kernels ask of the remesher at a particle. Checkpoints store these numbers. */
+export enum RemeshFlag {
+  None = 0,
+  Inspect = 1,
+  /** One of its cells has a negative area. */
+  Inverted = 2,
+}
 
-/** A slope is taken over no less area than this share of the size's square, or a sliver would fling its corner off. */
-export const LEAST_AREA = 0.08;
+/** The mesh around a particle is inspected again after this strain, in spacings. */
+export const REMESH_STRAIN = 0.04;
 
-/** Water this many times thinner than its neighbour below is a film, which cannot push with its whole height. */
+/** Gradients divide by at least this fraction of the spacing squared, so that a sliver's acceleration is bounded. */
+export const MIN_AREA = 0.08;
+
+/** Water this many times thinner than its neighbour downhill is a film, whose pressure on it is scaled down. */
 export const FILM_RATIO = 6.0;

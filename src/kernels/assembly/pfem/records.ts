@@ -1,7 +1,7 @@
-// Where a particle's data lies.
+// The addresses of a particle's records, and access to their words.
 import { addressOf, numberOf } from "../context";
 import { first, greaterOf, mul, second } from "../simd";
-import { LEAST_AREA, Own, Pfem, Slope, State } from "./layout";
+import { Gradient, MIN_AREA, Own, Pfem, State } from "./layout";
 
 export function stateOf(states: usize, node: usize): usize {
   return states + node * (State.Words * 8);
@@ -11,12 +11,12 @@ export function ownOf(context: usize, node: usize): usize {
   return addressOf(context, Pfem.Owns) + node * (Own.Words * 8);
 }
 
-export function slopeOf(slopes: usize, node: usize): usize {
-  return slopes + node * (Slope.Words * 8);
+export function gradientOf(gradients: usize, node: usize): usize {
+  return gradients + node * (Gradient.Words * 8);
 }
 
-export function kindOf(kinds: usize, node: usize): u32 {
-  return load<u8>(kinds + node);
+export function kindOf(kinds: usize, node: usize): i32 {
+  return <i32>load<u8>(kinds + node);
 }
 
 export function byteOf(context: usize, word: i32, node: usize): u32 {
@@ -28,11 +28,11 @@ export function firstSlotOf(context: usize, node: usize): usize {
 }
 
 /** Two words of a record, from `word` on. */
-export function pairOf(record: usize, word: i32): v128 {
+export function vectorOf(record: usize, word: i32): v128 {
   return v128.load(record + word * 8);
 }
 
-export function setPair(record: usize, word: i32, value: v128): void {
+export function setVector(record: usize, word: i32, value: v128): void {
   v128.store(record + word * 8, value);
 }
 
@@ -41,10 +41,10 @@ export function setNumber(record: usize, word: i32, value: f64): void {
 }
 
 export function flooredArea(context: usize, own: usize): f64 {
-  const size = numberOf(own, Own.Size);
+  const spacing = numberOf(own, Own.Spacing);
   return greaterOf(
     numberOf(own, Own.Area),
-    LEAST_AREA * (numberOf(context, Pfem.Dimension) === 1 ? size : size * size),
+    MIN_AREA * (numberOf(context, Pfem.Dimension) === 1 ? spacing : spacing * spacing),
   );
 }
 

@@ -1,52 +1,67 @@
-// The first and last passes of a step: velocity Verlet for Du/Dt = −g ∇η − k |u| u.
+// Time integration: velocity Verlet for the Lagrangian momentum equation Du/Dt = a = −g ∇η − k |u| u,
+//
+//   u½ = u + (Δt/2) a,   x' = x + Δt (1 − θ) u½,   u' = u½ + (Δt/2) a',
+//
+// where θ is the Eulerian fraction. It is second order; Birknes and Pedersen (2006) take first-order Euler steps,
+// without friction and with θ = 0.
 import { addressOf, numberOf } from "../context";
 import { add, both, lengthSquared, mul, sub } from "../simd";
-import { Kind, Own, Pfem, State } from "./layout";
-import { byteOf, ownOf, pairOf, setNumber, setPair, stateOf } from "./records";
+import { Kind, Own, Pfem, State, touchesWater } from "./layout";
+import { kindOf, ownOf, setNumber, setVector, stateOf, vectorOf } from "./records";
 
 /**
- * The velocity half a step on. Friction is k |old| × new, which is second order and keeps a steady flow; as it grows
- * stiff, |old| gives way to the speed of a backward Euler step, which cannot oscillate.
+ * The velocity half a step on. Friction is semi-implicit, k |u_old| u_new, which is second order and preserves a steady
+ * flow. As it grows stiff, |u_old| is blended into the speed of a backward Euler step, which cannot oscillate.
  */
-function kicked(context: usize, node: usize, velocity: v128): v128 {
-  const half = 0.5 * numberOf(context, Pfem.Step);
-  const pull = mul(both(half * numberOf(context, Pfem.Gravity)), pairOf(ownOf(context, node), Own.PullX));
-  let free = sub(velocity, pull);
-  const held = half * numberOf(context, Pfem.Gravity) * numberOf(ownOf(context, node), Own.Grip);
-  if (held > 0 && byteOf(context, Pfem.Kinds, node) !== Kind.Wet)
-    free = mul(free, both(max(0, 1 - held / sqrt(lengthSquared(free)))));
-  const drag = half * numberOf(ownOf(context, node), Own.Friction);
-  if (drag === 0) return free;
-  const freeSpeed = sqrt(lengthSquared(free));
-  const backward = (2 * freeSpeed) / (1 + sqrt(1 + 4 * drag * freeSpeed));
+function halfStepVelocity(context: usize, node: usize, velocity: v128): v128 {
+  const halfStep = 0.5 * numberOf(context, Pfem.Step);
+  const gravityChange = mul(
+    both(halfStep * numberOf(context, Pfem.Gravity)),
+    vectorOf(ownOf(context, node), Own.DrivingSlopeX),
+  );
+  let frictionless = sub(velocity, gravityChange);
+  const yieldSpeed = halfStep * numberOf(context, Pfem.Gravity) * numberOf(ownOf(context, node), Own.YieldSlope);
+  if (yieldSpeed > 0 && kindOf(addressOf(context, Pfem.Kinds), node) !== Kind.Wet)
+    frictionless = mul(frictionless, both(max(0, 1 - yieldSpeed / sqrt(lengthSquared(frictionless)))));
+  const drag = halfStep * numberOf(ownOf(context, node), Own.Friction);
+  if (drag === 0) return frictionless;
+  const frictionlessSpeed = sqrt(lengthSquared(frictionless));
+  const backward = (2 * frictionlessSpeed) / (1 + sqrt(1 + 4 * drag * frictionlessSpeed));
   const stiffness = drag * backward;
   const speed = (sqrt(lengthSquared(velocity)) + stiffness * backward) / (1 + stiffness);
-  return mul(free, both(1 / (1 + drag * speed)));
+  return mul(frictionless, both(1 / (1 + drag * speed)));
 }
 
 export function moveParticles(context: usize, begin: usize, end: usize): void {
   const step = both(numberOf(context, Pfem.Step));
   for (let node = begin; node < end; node++) {
-    if (byteOf(context, Pfem.Kinds, node) <= <u32>Kind.Land) continue;
+    if (!touchesWater(kindOf(addressOf(context, Pfem.Kinds), node))) continue;
     const state = stateOf(addressOf(context, Pfem.States), node);
-    const velocity = kicked(context, node, pairOf(state, State.U));
-    const rooted = byteOf(context, Pfem.Kinds, node) === Kind.Wet ? numberOf(ownOf(context, node), Own.Rooted) : 0;
-    const shift = mul(mul(step, both(1 - rooted)), velocity);
-    setPair(state, State.U, velocity);
-    setPair(state, State.ShiftX, shift);
-    setPair(state, State.X, add(pairOf(state, State.X), shift));
+    const velocity = halfStepVelocity(context, node, vectorOf(state, State.U));
+    const eulerianFraction =
+      kindOf(addressOf(context, Pfem.Kinds), node) === Kind.Wet
+        ? numberOf(ownOf(context, node), Own.EulerianFraction)
+        : 0;
+    const displacement = mul(mul(step, both(1 - eulerianFraction)), velocity);
+    setVector(state, State.U, velocity);
+    setVector(state, State.DisplacementX, displacement);
+    setVector(state, State.X, add(vectorOf(state, State.X), displacement));
   }
 }
 
-export function settleParticles(context: usize, begin: usize, end: usize): void {
+export function finishStep(context: usize, begin: usize, end: usize): void {
   for (let node = begin; node < end; node++) {
-    const kind = byteOf(context, Pfem.Kinds, node);
-    if (kind <= <u32>Kind.Land) continue;
+    const kind = kindOf(addressOf(context, Pfem.Kinds), node);
+    if (!touchesWater(kind)) continue;
     const state = stateOf(addressOf(context, Pfem.States), node);
     const own = ownOf(context, node);
-    setPair(state, State.U, kicked(context, node, add(pairOf(state, State.U), pairOf(own, Own.GainU))));
+    setVector(
+      state,
+      State.U,
+      halfStepVelocity(context, node, add(vectorOf(state, State.U), vectorOf(own, Own.DeltaU))),
+    );
     if (kind !== Kind.Wet) continue;
-    const volume = numberOf(own, Own.Volume) + numberOf(own, Own.GainVolume);
+    const volume = numberOf(own, Own.Volume) + numberOf(own, Own.DeltaVolume);
     const depth = volume / numberOf(own, Own.Area);
     setNumber(own, Own.Volume, volume);
     setNumber(state, State.Depth, depth);

@@ -1,8 +1,8 @@
-// What the kernel for polyharmonic weights and its TypeScript caller must agree on. Both compilers read this file.
+// The memory layout that the polyharmonic kernel shares with its TypeScript caller. Both compilers read this file.
 
-/** The words of the context. Stencils come in couples, and a value is two numbers: one for each stencil of a couple. */
+/** The words of the context. Stencils come in pairs, and a value is two numbers: one for each stencil of a pair. */
 export enum Spline {
-  Couples,
+  Pairs,
   /** Nodes a stencil. */
   Size,
   Monomials,
@@ -14,12 +14,12 @@ export enum Spline {
   Exponents,
   /** A derivative: the words of `Rule`. */
   Rules,
-  /** A couple: `Size` values of x, then of y, measured from its points. They are scaled in place. */
+  /** A pair: `Size` values of x, then of y, measured from its points. They are scaled in place. */
   Offsets,
-  /** A couple: `Size` values for each derivative. */
+  /** A pair: `Size` values for each derivative. */
   Weights,
-  /** A couple: a value that is under 1 where the system is too nearly singular for this kernel. */
-  Soundness,
+  /** A pair: the smallest pivot over its threshold. Under 1, the system is too nearly singular for this kernel. */
+  PivotMargin,
   /** The rest is scratch, in columns of `Size` values. `Monomials` columns: P, and then its reflectors below R. */
   Reflectors,
   /** One column: the diagonal of R. */
@@ -33,13 +33,13 @@ export enum Spline {
   Words,
 }
 
-/** Of r^m centred on (x, y), a derivative gives (Plain + ByX x + ByY y) r^(m − Lost). */
+/** Applied to r^m centred on (x, y), a derivative gives (Constant + ByX x + ByY y) r^(m − PowerDrop). */
 export enum Rule {
   Order,
-  Lost,
-  Plain,
+  PowerDrop,
+  Constant,
   ByX,
   ByY,
-  /** From here, what it gives of each monomial. */
+  /** From here on, its value for each monomial. */
   OfMonomials,
 }

@@ -1,29 +1,33 @@
-// The weights of r^m with polynomials, two stencils at a time, in the null space of the polynomials.
+// RBF-FD weights w of a linear operator L, for the polyharmonic spline φ = r^m with polynomials (Fornberg and Flyer,
+// 2015):
 //
-// With P = [Y Z] R, the weights are Y a + Z b, where Rᵀa = Lp and ZᵀA Z b = Zᵀ(Lφ − A Y a). The matrix ZᵀA Z is definite,
-// and Householder's reflectors need no pivoting either, so both lanes take the same path.
+//   A w + P λ = Lφ,   Pᵀw = Lp,   A_ij = φ(|x_i − x_j|),   P_ik = p_k(x_i).
+//
+// The usual way is a pivoted LU of this saddle-point system. This kernel uses the null-space method instead: with the
+// QR factorisation P = [Y Z] R, w = Y a + Z b, where Rᵀa = Lp and ZᵀA Z b = Zᵀ(Lφ − A Y a). ZᵀA Z is definite, so
+// neither its LDLᵀ nor Householder's QR needs pivoting, and two stencils are solved at once, one in each SIMD lane.
 import { addressOf, indexAt, numberOf } from "../context";
 import { add, both, dot, greater, lesser, mul, sub } from "../simd";
-import { innerOf, multiply, oddPower, raised, reflect, takeAway } from "./columns";
+import { innerOf, integerPower, multiply, oddPower, reflect, subtractScaled } from "./algebra";
 import { Rule, Spline } from "./layout";
 
 /** With pivots above these, the condition number of the whole system is far from where its weights are repaired. */
-const LEAST_OF_R: f64 = 1e-4;
-const LEAST_OF_KERNEL: f64 = 1e-8;
+const MIN_QR_PIVOT: f64 = 1e-4;
+const MIN_LDL_PIVOT: f64 = 1e-8;
 
 export function solveSplines(context: usize): void {
   const length = <usize>numberOf(context, Spline.Size) * 16;
   const derivatives = <usize>numberOf(context, Spline.Derivatives);
-  for (let couple: usize = 0; couple < <usize>numberOf(context, Spline.Couples); couple++) {
-    const x = addressOf(context, Spline.Offsets) + couple * 2 * length;
-    const weights = addressOf(context, Spline.Weights) + couple * derivatives * length;
+  for (let pair: usize = 0; pair < <usize>numberOf(context, Spline.Pairs); pair++) {
+    const x = addressOf(context, Spline.Offsets) + pair * 2 * length;
+    const weights = addressOf(context, Spline.Weights) + pair * derivatives * length;
     const perRadius = scale(x, length);
-    const ofPolynomials = factorPolynomials(context, x, length);
+    const qrMargin = factorPolynomials(context, x, length);
     assemble(context, x, length);
     for (let k: usize = 0; k < derivatives; k++) fitPolynomials(context, k, x, weights + k * length, length);
-    const ofKernel = factorKernel(context, length);
+    const ldlMargin = factorKernel(context, length);
     for (let k: usize = 0; k < derivatives; k++) fitKernel(context, k, perRadius, weights + k * length, length);
-    v128.store(addressOf(context, Spline.Soundness) + couple * 16, lesser(ofPolynomials, ofKernel));
+    v128.store(addressOf(context, Spline.PivotMargin) + pair * 16, lesser(qrMargin, ldlMargin));
   }
 }
 
@@ -45,24 +49,25 @@ function squaredDistance(x: usize, length: usize, fromX: v128, fromY: v128): v12
   return dot(dx, dx, dy, dy);
 }
 
-/** To radius 1. Returns the factor. */
+/** Scales the stencil to radius 1, and returns the factor. */
 function scale(x: usize, length: usize): v128 {
-  let most = both(0);
-  for (let i: usize = 0; i < length; i += 16) most = greater(most, squaredDistance(x + i, length, both(0), both(0)));
-  const factor = f64x2.div(both(1), f64x2.sqrt(most));
+  let maxSquared = both(0);
+  for (let i: usize = 0; i < length; i += 16)
+    maxSquared = greater(maxSquared, squaredDistance(x + i, length, both(0), both(0)));
+  const factor = f64x2.div(both(1), f64x2.sqrt(maxSquared));
   for (let at = x; at < x + 2 * length; at += 16) v128.store(at, mul(v128.load(at), factor));
   return factor;
 }
 
 function factorPolynomials(context: usize, x: usize, length: usize): v128 {
   const exponents = addressOf(context, Spline.Exponents);
-  let least = both(Infinity);
+  let minPivot = both(Infinity);
   for (let k: usize = 0; k < termsOf(context); k += 16) {
     const v = columnOf(context, Spline.Reflectors, k, length);
     const inX = <i32>indexAt(exponents, k >> 3);
     const inY = <i32>indexAt(exponents, (k >> 3) + 1);
     for (let i: usize = 0; i < length; i += 16) {
-      v128.store(v + i, mul(raised(v128.load(x + i), inX), raised(v128.load(x + length + i), inY)));
+      v128.store(v + i, mul(integerPower(v128.load(x + i), inX), integerPower(v128.load(x + length + i), inY)));
     }
     for (let j: usize = 0; j < k; j += 16) reflect(v, columnOf(context, Spline.Reflectors, j, length), j, length);
     const norm = f64x2.sqrt(innerOf(v, v, k, length));
@@ -72,9 +77,9 @@ function factorPolynomials(context: usize, x: usize, length: usize): v128 {
     v128.store(v + k, add(head, signed));
     const factor = f64x2.div(both(1), f64x2.sqrt(mul(signed, add(head, signed))));
     for (let i = k; i < length; i += 16) v128.store(v + i, mul(v128.load(v + i), factor));
-    least = lesser(least, norm);
+    minPivot = lesser(minPivot, norm);
   }
-  return mul(least, both(1 / LEAST_OF_R));
+  return mul(minPivot, both(1 / MIN_QR_PIVOT));
 }
 
 function assemble(context: usize, x: usize, length: usize): void {
@@ -103,22 +108,22 @@ function fitPolynomials(context: usize, derivative: usize, x: usize, weights: us
   const terms = termsOf(context);
   for (let k: usize = 0; k < terms; k += 16) {
     const known = innerOf(columnOf(context, Spline.Reflectors, k, length), weights, 0, k);
-    const wanted = both(numberOf(rule, Rule.OfMonomials + <i32>(k >> 4)));
-    v128.store(weights + k, f64x2.div(sub(wanted, known), v128.load(addressOf(context, Spline.Diagonal) + k)));
+    const target = both(numberOf(rule, Rule.OfMonomials + <i32>(k >> 4)));
+    v128.store(weights + k, f64x2.div(sub(target, known), v128.load(addressOf(context, Spline.Diagonal) + k)));
   }
   for (let k = terms; k < length; k += 16) v128.store(weights + k, both(0));
   toNodes(context, weights, length);
 
   const residual = addressOf(context, Spline.Residuals) + derivative * length;
-  const power = <i32>(numberOf(context, Spline.Power) - numberOf(rule, Rule.Lost));
-  const plain = both(numberOf(rule, Rule.Plain));
+  const power = <i32>(numberOf(context, Spline.Power) - numberOf(rule, Rule.PowerDrop));
+  const constant = both(numberOf(rule, Rule.Constant));
   const byX = both(numberOf(rule, Rule.ByX));
   const byY = both(numberOf(rule, Rule.ByY));
   multiply(residual, addressOf(context, Spline.Matrix), weights, 0, length);
   for (let i: usize = 0; i < length; i += 16) {
-    const factor = add(plain, dot(byX, v128.load(x + i), byY, v128.load(x + length + i)));
-    const wanted = mul(factor, oddPower(squaredDistance(x + i, length, both(0), both(0)), power));
-    v128.store(residual + i, sub(wanted, v128.load(residual + i)));
+    const factor = add(constant, dot(byX, v128.load(x + i), byY, v128.load(x + length + i)));
+    const target = mul(factor, oddPower(squaredDistance(x + i, length, both(0), both(0)), power));
+    v128.store(residual + i, sub(target, v128.load(residual + i)));
   }
   for (let k: usize = 0; k < terms; k += 16) {
     reflect(residual, columnOf(context, Spline.Reflectors, k, length), k, length);
@@ -132,7 +137,7 @@ function factorKernel(context: usize, length: usize): v128 {
   for (let k: usize = 0; k < terms; k += 16) {
     const v = columnOf(context, Spline.Reflectors, k, length);
     multiply(product, addressOf(context, Spline.Matrix), v, k, length);
-    takeAway(product, mul(both(0.5), innerOf(v, product, k, length)), v, k, length);
+    subtractScaled(product, mul(both(0.5), innerOf(v, product, k, length)), v, k, length);
     for (let i = k + 16; i < length; i += 16) {
       const row = columnOf(context, Spline.Matrix, i, length);
       const ownV = v128.load(v + i);
@@ -143,7 +148,7 @@ function factorKernel(context: usize, length: usize): v128 {
     }
   }
 
-  let least = both(Infinity);
+  let minPivot = both(Infinity);
   for (let i = terms; i < length; i += 16) {
     const row = columnOf(context, Spline.Matrix, i, length);
     for (let j = terms; j < i; j += 16) {
@@ -154,9 +159,9 @@ function factorKernel(context: usize, length: usize): v128 {
     }
     const pivot = sub(v128.load(row + i), innerOf(row, product, terms, i));
     v128.store(row + i, f64x2.div(both(1), pivot));
-    least = lesser(least, f64x2.abs(pivot));
+    minPivot = lesser(minPivot, f64x2.abs(pivot));
   }
-  return mul(least, both(1 / LEAST_OF_KERNEL));
+  return mul(minPivot, both(1 / MIN_LDL_PIVOT));
 }
 
 /** Adds Z b to the weights, and scales them back. */
@@ -171,10 +176,10 @@ function fitKernel(context: usize, derivative: usize, perRadius: v128, weights: 
     v128.store(b + i, mul(v128.load(b + i), v128.load(columnOf(context, Spline.Matrix, i, length) + i)));
   }
   for (let i = length - 16; i > terms; i -= 16) {
-    takeAway(b, v128.load(b + i), columnOf(context, Spline.Matrix, i, length), terms, i);
+    subtractScaled(b, v128.load(b + i), columnOf(context, Spline.Matrix, i, length), terms, i);
   }
   toNodes(context, b, length);
-  const factor = raised(perRadius, <i32>numberOf(ruleOf(context, derivative), Rule.Order));
+  const factor = integerPower(perRadius, <i32>numberOf(ruleOf(context, derivative), Rule.Order));
   for (let i: usize = 0; i < length; i += 16) {
     v128.store(weights + i, mul(add(v128.load(weights + i), v128.load(b + i)), factor));
   }

@@ -1,9 +1,11 @@
 /** Galerkin's integrals on linear elements, and the solve with their consistent mass matrix. */
 import { leftOf, type Point } from "../../../cloud/geometry/polygon.js";
 
-/** Conjugate gradients stop when the residual has fallen to this share, which takes about 15 turns at any size. */
-const CONVERGED = 1e-8;
-const MOST_TURNS = 200;
+/**
+ * Conjugate gradients stop when the residual has fallen to this fraction, which takes about 15 iterations at any size.
+ */
+const TOLERANCE = 1e-8;
+const MAX_ITERATIONS = 200;
 
 export class Elements {
   readonly corners: number;
@@ -71,22 +73,26 @@ export class Elements {
 
   /**
    * Solves M x = b for some components at once, with the lumped mass as preconditioner. `x` comes with its essential
-   * conditions met, and `free` takes out of a correction whatever would break them. `b` is used up.
+   * conditions met, and `project` takes out of a correction whatever would break them. `b` is used up.
    */
-  solve(x: readonly Float64Array[], b: readonly Float64Array[], free: (change: readonly Float64Array[]) => void): void {
+  solve(
+    x: readonly Float64Array[],
+    b: readonly Float64Array[],
+    project: (change: readonly Float64Array[]) => void,
+  ): void {
     const { area } = this;
     const blank = (): Float64Array[] => x.map(() => new Float64Array(area.length));
-    const [direction, smoothed, image] = [blank(), blank(), blank()];
+    const [direction, preconditioned, image] = [blank(), blank(), blank()];
     for (const [k, residual] of b.entries()) this.addProduct(residual, -1, x[k]);
-    for (let turn = 0, first = 0, last = Infinity; turn < MOST_TURNS; turn++) {
-      free(b);
-      for (const [k, values] of smoothed.entries())
+    for (let iteration = 0, first = 0, last = Infinity; iteration < MAX_ITERATIONS; iteration++) {
+      project(b);
+      for (const [k, values] of preconditioned.entries())
         for (let i = 0; i < area.length; i++) values[i] = area[i] > 0 ? b[k][i] / area[i] : 0;
-      const size = inner(b, smoothed);
+      const size = inner(b, preconditioned);
       first ||= size;
-      if (!(size > CONVERGED ** 2 * first)) return;
+      if (!(size > TOLERANCE ** 2 * first)) return;
       for (const [k, values] of direction.entries()) {
-        combine(values, size / last, 1, smoothed[k]);
+        combine(values, size / last, 1, preconditioned[k]);
         this.addProduct(image[k].fill(0), 1, values);
       }
       const length = size / inner(direction, image);

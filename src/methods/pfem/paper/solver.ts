@@ -12,19 +12,19 @@
 import type { Cloud } from "../../../cloud/cloud.js";
 import type { Point } from "../../../cloud/geometry/polygon.js";
 import { mergeParticles } from "../../../cloud/topology/merge.js";
-import { Kind, State } from "../../../kernels/assembly/pfem/layout.js";
+import { State } from "../../../kernels/assembly/pfem/layout.js";
 import { Forces } from "../../../problem/forces.js";
 import type { Field, Problem } from "../../../problem/problem.js";
 import { depthScale, type Water } from "../../../problem/water.js";
 import type { Archive } from "../../../solver/archive.js";
 import type { Solver, SolverSetup, StepLimit } from "../../../solver/solver.js";
-import type { Ground } from "../ground.js";
-import { type Guide, guided, persistGuides, standsStill } from "../guides.js";
+import type { Bathymetry } from "../bathymetry.js";
+import { type BoundaryConstraint, constrainedVelocity, isStationary, persistConstraints } from "../constraints.js";
 import type { PfemOptions } from "../options.js";
-import { startSwarm } from "../swarm.js";
+import { createParticleMesh } from "../particle-mesh.js";
 import { combine, Elements } from "./elements.js";
 import { outlineWater } from "./outline.js";
-import { fastestRate } from "./stability.js";
+import { cflRate } from "./stability.js";
 import { refuseThinWalls, wallPassed } from "./walls.js";
 
 /** The middle of the paper's values. */
@@ -41,14 +41,14 @@ export class PaperSolver implements Solver {
   readonly defaultCfl = 0.5;
   water!: Water;
   private points: Point[];
-  private guides: (Guide | undefined)[];
+  private constraints: (BoundaryConstraint | undefined)[];
   private values: Record<"u" | "v" | "surface", Float64Array>;
   private bed!: Float64Array;
   private elements!: Elements;
   private shore!: number[];
   private readonly problem: Problem;
   private readonly cloud: Cloud;
-  private readonly ground: Ground;
+  private readonly bathymetry: Bathymetry;
   private readonly forces: Forces | undefined;
   private readonly alpha: number;
   private readonly diffusion: number;
@@ -56,18 +56,18 @@ export class PaperSolver implements Solver {
 
   constructor(setup: SolverSetup, options: PfemOptions) {
     const { problem, cloud, start } = setup;
-    const { particles, walls } = startSwarm({ ...setup, threads: 1 }, options);
-    const nodes = [...particles.kinds.keys()].filter((node) => particles.kinds[node] > Kind.Land);
+    const { particles, walls } = createParticleMesh({ ...setup, threads: 1 }, options);
+    const nodes = [...particles.kinds.keys()].filter((node) => particles.touchesWater(node));
     const column = (word: State): Float64Array => Float64Array.from(nodes, (node) => particles.get(node, word));
-    [this.problem, this.cloud, this.ground] = [problem, cloud, particles.ground];
+    [this.problem, this.cloud, this.bathymetry] = [problem, cloud, particles.bathymetry];
     if (cloud.dimension === 1) nodes.sort((a, b) => particles.x(a) - particles.x(b));
     this.points = nodes.map((node) => [particles.x(node), particles.y(node)]);
-    this.guides = nodes.map((node) => walls.guides.get(node));
+    this.constraints = nodes.map((node) => walls.constraints.get(node));
     this.values = { u: column(State.U), v: column(State.V), surface: column(State.Surface) };
     this.forces = Forces.of(problem, depthScale(problem, start));
     this.alpha = options.alpha ?? ALPHA;
     refuseThinWalls(cloud, this.alpha);
-    const spacing = nodes.reduce((least, node) => Math.min(least, particles.size(node)), Infinity);
+    const spacing = nodes.reduce((least, node) => Math.min(least, particles.spacingAt(node)), Infinity);
     this.diffusion = options.diffusion ?? DIFFUSION * spacing * Math.sqrt(problem.gravity * depthScale(problem, start));
     this.remesh();
     this.mergeDistance = options.merge * this.shortestEdge();
@@ -76,7 +76,7 @@ export class PaperSolver implements Solver {
 
   stepLimit(): StepLimit {
     const { u, v, surface } = this.values;
-    const { rate, node } = fastestRate(this.elements, this.water, this.problem.gravity, this.diffusion);
+    const { rate, node } = cflRate(this.elements, this.water, this.problem.gravity, this.diffusion);
     const [x, y] = this.points[node] ?? [0, 0];
     const site = {
       x: x + this.cloud.origin[0],
@@ -106,12 +106,14 @@ export class PaperSolver implements Solver {
       ),
     );
     const [u, v, surface] = (["u", "v", "surface"] as const).map((name) => archive.swap(name, this.values[name]));
-    const held = this.guides.flatMap((guide, node): [number, Guide][] => (guide ? [[node, guide]] : []));
-    const guides = new Map(persistGuides(archive, held, this.problem));
+    const held = this.constraints.flatMap((constraint, node): [number, BoundaryConstraint][] =>
+      constraint ? [[node, constraint]] : [],
+    );
+    const constraints = new Map(persistConstraints(archive, held, this.problem));
     [this.geometryVersion] = archive.numbers("moves", this.geometryVersion);
     if (!archive.isRestoring) return;
     this.points = Array.from(x, (_, node) => [x[node], y[node]]);
-    this.guides = this.points.map((_, node) => guides.get(node));
+    this.constraints = this.points.map((_, node) => constraints.get(node));
     this.values = { u, v, surface };
     this.remesh();
     this.publish();
@@ -129,7 +131,7 @@ export class PaperSolver implements Solver {
   }
 
   private accelerate(end: number, step: number): void {
-    const { elements, guides } = this;
+    const { elements, constraints } = this;
     const { u, v, surface } = this.values;
     const forces = [u, v].map((component, axis) => {
       const sums = new Float64Array(u.length);
@@ -143,18 +145,25 @@ export class PaperSolver implements Solver {
       return sums;
     });
     const changes = [u, v].map(() => new Float64Array(u.length));
-    const onWalls = [...guides.entries()].filter((entry): entry is [number, Guide] => entry[1] !== undefined);
-    for (const [node, guide] of onWalls) {
-      const [newU, newV] = guided(guide, end, u[node], v[node]);
+    const onWalls = [...constraints.entries()].filter(
+      (entry): entry is [number, BoundaryConstraint] => entry[1] !== undefined,
+    );
+    for (const [node, constraint] of onWalls) {
+      const [newU, newV] = constrainedVelocity(constraint, end, u[node], v[node]);
       [changes[0][node], changes[1][node]] = [newU - u[node], newV - v[node]];
     }
     elements.solve(changes, forces, ([alongX, alongY]) => {
-      for (const [node, guide] of onWalls)
-        [alongX[node], alongY[node]] = guided({ ...guide, piston: undefined }, end, alongX[node], alongY[node]);
+      for (const [node, constraint] of onWalls)
+        [alongX[node], alongY[node]] = constrainedVelocity(
+          { ...constraint, piston: undefined },
+          end,
+          alongX[node],
+          alongY[node],
+        );
     });
     combine(u, 1, 1, changes[0]);
     combine(v, 1, 1, changes[1]);
-    if (this.ground.drag) this.applyFriction(this.ground.drag, end, step);
+    if (this.bathymetry.drag) this.applyFriction(this.bathymetry.drag, end, step);
   }
 
   /** Backward Euler, with the mean depth of a particle's cells, since that on the shoreline is 0. */
@@ -163,13 +172,13 @@ export class PaperSolver implements Solver {
     const volumes = new Float64Array(u.length);
     this.elements.addProduct(volumes, 1, this.depths());
     this.points.forEach(([x, y], node) => {
-      const slowing =
+      const stiffness =
         (step * drag(x, y) * Math.hypot(u[node], v[node])) /
         (volumes[node] / this.elements.area[node]) ** (this.problem.chezy ? 1 : 4 / 3);
-      const kept = slowing >= 0 ? 2 / (1 + Math.sqrt(1 + 4 * slowing)) : 0;
-      const guide = this.guides[node];
-      [u[node], v[node]] = guide
-        ? guided(guide, end, kept * u[node], kept * v[node])
+      const kept = stiffness >= 0 ? 2 / (1 + Math.sqrt(1 + 4 * stiffness)) : 0;
+      const constraint = this.constraints[node];
+      [u[node], v[node]] = constraint
+        ? constrainedVelocity(constraint, end, kept * u[node], kept * v[node])
         : [kept * u[node], kept * v[node]];
     });
   }
@@ -177,12 +186,12 @@ export class PaperSolver implements Solver {
   private move(step: number): void {
     const { u, v } = this.values;
     this.points = this.points.map(([x, y], node) => {
-      const guide = this.guides[node];
-      return guide && standsStill(guide) ? [x, y] : [x + step * u[node], y + step * v[node]];
+      const constraint = this.constraints[node];
+      return constraint && isStationary(constraint) ? [x, y] : [x + step * u[node], y + step * v[node]];
     });
     for (const node of this.shore) {
       const stop = wallPassed(this.problem, this.points[node], step * Math.hypot(u[node], v[node]));
-      if (stop) [this.points[node], this.guides[node]] = stop;
+      if (stop) [this.points[node], this.constraints[node]] = stop;
     }
   }
 
@@ -197,7 +206,7 @@ export class PaperSolver implements Solver {
   }
 
   private merge(): void {
-    const anchors = this.guides.map((guide) => (guide ? 1 + Number(guide.isPinned) : 0));
+    const anchors = this.constraints.map((constraint) => (constraint ? 1 + Number(constraint.isPinned) : 0));
     const { points, fields, members } = mergeParticles(this.points, {
       distance: this.mergeDistance,
       fields: this.values,
@@ -205,14 +214,14 @@ export class PaperSolver implements Solver {
     });
     this.points = points;
     this.values = { u: fields.u, v: fields.v, surface: fields.surface };
-    this.guides = members.map(([first]) => this.guides[first]);
+    this.constraints = members.map(([first]) => this.constraints[first]);
   }
 
   private remesh(): void {
-    const { cells, shore } = outlineWater(this.cloud, this.points, this.guides, this.alpha);
+    const { cells, shore } = outlineWater(this.cloud, this.points, this.constraints, this.alpha);
     this.elements = new Elements(this.cloud.dimension, this.points, cells);
     this.shore = shore;
-    this.bed = Float64Array.from(this.points, ([x, y]) => this.ground.bed(x, y));
+    this.bed = Float64Array.from(this.points, ([x, y]) => this.bathymetry.bed(x, y));
   }
 
   private solveContinuity(step: number): void {

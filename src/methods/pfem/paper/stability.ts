@@ -5,8 +5,8 @@ import type { Elements } from "./elements.js";
 const WAVE_RATE = 0.65;
 const DECAY_RATE = 3.3;
 
-/** The inverse of the longest stable step, and the node that sets it. */
-export function fastestRate(
+/** The CFL rate, which is the inverse of the longest stable step, and the node that sets it. */
+export function cflRate(
   { cells, corners, sizes, byX, byY, area }: Elements,
   { depth: depths, u, v }: Water,
   gravity: number,

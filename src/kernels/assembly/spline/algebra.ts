@@ -1,4 +1,4 @@
-// Dense algebra on columns of two-lane values. Positions and lengths are in bytes, 16 a value.
+// Dense linear algebra on columns of two-lane values. Positions and lengths are in bytes, 16 a value.
 import { add, both, mul, sub } from "../simd";
 
 export function innerOf(a: usize, b: usize, from: usize, to: usize): v128 {
@@ -7,14 +7,14 @@ export function innerOf(a: usize, b: usize, from: usize, to: usize): v128 {
   return sum;
 }
 
-/** a −= times b */
-export function takeAway(a: usize, times: v128, b: usize, from: usize, to: usize): void {
-  for (let at = from; at < to; at += 16) v128.store(a + at, sub(v128.load(a + at), mul(times, v128.load(b + at))));
+/** a −= factor b */
+export function subtractScaled(a: usize, factor: v128, b: usize, from: usize, to: usize): void {
+  for (let at = from; at < to; at += 16) v128.store(a + at, sub(v128.load(a + at), mul(factor, v128.load(b + at))));
 }
 
-/** a −= v vᵀa */
+/** Householder reflection: a −= v vᵀa, with |v|² = 2. */
 export function reflect(a: usize, v: usize, from: usize, to: usize): void {
-  takeAway(a, innerOf(a, v, from, to), v, from, to);
+  subtractScaled(a, innerOf(a, v, from, to), v, from, to);
 }
 
 /** product = A v, in the block from `from` on of a symmetric matrix of which the lower half is kept. */
@@ -32,7 +32,7 @@ export function multiply(product: usize, matrix: usize, v: usize, from: usize, l
   }
 }
 
-export function raised(base: v128, exponent: i32): v128 {
+export function integerPower(base: v128, exponent: i32): v128 {
   let product = both(1);
   for (let k = 0; k < exponent; k++) product = mul(product, base);
   return product;
@@ -40,5 +40,5 @@ export function raised(base: v128, exponent: i32): v128 {
 
 /** r^m for odd m, from r². */
 export function oddPower(squared: v128, m: i32): v128 {
-  return mul(f64x2.sqrt(squared), raised(squared, m >> 1));
+  return mul(f64x2.sqrt(squared), integerPower(squared, m >> 1));
 }

@@ -1,12 +1,14 @@
 /**
- * Moves water with the area when the mesh is edited. Each particle keeps its depth and velocity, so a plane surface
- * stays plane; what that leaves over of the patch's volume and momentum is shared out in proportion to volume.
+ * Conservative remap after a mesh edit. Each particle keeps its depth and velocity, so a plane surface stays plane. The
+ * patch's volume V and momentum P are then restored from their new values V* and P*:
+ *
+ *   V_i ← V_i V / V*,   u_i ← u_i + P / V − P* / V*.
  */
 import { Kind, Own, State } from "../../kernels/assembly/pfem/layout.js";
 import type { Particles } from "./particles.js";
 
 /** Makes an edit that changes the cells of these nodes only. It may add nodes to the list. */
-export function keepingWater(particles: Particles, patch: number[], edit: () => void): void {
+export function remapConservatively(particles: Particles, patch: number[], edit: () => void): void {
   const [volume, momentumX, momentumY] = totalsOf(particles, patch);
   edit();
   for (const node of patch) {
@@ -19,8 +21,8 @@ export function keepingWater(particles: Particles, patch: number[], edit: () => 
 
   const [kept, keptX, keptY] = totalsOf(particles, patch);
   if (kept === 0) {
-    const heir = nearestWet(particles, patch);
-    pour(particles, heir, volume, momentumX / volume, momentumY / volume);
+    const recipient = nearestWet(particles, patch);
+    addWater(particles, recipient, volume, momentumX / volume, momentumY / volume);
     return;
   }
   for (const node of patch) {
@@ -32,17 +34,17 @@ export function keepingWater(particles: Particles, patch: number[], edit: () => 
 }
 
 /** Adds water of some velocity to a particle, or takes it away. */
-export function pour(particles: Particles, node: number, volume: number, u: number, v: number): void {
+export function addWater(particles: Particles, node: number, volume: number, u: number, v: number): void {
   const total = particles.own(node, Own.Volume) + volume;
   particles.fill(node, total, particles.own(node, Own.Area));
   if (volume <= 0) return;
-  const share = volume / total;
-  particles.set(node, State.U, particles.get(node, State.U) + share * (u - particles.get(node, State.U)));
-  particles.set(node, State.V, particles.get(node, State.V) + share * (v - particles.get(node, State.V)));
+  const fraction = volume / total;
+  particles.set(node, State.U, particles.get(node, State.U) + fraction * (u - particles.get(node, State.U)));
+  particles.set(node, State.V, particles.get(node, State.V) + fraction * (v - particles.get(node, State.V)));
 }
 
 /** Whether any particle but this one holds water, to which it could leave its own. */
-export function hasHeir(particles: Particles, node: number): boolean {
+export function hasRecipient(particles: Particles, node: number): boolean {
   if (particles.stars.around(node).some((other) => particles.isWet(other))) return true;
   return particles.kinds.indexOf(Kind.Wet) !== node || particles.kinds.includes(Kind.Wet, node + 1);
 }

@@ -1,4 +1,4 @@
-/** How the nodes on the domain's boundary move: they slide along straight walls, go with a piston, or stay put. */
+/** Boundary conditions as constraints on nodes: they slide along straight walls, move with a piston, or are fixed. */
 
 import type { Cloud } from "../../cloud/cloud.js";
 import type { BoundaryFace } from "../../cloud/geometry/boundary.js";
@@ -7,8 +7,8 @@ import { type WallMatrix, wallMatrices } from "../../problem/boundaries/walls.js
 import { type Forcing, isOpen, type Problem } from "../../problem/problem.js";
 import type { Archive } from "../../solver/archive.js";
 
-/** What a boundary leaves of a node's velocity is `matrix` times it, plus `drive` times the speed of its piston. */
-export interface Guide {
+/** The constrained velocity is `matrix` times the free one, plus `drive` times the piston's speed. */
+export interface BoundaryConstraint {
   readonly matrix: WallMatrix;
   readonly piston?: Forcing;
   readonly drive: readonly [number, number];
@@ -18,18 +18,18 @@ export interface Guide {
 }
 
 /** Normals that differ by less than this belong to one straight wall. */
-const IN_LINE = 1e-7;
+const COLLINEAR_TOLERANCE = 1e-7;
 
 /** A piston's end runs along the wall beside it, which must meet it at a sine of at least this. */
-const LEAST_SINE = 0.2;
+const MIN_SINE = 0.2;
 
-const UNHINDERED: WallMatrix = [1, 0, 0, 1];
+const IDENTITY: WallMatrix = [1, 0, 0, 1];
 
-export function slidingAlong({ nx, ny }: { nx: number; ny: number }, piston?: Forcing): Guide {
+export function slidingAlong({ nx, ny }: { nx: number; ny: number }, piston?: Forcing): BoundaryConstraint {
   return { matrix: [ny * ny, -nx * ny, -nx * ny, nx * nx], piston, drive: [-nx, -ny], isPinned: false, isOpen: false };
 }
 
-export function guidesOf(problem: Problem, cloud: Cloud): Map<number, Guide> {
+export function constraintsOf(problem: Problem, cloud: Cloud): Map<number, BoundaryConstraint> {
   const facesAt = new Map<number, BoundaryFace[]>();
   for (const face of cloud.boundary.faces) facesAt.set(face.node, [...(facesAt.get(face.node) ?? []), face]);
   const matrices = wallMatrices(problem, cloud);
@@ -37,16 +37,16 @@ export function guidesOf(problem: Problem, cloud: Cloud): Map<number, Guide> {
     const side = problem.boundaries[name];
     return side.type === "piston" ? side.velocity : undefined;
   };
-  const isPassage = (face: BoundaryFace): boolean => isOpen(problem.boundaries[face.name]) && !pistonOf(face);
+  const isOpenFace = (face: BoundaryFace): boolean => isOpen(problem.boundaries[face.name]) && !pistonOf(face);
 
-  const guideOf = (node: number, [one, other = one]: BoundaryFace[]): Guide => {
-    const isStraight = Math.hypot(one.nx - other.nx, one.ny - other.ny) < IN_LINE;
-    const isOpen = isPassage(one) || isPassage(other);
+  const constraintOf = (node: number, [one, other = one]: BoundaryFace[]): BoundaryConstraint => {
+    const isStraight = Math.hypot(one.nx - other.nx, one.ny - other.ny) < COLLINEAR_TOLERANCE;
+    const isOpen = isOpenFace(one) || isOpenFace(other);
     if (isStraight && !isOpen && pistonOf(one) === pistonOf(other)) return slidingAlong(one, pistonOf(one));
     const [paddle, wall] = pistonOf(one) ? [one, other] : [other, one];
-    if (!pistonOf(paddle)) return { matrix: matrices.get(node) ?? UNHINDERED, drive: [0, 0], isPinned: true, isOpen };
+    if (!pistonOf(paddle)) return { matrix: matrices.get(node) ?? IDENTITY, drive: [0, 0], isPinned: true, isOpen };
     const sine = paddle.nx * wall.ny - paddle.ny * wall.nx;
-    if (problem.boundaries[wall.name].type !== "wall" || Math.abs(sine) < LEAST_SINE) {
+    if (problem.boundaries[wall.name].type !== "wall" || Math.abs(sine) < MIN_SINE) {
       throw new InputError(
         `boundaries.${paddle.name}: pfem moves a piston, so it must be straight and run between two walls that meet ` +
           `it at an angle; at ${showPlace(cloud.x[node], cloud.y[node])} it does not`,
@@ -60,27 +60,34 @@ export function guidesOf(problem: Problem, cloud: Cloud): Map<number, Guide> {
       isOpen,
     };
   };
-  return new Map([...facesAt].map(([node, faces]) => [node, guideOf(node, faces)]));
+  return new Map([...facesAt].map(([node, faces]) => [node, constraintOf(node, faces)]));
 }
 
-export function guided({ matrix, piston, drive }: Guide, time: number, u: number, v: number): [number, number] {
+export function constrainedVelocity(
+  { matrix, piston, drive }: BoundaryConstraint,
+  time: number,
+  u: number,
+  v: number,
+): [number, number] {
   const speed = piston ? piston(0, 0, time) : 0;
   return [matrix[0] * u + matrix[1] * v + speed * drive[0], matrix[2] * u + matrix[3] * v + speed * drive[1]];
 }
 
-/** Whether water passes the node, instead of carrying it along. */
-export function standsStill({ isPinned, piston }: Guide): boolean {
+/** Whether the node stays in place while water flows past it. */
+export function isStationary({ isPinned, piston }: BoundaryConstraint): boolean {
   return isPinned && !piston;
 }
 
-/** A guide is stored as ten numbers: its node, its matrix and drive, its two flags, and its piston's place among the boundaries. */
-export function persistGuides(
+/**
+ * A constraint is stored as ten numbers: node, matrix, drive, two flags, and its piston's index among the boundaries.
+ */
+export function persistConstraints(
   archive: Archive,
-  guides: Iterable<[number, Guide]>,
+  constraints: Iterable<[number, BoundaryConstraint]>,
   { boundaries }: Problem,
-): [number, Guide][] {
+): [number, BoundaryConstraint][] {
   const pistons = Object.values(boundaries).map((side) => (side.type === "piston" ? side.velocity : null));
-  const records = [...guides].flatMap(([node, { matrix, drive, isPinned, isOpen, piston }]) => [
+  const records = [...constraints].flatMap(([node, { matrix, drive, isPinned, isOpen, piston }]) => [
     node,
     ...matrix,
     ...drive,

@@ -1,22 +1,22 @@
-/** The ground as moving particles feel it. */
+/** The bed and its friction, as functions of a moving particle's position. */
 import type { Cloud } from "../../cloud/cloud.js";
 import { boundsOf } from "../../cloud/geometry/polygon.js";
 import { cellLocator, interpolate } from "../../cloud/topology/mesh.js";
 import { dragOf } from "../../problem/forces.js";
 import type { Field, Problem } from "../../problem/problem.js";
 
-export interface Ground {
+export interface Bathymetry {
   readonly bed: Field;
   /** See `dragOf`. */
   readonly drag?: Field;
 }
 
-/** An edge has a cliff if, halved this often towards its steepest part, it still holds this share of its relief. */
+/** An edge has a cliff if, halved this often towards its steepest part, it still holds this fraction of its relief. */
 const HALVINGS = 4;
-const CLIFF_SHARE = 0.4;
+const CLIFF_FRACTION = 0.4;
 
-/** Relief below this share of the whole bed's is round-off. */
-const LEVEL = 1e-9;
+/** Relief below this fraction of the whole bed's is round-off. */
+const ROUND_OFF = 1e-9;
 
 /** Ramps are marked on this many tiles a side, so that most particles need no search. */
 const TILES = 256;
@@ -24,8 +24,8 @@ const TILES = 256;
 const tileOf = (at: number, from: number, to: number): number =>
   Math.min(TILES - 1, (((at - from) / (to - from)) * TILES) | 0);
 
-/** Both fields take local coordinates, and go on level behind a piston that draws back. */
-export function groundOf(problem: Problem, cloud: Cloud, nodeBeds: Float64Array): Ground {
+/** Both fields take local coordinates, and are extended as constants behind a piston that draws back. */
+export function bathymetryOf(problem: Problem, cloud: Cloud, nodeBeds: Float64Array): Bathymetry {
   const [x0, y0, x1, y1] = cloud.domain.bounds;
   const drag = dragOf(problem);
   const local =
@@ -45,12 +45,12 @@ export function groundOf(problem: Problem, cloud: Cloud, nodeBeds: Float64Array)
 function withRamps(bed: Field, cloud: Cloud, nodeBeds: Float64Array): Field {
   const { x, y, cells, dimension } = cloud;
   const corners = dimension + 1;
-  const level = LEVEL * (nodeBeds.reduce((a, b) => Math.max(a, b)) - nodeBeds.reduce((a, b) => Math.min(a, b)));
+  const tolerance = ROUND_OFF * (nodeBeds.reduce((a, b) => Math.max(a, b)) - nodeBeds.reduce((a, b) => Math.min(a, b)));
   const atCliff = new Uint8Array(cloud.count);
   cells.forEach((a, k) => {
     const b = cells[k - (k % corners) + ((k + 1) % corners)];
-    const along = (share: number): number => bed(x[a] + share * (x[b] - x[a]), y[a] + share * (y[b] - y[a]));
-    if (hasCliff(along, nodeBeds[a], nodeBeds[b], level)) atCliff[a] = atCliff[b] = 1;
+    const along = (fraction: number): number => bed(x[a] + fraction * (x[b] - x[a]), y[a] + fraction * (y[b] - y[a]));
+    if (hasCliff(along, nodeBeds[a], nodeBeds[b], tolerance)) atCliff[a] = atCliff[b] = 1;
   });
   const ramps = cells.filter((_, k) =>
     cells.subarray(k - (k % corners), k - (k % corners) + corners).some((node) => atCliff[node]),
@@ -69,21 +69,21 @@ function withRamps(bed: Field, cloud: Cloud, nodeBeds: Float64Array): Field {
   }
   const locate = cellLocator({ ...cloud, cells: ramps });
   return (px, py) => {
-    const own = bed(px, py);
+    const exact = bed(px, py);
     const location = isNearRamp[tileOf(py, y0, y1) * TILES + tileOf(px, x0, x1)] ? locate(px, py) : undefined;
-    return location ? own + interpolate(location, atCliff) * (interpolate(location, nodeBeds) - own) : own;
+    return location ? exact + interpolate(location, atCliff) * (interpolate(location, nodeBeds) - exact) : exact;
   };
 }
 
-function hasCliff(bedAt: (share: number) => number, start: number, end: number, level: number): boolean {
+function hasCliff(bedAt: (fraction: number) => number, start: number, end: number, tolerance: number): boolean {
   let [from, to, low, high, relief] = [0, 1, start, end, 0];
-  for (let turn = 0; turn < HALVINGS; turn++) {
+  for (let halving = 0; halving < HALVINGS; halving++) {
     const middle = bedAt((from + to) / 2);
     const [first, second] = [Math.abs(middle - low), Math.abs(high - middle)];
     relief = Math.max(relief, first + second);
     if (first > second) [to, high] = [(from + to) / 2, middle];
     else [from, low] = [(from + to) / 2, middle];
-    if (Math.max(first, second) <= Math.max(level, CLIFF_SHARE * relief)) return false;
+    if (Math.max(first, second) <= Math.max(tolerance, CLIFF_FRACTION * relief)) return false;
   }
   return true;
 }

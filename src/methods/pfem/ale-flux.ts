@@ -1,0 +1,194 @@
+/**
+ * The ALE flux: the water that flows past nodes that are stationary or partly Eulerian, and through open boundaries.
+ *
+ *   dV_i/dt = −∫ N_i ∇·(h (u − w)),   w = (1 − θ) u the mesh's velocity,
+ *
+ * in the Galerkin form that matches the change in the nodes' areas. Birknes and Pedersen (2006) have w = u and no open
+ * boundaries. Particles enter and leave by the ordinary insertions and merges beside these nodes.
+ */
+import { FILM_RATIO, Own, State } from "../../kernels/assembly/pfem/layout.js";
+import { type FaceState, inFrameOf, type OpenFace, type Opening } from "../../problem/boundaries/open-boundary.js";
+import { ExactSum } from "../../problem/water.js";
+import { isStationary } from "./constraints.js";
+import type { Edits } from "./edits.js";
+import type { Particles } from "./particles.js";
+import { addWater, hasRecipient } from "./remap.js";
+import type { Walls } from "./walls.js";
+
+/** Water goes at most this many spacings past a node in a step, so that a particle is merged before it arrives. */
+const MAX_TRAVEL = 0.25;
+
+/** The strain that is added for each spacing that water flows past a particle. */
+const STRAIN_PER_SPACING = 0.1;
+
+/** Positivity: a particle gives at most this fraction of its volume at once. The rest covers round-off. */
+const MAX_OUTFLOW_FRACTION = 1 - 1e-14;
+
+export class AleFlux {
+  readonly inflow = new ExactSum();
+  private readonly stationary: number[];
+  private readonly isStationaryNode: Uint8Array;
+  private imposed: { node: number; depth: number }[] = [];
+
+  constructor(
+    private readonly particles: Particles,
+    walls: Walls,
+    private readonly edits: Edits,
+    private readonly openings: readonly Opening[],
+    private readonly gravity: number,
+    private readonly dryDepth: number,
+  ) {
+    this.stationary = [...walls.constraints].filter(([, constraint]) => isStationary(constraint)).map(([node]) => node);
+    this.isStationaryNode = new Uint8Array(particles.kinds.length);
+    for (const node of this.stationary) this.isStationaryNode[node] = 1;
+  }
+
+  /** The greatest CFL rate at these nodes, with the boundary conditions at `time`. */
+  cflRate(time: number): { rate: number; node: number } {
+    const { particles } = this;
+    const fastest = { rate: 0, node: 0 };
+    const consider = (node: number, speed: number, celerity: number): void => {
+      const rate = Math.max(speed / MAX_TRAVEL, 2 * (speed + celerity)) / particles.spacingAt(node);
+      if (rate > fastest.rate) Object.assign(fastest, { rate, node });
+    };
+    for (const node of this.stationary)
+      consider(node, Math.hypot(particles.get(node, State.U), particles.get(node, State.V)), 0);
+    this.eachFace(time, (_, { node }, { h, u }) => consider(node, Math.abs(u), Math.sqrt(this.gravity * h)));
+    return fastest;
+  }
+
+  /** Wets the dry nodes through which water is about to come, and lets the last drop out. */
+  wetInflowNodes(time: number): void {
+    this.particles.inflowNodes.clear();
+    this.eachFace(time, (_, { node, nx, ny }, { h, u, along }) => {
+      if (!(u < 0 && h > this.dryDepth)) return this.drainLastDrop(node);
+      this.particles.inflowNodes.add(node);
+      if (!this.particles.isWet(node)) this.edits.wet(node, 0, h, u * nx - along * ny, u * ny + along * nx);
+    });
+  }
+
+  private drainLastDrop(node: number): void {
+    const { particles } = this;
+    if (!particles.isWet(node) || particles.get(node, State.Depth) >= this.dryDepth || hasRecipient(particles, node))
+      return;
+    this.inflow.add(-particles.own(node, Own.Volume));
+    particles.fill(node, 0);
+    this.edits.dry(node);
+  }
+
+  /** Moves the water of one step: after the particles have moved, and before their new areas are computed. */
+  apply(time: number, step: number): void {
+    const { particles, gravity } = this;
+    const transfers: number[] = [];
+    for (let node = 0; node < particles.count; node++) {
+      if (!particles.isWet(node)) continue;
+      const fraction = this.isStationaryNode[node] || particles.own(node, Own.EulerianFraction);
+      if (fraction === 0) continue;
+      this.listTransfers(node, fraction * step, transfers);
+      // The flux can drain a particle without deforming its cells, so it counts towards the next inspection too.
+      const distance =
+        fraction * step * Math.sqrt(particles.get(node, State.U) ** 2 + particles.get(node, State.V) ** 2);
+      particles.setOwn(
+        node,
+        Own.Strain,
+        particles.own(node, Own.Strain) + (STRAIN_PER_SPACING * distance) / particles.spacingAt(node),
+      );
+    }
+
+    const crossings: { face: OpenFace; state: FaceState; pressureFlux: number }[] = [];
+    this.imposed = [];
+    this.eachFace(time + step / 2, (opening, face, state) => {
+      if (!particles.isWet(face.node)) return;
+      const depth = opening.heldDepth(face, time + step, state);
+      const inside = particles.get(face.node, State.Depth);
+      if (depth !== undefined) this.imposed.push({ node: face.node, depth });
+      crossings.push({
+        face,
+        state,
+        pressureFlux: depth === undefined ? (gravity * (state.h ** 2 - inside ** 2)) / 2 : 0,
+      });
+    });
+
+    // Water comes in before any leaves, so that a node passes on more than it holds.
+    const cross = ({ face: { node, nx, ny, length }, state: { h, u, along } }: (typeof crossings)[number]): void => {
+      const volume = Math.max(-step * length * h * u, -MAX_OUTFLOW_FRACTION * particles.own(node, Own.Volume));
+      addWater(particles, node, volume, u * nx - along * ny, u * ny + along * nx);
+      this.inflow.add(volume);
+    };
+    for (const crossing of crossings) if (crossing.state.u < 0) cross(crossing);
+    for (let k = 0; k < transfers.length; k += 3) {
+      const from = transfers[k];
+      const to = transfers[k + 1];
+      const volume = Math.min(transfers[k + 2], MAX_OUTFLOW_FRACTION * particles.own(from, Own.Volume));
+      addWater(particles, from, -volume, 0, 0);
+      addWater(particles, to, volume, particles.get(from, State.U), particles.get(from, State.V));
+    }
+    for (const crossing of crossings) if (crossing.state.u >= 0) cross(crossing);
+    for (const { face, state, pressureFlux } of crossings) {
+      const mass = Math.max(particles.own(face.node, Own.Volume), (particles.own(face.node, Own.Area) * state.h) / 2);
+      const deltaSpeed = mass > 0 ? (step * face.length * pressureFlux) / mass : 0;
+      particles.set(face.node, State.U, particles.get(face.node, State.U) - deltaSpeed * face.nx);
+      particles.set(face.node, State.V, particles.get(face.node, State.V) - deltaSpeed * face.ny);
+    }
+  }
+
+  /** Sets the depth where a boundary imposes the level, and counts the difference as inflow. */
+  imposeLevels(): void {
+    const { particles } = this;
+    for (const { node, depth } of this.imposed) {
+      if (!particles.isWet(node)) continue;
+      const area = particles.own(node, Own.Area);
+      this.inflow.add(area * depth - particles.own(node, Own.Volume));
+      particles.fill(node, area * depth, area);
+    }
+  }
+
+  /**
+   * Lists donor, recipient and volume for the flux between a node and each neighbour during `span`, on the mesh at
+   * mid-step. It takes the neighbour's depth, to match the depth weights of the node's surface gradient.
+   */
+  private listTransfers(node: number, span: number, transfers: number[]): void {
+    const { particles } = this;
+    const { stars } = particles;
+    const u = particles.get(node, State.U);
+    const v = particles.get(node, State.V);
+    const degree = stars.degrees[node];
+    const across = (slot: number): number => {
+      if (stars.isOnRim[node] && (slot < 0 || slot === degree)) return 0;
+      const other = stars.at(node, slot < 0 ? degree - 1 : slot);
+      const x =
+        this.midStepPosition(other, State.X, State.DisplacementX) -
+        this.midStepPosition(node, State.X, State.DisplacementX);
+      const y =
+        this.midStepPosition(other, State.Y, State.DisplacementY) -
+        this.midStepPosition(node, State.Y, State.DisplacementY);
+      return stars.dimension === 1 ? (u * Math.sign(x)) / 2 : (u * y - v * x) / 6;
+    };
+    for (let slot = 0; slot < degree; slot++) {
+      const other = stars.at(node, slot);
+      if (!particles.isWet(other)) continue;
+      const swept = span * (stars.dimension === 1 ? across(slot) : across(slot + 1) - across(slot - 1));
+      const depth = particles.get(other, State.Depth);
+      if (swept > 0)
+        transfers.push(node, other, swept * Math.min(depth, FILM_RATIO * particles.get(node, State.Depth)));
+      else transfers.push(other, node, -swept * depth);
+    }
+  }
+
+  private midStepPosition(node: number, position: State, displacement: State): number {
+    return this.particles.get(node, position) - this.particles.get(node, displacement) / 2;
+  }
+
+  private eachFace(time: number, visit: (opening: Opening, face: OpenFace, state: FaceState) => void): void {
+    const { particles } = this;
+    for (const opening of this.openings) {
+      const inside = opening.faces.map((face) => {
+        const [depth, u, v] = [State.Depth, State.U, State.V].map((word) => particles.get(face.node, word));
+        return inFrameOf(face, depth, u, v);
+      });
+      opening.states(time, inside).forEach((state, k) => {
+        visit(opening, opening.faces[k], state);
+      });
+    }
+  }
+}
