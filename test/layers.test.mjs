@@ -23,8 +23,8 @@ const MAY_IMPORT = {
   analysis: [...BELOW_METHODS, "methods", "simulation"],
   cluster: [...BELOW_METHODS, "methods", "simulation"],
   io: BELOW_IO,
+  report: [...BELOW_IO, "io"],
   study: [...BELOW_IO, "io", "report"],
-  report: [...BELOW_IO, "io", "study"],
   cli: [...BELOW_IO, "cluster", "io", "study", "report"],
 };
 
@@ -53,6 +53,39 @@ test("each layer imports only those below it", () => {
     return from && to && from !== to && !MAY_IMPORT[from].includes(to);
   });
   expect(upwards).toEqual([]);
+});
+
+/** A circle for each import that closes one, as the files along it. */
+function circlesAmong(imports) {
+  const importsOf = new Map();
+  for (const [file, module] of imports) {
+    // The kernels name a module without its extension, and the rest by that of its compiled form.
+    importsOf.set(file, [...(importsOf.get(file) ?? []), module.replace(/(\.js)?$/, ".ts")]);
+  }
+  const [circles, visited] = [[], new Set()];
+  const visit = (file, path) => {
+    if (path.includes(file)) circles.push([...path.slice(path.indexOf(file)), file].join(" → "));
+    if (visited.has(file)) return;
+    visited.add(file);
+    for (const next of importsOf.get(file) ?? []) visit(next, [...path, file]);
+  };
+  for (const file of importsOf.keys()) visit(file, []);
+  return circles;
+}
+
+test("a circle of imports is found, and two ways to one file are none", () => {
+  const diamond = [
+    ["a.ts", "b.js"],
+    ["a.ts", "c.js"],
+    ["b.ts", "d"],
+    ["c.ts", "d.js"],
+  ];
+  expect(circlesAmong(diamond)).toEqual([]);
+  expect(circlesAmong([...diamond, ["d.ts", "b.js"]])).toEqual(["b.ts → d.ts → b.ts"]);
+});
+
+test.each(["src", "viz"])("no file of %s imports itself through others, even for a type", (folder) => {
+  expect(circlesAmong(importsUnder(folder))).toEqual([]);
 });
 
 test("no method imports another", () => {

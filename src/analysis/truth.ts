@@ -26,6 +26,8 @@ export interface Truth extends Reach {
   at(time: number): Promise<Moment | undefined>;
 }
 
+export const isSameTime = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.max(a, b);
+
 export const heightsOf = (lines: readonly ShoreLine[]): number[] => lines.flatMap((line) => line.map(({ z }) => z));
 
 export const topOf = (lines: readonly ShoreLine[]): number =>

@@ -3,19 +3,13 @@ import type { Case, Field, Flow, Problem } from "../problem/problem.js";
 import { compileBoundaries } from "./boundaries.js";
 import { type Overrides, readSpec } from "./document.js";
 import { compileBedAndExact } from "./exact.js";
-import {
-  compileGauges,
-  compileNodes,
-  compileRegions,
-  compileSetting,
-  distortionWarnings,
-  type Setting,
-} from "./geometry.js";
+import { compileGauges, compileNodes, compileRegions, compileSetting, distortionWarnings } from "./geometry.js";
 import { type Loader, NO_FILES } from "./loader.js";
 import { compileMeasured } from "./measured.js";
 import { followOverrides } from "./overrides.js";
 import { compilePhysics } from "./physics.js";
 import type { CaseSpec } from "./schema.js";
+import type { Setting } from "./setting.js";
 import { compileSource, type Source } from "./source.js";
 import { Values } from "./values.js";
 

@@ -1,4 +1,5 @@
 /** The parts of a case that are places: its domain, nodes, gauges and run-up regions. */
+
 import type { CloudOptions } from "../cloud/cloud.js";
 import { createDomain, type Domain, type DomainSpec } from "../cloud/geometry/domain.js";
 import type { Point } from "../cloud/geometry/polygon.js";
@@ -8,17 +9,9 @@ import { type Chart, chartOf, WARNING_DISTORTION } from "./chart.js";
 import { longitudeNear, openCrs } from "./crs.js";
 import { fileOf, type Loader } from "./loader.js";
 import type { CaseSpec, ShapeSpec } from "./schema.js";
+import type { Setting } from "./setting.js";
 import { projected, shapeOf, unwrapped } from "./shapes.js";
 import type { Values } from "./values.js";
-
-export interface Setting {
-  /** In the case's coordinates. */
-  readonly given: Domain;
-  /** In the plane, and the shape that it is made from. */
-  readonly domain: Domain;
-  readonly shape: DomainSpec;
-  readonly chart?: Chart;
-}
 
 const failingAs =
   (key: string) =>

@@ -6,9 +6,9 @@ import type { ExactFlow, Field, Forcing } from "../problem/problem.js";
 import { northOf } from "./chart.js";
 import { openCrs } from "./crs.js";
 import { compileExpression, type Expression, isReservedName, type Variable } from "./expression.js";
-import type { Setting } from "./geometry.js";
 import { type FileReference, fileOf, type Loader } from "./loader.js";
 import type { CaseSpec, FieldSpec, FileSpec, LayersSpec, SeriesSpec } from "./schema.js";
+import type { Setting } from "./setting.js";
 
 type Formula = number | string;
 

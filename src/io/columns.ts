@@ -1,21 +1,8 @@
 /** Which column of a table holds what. */
 import type { NamedColumn } from "../case/loader.js";
 import { InputError } from "../errors.js";
+import { bare, isAmong, LATITUDE, LONGITUDE } from "./column-names.js";
 import type { Table } from "./table.js";
-
-const LONGITUDE = ["lon", "long", "lng", "longitude"];
-const LATITUDE = ["lat", "latitude"];
-export const X = ["x", "easting", "east", ...LONGITUDE];
-export const Y = ["y", "northing", "north", ...LATITUDE];
-export const TIME = ["t", "time"];
-export const HEIGHT = ["z", "elevation", "elev", "height", "altitude", "bed", "topo", "bathymetry", "dz", "depth"];
-
-/** A name without the unit or the prefix that a GIS gives it. */
-const bare = (name: string): string => name.toLowerCase().replace(/^point_|[_ /](m|s|deg|degrees|dd)$|\.$/g, "");
-
-export const isAmong = (name: string, names: readonly string[]): boolean => names.includes(bare(name));
-
-export const isAxisName = (name: string): boolean => isAmong(name, [...X, ...Y, ...TIME]);
 
 export const namesDegrees = ({ names }: Table, [x, y]: readonly number[]): boolean =>
   isAmong(names[x] ?? "", LONGITUDE) && isAmong(names[y] ?? "", LATITUDE);

@@ -3,7 +3,8 @@ import type { FileReference } from "../case/loader.js";
 import { InputError, show } from "../errors.js";
 import type { Curve } from "../problem/measured.js";
 import { linearSeries } from "../problem/series.js";
-import { coordinateColumns, requireNumbers, valueColumn, X } from "./columns.js";
+import { X } from "./column-names.js";
+import { coordinateColumns, requireNumbers, valueColumn } from "./columns.js";
 import { rowsOf, type Table } from "./table.js";
 
 /** A profile may fall short of the domain by this share of its length: files round their coordinates. */

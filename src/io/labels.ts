@@ -1,6 +1,6 @@
 /** A survey's columns of labels, such as the names of its points or their dates, which a table of numbers cannot hold. */
 import { parse } from "csv-parse/sync";
-import { HEIGHT, isAmong, X, Y } from "./columns.js";
+import { HEIGHT, isAmong, X, Y } from "./column-names.js";
 import { linesOf, numberIn } from "./text.js";
 
 /** A header is looked for among this many lines. */

@@ -1,7 +1,7 @@
 /** Columns of numbers in text, under any titles, parted by spaces, tabs, commas or semicolons. */
 import { parse } from "csv-parse/sync";
 import { InputError } from "../errors.js";
-import { isAxisName } from "./columns.js";
+import { isAxisName } from "./column-names.js";
 import { withoutLabels } from "./labels.js";
 import { numberIn } from "./text.js";
 

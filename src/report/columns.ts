@@ -1,6 +1,7 @@
 /** The columns of a study's table, and how their values are written for a person. */
-import { written } from "../study/plan.js";
-import type { Study, StudyRow } from "../study/rows.js";
+
+import type { Study, StudyRow } from "./findings.js";
+import { written } from "./findings.js";
 
 export type Group = "shoreline" | "water" | "records" | "cost";
 

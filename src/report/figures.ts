@@ -1,7 +1,8 @@
 /** Chooses a report's figures. */
+
+import { isSameTime } from "../analysis/truth.js";
 import type { Curve } from "../problem/measured.js";
-import type { Findings, Study, StudyRow } from "../study/rows.js";
-import { isSameTime } from "../study/stored-truth.js";
+import type { Findings, Study, StudyRow } from "./findings.js";
 import { methodPen, pensOf, RECORD_PEN, TRUTH_PEN } from "./pens.js";
 import { seriesOf, shoreFigures, type Traced } from "./shore-figures.js";
 import type { Figure, Point, Series } from "./svg.js";

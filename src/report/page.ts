@@ -1,7 +1,7 @@
 /** A study as one page, which needs no other file and runs no script. */
 import { stringify } from "yaml";
-import type { Findings, StudyRow } from "../study/rows.js";
 import { type Column, cellOf, describeReference, type Group, STATUS_WORDS } from "./columns.js";
+import type { Findings, StudyRow } from "./findings.js";
 import { escaped } from "./svg.js";
 
 const SECTIONS: Readonly<Record<Group, readonly [title: string, meaning: string]>> = {

@@ -1,5 +1,5 @@
 import { methodNames } from "../methods/names.js";
-import type { StudyRow } from "../study/rows.js";
+import type { StudyRow } from "./findings.js";
 import type { Pen } from "./svg.js";
 
 /** Paul Tol's and Okabe and Ito's colours, which the colour-blind can tell apart. */

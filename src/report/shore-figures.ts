@@ -1,9 +1,8 @@
 /** Figures of shorelines and run-up. */
 import { footFinder } from "../analysis/shore-distance.js";
-import { topOf } from "../analysis/truth.js";
+import { isSameTime, topOf } from "../analysis/truth.js";
 import type { ShoreLine } from "../simulation/shoreline.js";
-import type { Trace } from "../study/score.js";
-import { isSameTime } from "../study/stored-truth.js";
+import type { Trace } from "./findings.js";
 import type { Figure, Pen, Point, Series } from "./svg.js";
 
 export type Traced = Pen & { readonly trace: Trace };

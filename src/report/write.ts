@@ -2,9 +2,9 @@ import { mkdirSync, readFileSync, rmSync } from "node:fs";
 import { join } from "node:path";
 import { csvFormatRows } from "d3-dsv";
 import { Folder } from "../io/folder.js";
-import type { Findings } from "../study/rows.js";
 import { columnsOf, csvRowsOf } from "./columns.js";
 import { figuresOf } from "./figures.js";
+import type { Findings } from "./findings.js";
 import { pageOf } from "./page.js";
 import { svgOf } from "./svg.js";
 

@@ -9,11 +9,12 @@ import { openRun } from "../io/open-run.js";
 import { changeSince } from "../io/same-case.js";
 import { findMethod } from "../methods/registry.js";
 import { type Case, nameOfMethod } from "../problem/problem.js";
+import type { Findings, Study, StudyRow } from "../report/findings.js";
 import { VERSION } from "../version.generated.js";
 import type { Settings, Variant } from "./plan.js";
 import { inLanes, type Outcome, type Runner, runJob } from "./pool.js";
 import { type Reference, referenceFor } from "./reference.js";
-import { type Findings, type Study, type StudyRow, withOrders } from "./rows.js";
+import { withOrders } from "./rows.js";
 import { type Score, scoreRun } from "./score.js";
 
 export interface StudyOptions extends LoadOptions {

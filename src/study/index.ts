@@ -1,12 +1,12 @@
 /** Studies: one case, run several ways and measured alike. `source` is a case's file or a built-in case's name. */
 
 import { nameOfMethod } from "../problem/problem.js";
+import type { Study } from "../report/findings.js";
 import { conduct, type StudyOptions } from "./conduct.js";
 import { byKeys, byMethod, bySpacing } from "./plan.js";
-import type { Study } from "./rows.js";
 
+export type { Study, StudyRow } from "../report/findings.js";
 export type { StudyOptions } from "./conduct.js";
-export type { Study, StudyRow } from "./rows.js";
 
 /** Several methods, or all, on the case's own spacing. */
 export function compare(

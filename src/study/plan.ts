@@ -1,8 +1,10 @@
 /** Which runs a study is made of. */
+
 import { suggest } from "../case/suggest.js";
 import { InputError } from "../errors.js";
 import { methodNames } from "../methods/names.js";
 import { type Case, nameOfMethod } from "../problem/problem.js";
+import { written } from "../report/findings.js";
 
 export type Settings = Readonly<Record<string, unknown>>;
 
@@ -18,8 +20,6 @@ export interface Variant {
 
 /** More than these come from a slip, and would fill a disk. */
 const MOST_RUNS = 10_000;
-
-export const written = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
 
 function requireDistinct(what: string, values: readonly unknown[]): void {
   if (!Array.isArray(values) || values.length === 0) throw new InputError(`${what}: give a list of at least one value`);

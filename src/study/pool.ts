@@ -1,5 +1,7 @@
 /** Spreads a study's runs over the cores. */
+
 import { Worker } from "node:worker_threads";
+import type { StudyRow } from "../report/findings.js";
 import type { Settings } from "./plan.js";
 
 export interface Job {
@@ -14,7 +16,7 @@ export interface Job {
 
 /** A method that does not apply to the case has `refused` it. */
 export interface Outcome {
-  readonly status: "done" | "refused" | "failed" | "stopped";
+  readonly status: StudyRow["status"];
   readonly message?: string;
 }
 

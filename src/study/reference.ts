@@ -1,14 +1,13 @@
 /** Chooses what a study's runs are measured against. */
-import { exactTruth, type Truth } from "../analysis/truth.js";
+import { exactTruth, isSameTime, type Truth } from "../analysis/truth.js";
 import { InputError } from "../errors.js";
 import { openRun } from "../io/open-run.js";
 import type { StoredRun } from "../io/read-run.js";
 import type { Case } from "../problem/problem.js";
+import type { Glimpse, Study, Trace } from "../report/findings.js";
 import type { Variant } from "./plan.js";
 import type { Outcome } from "./pool.js";
-import type { Study } from "./rows.js";
-import type { Glimpse, Trace } from "./score.js";
-import { isSameTime, startOf, storedTruth } from "./stored-truth.js";
+import { startOf, storedTruth } from "./stored-truth.js";
 
 type Ended = Outcome & { readonly folder: string };
 

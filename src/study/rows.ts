@@ -1,41 +1,5 @@
-import type { Case } from "../problem/problem.js";
-import type { Settings } from "./plan.js";
-import type { Outcome } from "./pool.js";
-import type { Trace } from "./score.js";
-
-export interface StudyRow {
-  /** Of its folder in the study's. */
-  readonly name: string;
-  readonly label: string;
-  readonly method: string;
-  /** Its `spacing`, or the keys that a sweep varies. */
-  readonly settings: Settings;
-  readonly status: Outcome["status"];
-  /** Why it is not done, or else what should be known of it. */
-  readonly note?: string;
-  readonly folder?: string;
-  /** By the names of the columns of table.csv. One that does not apply is absent. */
-  readonly values: Readonly<Record<string, number>>;
-}
-
-export interface Study {
-  readonly kind: "compare" | "converge" | "sweep";
-  readonly case: string;
-  readonly version: string;
-  /** What the errors are measured against, in words. */
-  readonly reference: string;
-  readonly warnings: readonly string[];
-  readonly rows: readonly StudyRow[];
-}
-
-/** All that a report is made from. */
-export interface Findings {
-  readonly study: Study;
-  readonly base: Case;
-  /** By the rows' names. */
-  readonly traces: ReadonlyMap<string, Trace>;
-  readonly truth?: Trace & { readonly label: string };
-}
+/** Observed orders of convergence: log(e_coarse / e_fine) / log(s_coarse / s_fine), for errors e at spacings s. */
+import type { StudyRow } from "../report/findings.js";
 
 const ORDERS = { shorelineOrder: "shorelineMean", depthOrder: "depthError", dischargeOrder: "dischargeL1" };
 

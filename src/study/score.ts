@@ -1,32 +1,20 @@
 /** Measures one finished run. docs/studies.md defines each value. */
+
 import { restingLevel, waveEnergy } from "../analysis/budgets.js";
 import { type ErrorNorms, errorNorms } from "../analysis/norms.js";
 import { errorAmong, misfitOf } from "../analysis/records.js";
-import { type ShoreDistance, shoreDistance } from "../analysis/shore-distance.js";
-import { heightsOf, type Reach, type Truth } from "../analysis/truth.js";
+import { shoreDistance } from "../analysis/shore-distance.js";
+import { heightsOf, isSameTime, type Truth } from "../analysis/truth.js";
 import type { StoredRun } from "../io/read-run.js";
-import type { Curve, Measured } from "../problem/measured.js";
+import { waterAt } from "../io/stored-water.js";
+import type { Measured } from "../problem/measured.js";
 import type { Case } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
-import { type ShoreLine, shorelineOf } from "../simulation/shoreline.js";
-import { isSameTime, reachOfRun, startOf, waterAt } from "./stored-truth.js";
+import type { Glimpse, Trace } from "../report/findings.js";
+import { shorelineOf } from "../simulation/shoreline.js";
+import { reachOfRun, startOf } from "./stored-truth.js";
 
 export type Values = Record<string, number | undefined>;
-
-export interface Glimpse {
-  readonly time: number;
-  readonly shoreline: readonly ShoreLine[];
-  readonly distance?: ShoreDistance;
-}
-
-/** What the figures draw of a run or of the reference. */
-export interface Trace {
-  readonly reach: Reach;
-  readonly frames: readonly Glimpse[];
-  readonly gauges: Readonly<Record<string, Curve>>;
-  /** At the times of the measured ones. */
-  readonly profiles: Measured["profiles"];
-}
 
 export interface Score {
   readonly values: Values;

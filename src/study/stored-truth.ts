@@ -1,21 +1,11 @@
 /** A stored run as the analysis takes it, be it the one that is scored or the reference. */
-import { flowOf, type Reach, reachOf, type Truth } from "../analysis/truth.js";
+
+import { flowOf, isSameTime, type Reach, reachOf, type Truth } from "../analysis/truth.js";
 import type { StoredRun } from "../io/read-run.js";
+import { waterAt } from "../io/stored-water.js";
 import type { Case } from "../problem/problem.js";
 import { initialWater, type Water } from "../problem/water.js";
 import { shorelineOf } from "../simulation/shoreline.js";
-
-export const isSameTime = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.max(a, b);
-
-/** Frames are in single precision, in which a low wave on deep water keeps more digits as a surface than as a depth. */
-export async function waterAt(run: StoredRun, frame: number): Promise<Water> {
-  const water = await run.water(frame);
-  const { bed, surface } = water;
-  return {
-    ...water,
-    depth: water.depth.map((depth, i) => (Math.abs(surface[i]) < depth ? surface[i] - bed[i] : depth)),
-  };
-}
 
 export async function startOf(run: StoredRun, { problem }: Case): Promise<Water> {
   return initialWater(problem, (await run.terrain()).mesh);

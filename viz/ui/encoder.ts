@@ -8,7 +8,15 @@ import {
   QUALITY_VERY_HIGH,
   WebMOutputFormat,
 } from "mediabunny";
-import type { Film } from "./save.js";
+import type { Subject } from "../picture/picture.js";
+
+export interface Film {
+  readonly name: string;
+  readonly frames: number;
+  readonly seconds: number;
+  subjectOf(frame: number): Promise<Subject>;
+  readonly signal: AbortSignal;
+}
 
 /** H.264 in MP4, which slides take, where the browser can write it; and otherwise WebM. Undefined if it is called off. */
 export async function encodeVideo(

@@ -1,7 +1,7 @@
 /** Saves the picture, or a video of all the frames. */
 import type { Easel } from "../picture/easel.js";
-import type { Subject } from "../picture/picture.js";
 import { element } from "./dom.js";
+import type { Film } from "./encoder.js";
 
 /** Pixels along the longer side. */
 const PICTURE_SIZE = 2560;
@@ -21,14 +21,6 @@ export async function savePicture(easel: Easel, name: string): Promise<void> {
   const picture = await new Promise<Blob | null>((done) => canvas.toBlob(done));
   if (!picture) throw new Error("This browser could not make the picture.");
   download(picture, `${name}.png`);
-}
-
-export interface Film {
-  readonly name: string;
-  readonly frames: number;
-  readonly seconds: number;
-  subjectOf(frame: number): Promise<Subject>;
-  readonly signal: AbortSignal;
 }
 
 /** Every frame is drawn and encoded in turn, so the video is smooth however slow the machine. */

@@ -1,8 +1,8 @@
 /** A stored run as the formats take it: a frame at a time, with its maxima and its place on Earth. */
 import { InputError, show } from "../../errors.js";
-import { waterAt } from "../../study/stored-truth.js";
 import { openRun } from "../open-run.js";
 import type { StoredRun, StoredWater } from "../read-run.js";
+import { waterAt } from "../stored-water.js";
 import { chartOfRun, type RunChart } from "./coordinates.js";
 import { resampler, type Terrain } from "./resample.js";
 

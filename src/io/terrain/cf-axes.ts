@@ -1,7 +1,7 @@
 /** Which dimension of a NetCDF variable is x, y or time, and the values along it. */
 import { longitudeNear } from "../../case/crs.js";
 import { InputError } from "../../errors.js";
-import { TIME, X, Y } from "../columns.js";
+import { TIME, X, Y } from "../column-names.js";
 import { numbersOf, textOf, type Variable, valuesOf } from "./dataset.js";
 import { requireAxisLength } from "./terrain.js";
 

@@ -1,6 +1,6 @@
 /** Finds the grid in a NetCDF file, by the CF and COARDS conventions. */
 import { InputError } from "../../errors.js";
-import { HEIGHT } from "../columns.js";
+import { HEIGHT } from "../column-names.js";
 import { DEGREES } from "../system.js";
 import { isLongitude, placesAlong, roleOf, secondsAlong } from "./cf-axes.js";
 import { mappedSystem } from "./cf-system.js";

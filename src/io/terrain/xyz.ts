@@ -1,17 +1,8 @@
 /** Tables of x, y and a value, in any order, and of these at several times. */
 import type { FileReference } from "../../case/loader.js";
 import { InputError, showPlace } from "../../errors.js";
-import {
-  columnNamed,
-  coordinateColumns,
-  HEIGHT,
-  namesDegrees,
-  requireNumbers,
-  TIME,
-  valueColumn,
-  X,
-  Y,
-} from "../columns.js";
+import { HEIGHT, TIME, X, Y } from "../column-names.js";
+import { columnNamed, coordinateColumns, namesDegrees, requireNumbers, valueColumn } from "../columns.js";
 import { DEGREES } from "../system.js";
 import { rowsOf, type Table } from "../table.js";
 import { blankUsualMarks, type Grid, gridInMemory, type Soundings, type Terrain } from "./terrain.js";

@@ -1,0 +1,12 @@
+import type { Water } from "../problem/water.js";
+import type { StoredRun } from "./read-run.js";
+
+/** Frames are in single precision, in which a low wave on deep water keeps more digits as a surface than as a depth. */
+export async function waterAt(run: StoredRun, frame: number): Promise<Water> {
+  const water = await run.water(frame);
+  const { bed, surface } = water;
+  return {
+    ...water,
+    depth: water.depth.map((depth, i) => (Math.abs(surface[i]) < depth ? surface[i] - bed[i] : depth)),
+  };
+}

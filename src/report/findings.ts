@@ -1,0 +1,57 @@
+/** What a report is made from. A study fills these in. */
+import type { ShoreDistance } from "../analysis/shore-distance.js";
+import type { Reach } from "../analysis/truth.js";
+import type { Curve, Measured } from "../problem/measured.js";
+import type { Case } from "../problem/problem.js";
+import type { ShoreLine } from "../simulation/shoreline.js";
+
+export interface Glimpse {
+  readonly time: number;
+  readonly shoreline: readonly ShoreLine[];
+  readonly distance?: ShoreDistance;
+}
+
+/** What the figures draw of a run or of the reference. */
+export interface Trace {
+  readonly reach: Reach;
+  readonly frames: readonly Glimpse[];
+  readonly gauges: Readonly<Record<string, Curve>>;
+  /** At the times of the measured ones. */
+  readonly profiles: Measured["profiles"];
+}
+
+export interface StudyRow {
+  /** Of its folder in the study's. */
+  readonly name: string;
+  readonly label: string;
+  readonly method: string;
+  /** Its `spacing`, or the keys that a sweep varies. */
+  readonly settings: Readonly<Record<string, unknown>>;
+  readonly status: "done" | "refused" | "failed" | "stopped";
+  /** Why it is not done, or else what should be known of it. */
+  readonly note?: string;
+  readonly folder?: string;
+  /** By the names of the columns of table.csv. One that does not apply is absent. */
+  readonly values: Readonly<Record<string, number>>;
+}
+
+export interface Study {
+  readonly kind: "compare" | "converge" | "sweep";
+  readonly case: string;
+  readonly version: string;
+  /** What the errors are measured against, in words. */
+  readonly reference: string;
+  readonly warnings: readonly string[];
+  readonly rows: readonly StudyRow[];
+}
+
+export interface Findings {
+  readonly study: Study;
+  readonly base: Case;
+  /** By the rows' names. */
+  readonly traces: ReadonlyMap<string, Trace>;
+  readonly truth?: Trace & { readonly label: string };
+}
+
+/** A setting's value, as labels and tables show it. */
+export const written = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
