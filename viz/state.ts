@@ -24,7 +24,7 @@ export interface ViewState {
   waves?: number;
   layers: Layer[];
   overlay: boolean;
-  /** In 2D the eye and the point that it looks at; in 1D the ends of the part in view. */
+  /** In 2D the eye and the point that it polls of; in 1D the ends of the part in view. */
   camera?: number[];
   /** A run's index and a place. The node is the nearest to it, as a moving cloud numbers its nodes anew. */
   pick?: number[];
@@ -35,7 +35,7 @@ export interface ViewState {
   text?: string;
 }
 
-const USUAL: ViewState = {
+const DEFAULTS: ViewState = {
   time: 0,
   speed: 1,
   colour: "surface",
@@ -54,16 +54,16 @@ export function readState({ search, hash }: Location): ViewState {
   const positive = (key: string): number | undefined => numbers(key, 1)?.find((value) => value > 0);
   const range = numbers("range", 2);
   return {
-    time: positive("time") ?? USUAL.time,
-    speed: SPEEDS.find((speed) => speed === positive("speed")) ?? USUAL.speed,
-    colour: text("colour") ?? USUAL.colour,
+    time: positive("time") ?? DEFAULTS.time,
+    speed: SPEEDS.find((speed) => speed === positive("speed")) ?? DEFAULTS.speed,
+    colour: text("colour") ?? DEFAULTS.colour,
     range: range && range[0] < range[1] ? range : undefined,
     heights: positive("heights"),
     waves: positive("waves"),
     layers:
       text("layers")
         ?.split(",")
-        .filter((name): name is Layer => Object.hasOwn(LAYERS, name)) ?? USUAL.layers,
+        .filter((name): name is Layer => Object.hasOwn(LAYERS, name)) ?? DEFAULTS.layers,
     overlay: text("overlay") === "true",
     camera: numbers("camera", 2, 6),
     pick: numbers("pick", 3),
@@ -84,7 +84,7 @@ export function storeState(state: ViewState): void {
   setTimeout(() => {
     isDue = false;
     const changed = Object.entries(state)
-      .filter(([key, value]) => value !== undefined && `${value}` !== `${USUAL[key as keyof ViewState]}`)
+      .filter(([key, value]) => value !== undefined && `${value}` !== `${DEFAULTS[key as keyof ViewState]}`)
       .map(([key, value]) => `${key}=${encodeURIComponent(`${value}`).replaceAll("%2C", ",")}`);
     history.replaceState(null, "", `${location.pathname}${changed.length > 0 ? "#" : ""}${changed.join("&")}`);
   }, QUIET);

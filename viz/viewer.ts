@@ -2,7 +2,7 @@
 import { measuresOf } from "./data/measures.js";
 import type { Run } from "./data/run.js";
 import { frameAt, type Gathered, gather, timesOf } from "./data/subject.js";
-import { Easel } from "./picture/easel.js";
+import { CanvasView } from "./picture/canvas-view.js";
 import { brief } from "./picture/picture.js";
 import { storeState, type ViewState } from "./state.js";
 import { Controls } from "./ui/controls.js";
@@ -16,7 +16,7 @@ import { savePicture, saveVideo } from "./ui/save.js";
 const OUTCOMES = { done: "Done in", running: "Running, at", stopped: "Stopped after", failed: "Failed after" };
 
 export class Viewer {
-  private readonly easel: Easel;
+  private readonly canvasView: CanvasView;
   private readonly controls: Controls;
   private readonly player: Player;
   private readonly plots: Plots;
@@ -31,18 +31,18 @@ export class Viewer {
     private readonly runs: readonly Run[],
     private readonly state: ViewState,
   ) {
-    this.easel = new Easel(byId("picture"), runs, {
+    this.canvasView = new CanvasView(byId("picture"), runs, {
       moved: (camera) => {
         storeState(Object.assign(state, { camera }));
-        this.easel.redraw();
+        this.canvasView.redraw();
       },
       clicked: (run, place) => this.change({ pick: place && [runs.indexOf(run), ...place] }),
     });
     this.controls = new Controls(runs, state, this.change);
     this.player = new Player(state, this.change, (time) => this.change({ time }));
     this.plots = new Plots(runs, (time) => this.player.goTo(frameAt(this.player.times, time)));
-    byId("save-picture").onclick = () => savePicture(this.easel, this.fileName).catch(this.fail);
-    byId("save-video").onclick = () => (this.filming ? this.filming.abort() : this.film().catch(this.fail));
+    byId("save-picture").onclick = () => savePicture(this.canvasView, this.fileName).catch(this.fail);
+    byId("save-video").onclick = () => (this.filming ? this.filming.abort() : this.recording().catch(this.fail));
     document.title = `${runs.map(({ name }) => name).join(", ")} · strandline`;
     document.body.classList.add("open");
   }
@@ -68,7 +68,7 @@ export class Viewer {
     this.isClosed = true;
     this.player.pause();
     this.filming?.abort();
-    for (const part of [this.easel, this.plots]) part.dispose();
+    for (const part of [this.canvasView, this.plots]) part.dispose();
   }
 
   /** Settles when the page shows the state. Changes that come while a frame loads are drawn as one. */
@@ -99,7 +99,7 @@ export class Viewer {
     showInspector(subject, () => this.change({ pick: undefined }));
     this.controls.show(subject);
     this.plots.show(subject.shown);
-    this.easel.show(subject);
+    this.canvasView.show(subject);
   }
 
   private readonly fail = ({ message }: Error): void => {
@@ -119,7 +119,7 @@ export class Viewer {
     void this.change({});
   }
 
-  private async film(): Promise<void> {
+  private async recording(): Promise<void> {
     const [{ times }, button] = [this.player, byId("save-video")];
     const state = structuredClone(this.state);
     this.player.pause();
@@ -131,7 +131,7 @@ export class Viewer {
     };
     const seconds = playingTime(times.length, state.speed);
     try {
-      await saveVideo(this.easel, {
+      await saveVideo(this.canvasView, {
         name: this.fileName,
         frames: times.length,
         seconds,

@@ -1,4 +1,4 @@
-/** How far apart two shorelines are. */
+/** The mean and the Hausdorff distance between two shorelines. */
 import Flatbush from "flatbush";
 import type { ShoreLine, ShorePoint } from "../simulation/shoreline.js";
 
@@ -46,13 +46,16 @@ export function footFinder(lines: readonly ShoreLine[]): (x: number, y: number) 
     const footOn = (k: number): Foot => {
       const { from, to, length, start } = pieces[k];
       const [dx, dy] = [to.x - from.x, to.y - from.y];
-      const share = Math.max(0, Math.min(1, ((x - from.x) * dx + (y - from.y) * dy) / length ** 2 || 0));
-      return { distance: Math.hypot(from.x + share * dx - x, from.y + share * dy - y), along: start + share * length };
+      const fraction = Math.max(0, Math.min(1, ((x - from.x) * dx + (y - from.y) * dy) / length ** 2 || 0));
+      return {
+        distance: Math.hypot(from.x + fraction * dx - x, from.y + fraction * dy - y),
+        along: start + fraction * length,
+      };
     };
     // The nearest box need not hold the nearest piece, but bounds how far off that is.
     const first = footOn(index.neighbors(x, y, 1)[0]);
-    const reach = first.distance;
-    const others = index.search(x - reach, y - reach, x + reach, y + reach).map(footOn);
+    const radius = first.distance;
+    const others = index.search(x - radius, y - radius, x + radius, y + radius).map(footOn);
     return others.reduce((a, b) => (b.distance < a.distance ? b : a), first);
   };
 }
@@ -65,7 +68,7 @@ function oneWay(lines: readonly ShoreLine[], others: readonly ShoreLine[]): Shor
   let [sum, whole, hausdorff] = [0, 0, 0];
   for (const { from, to, length } of pieces) {
     const [a, b, c] = [0, 0.5, 1].map(
-      (share) => footOf(from.x + share * (to.x - from.x), from.y + share * (to.y - from.y)).distance,
+      (fraction) => footOf(from.x + fraction * (to.x - from.x), from.y + fraction * (to.y - from.y)).distance,
     );
     const weight = hasLength ? length : 1;
     sum += (weight * (a + 4 * b + c)) / 6;

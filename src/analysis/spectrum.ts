@@ -1,4 +1,4 @@
-/** The eigenvalues of linearised RBF-FD, times the step, beside what its integrator can bear. */
+/** The eigenvalues of linearised RBF-FD, times the step, beside its integrator's stability region. */
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import type { Cloud } from "../cloud/cloud.js";
 import { InputError } from "../errors.js";

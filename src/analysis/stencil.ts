@@ -1,4 +1,3 @@
-import type { CaseSpec } from "../case/schema.js";
 import type { Cloud } from "../cloud/cloud.js";
 import type { Mesh } from "../cloud/topology/mesh.js";
 import { cloudOfMesh } from "../cloud/topology/sides.js";
@@ -12,7 +11,7 @@ import type { NodeStencil } from "../solver/node-stencil.js";
  * none to show. `keys` is the `case` of a run's summary, or a case's `resolved`.
  */
 export function stencilFinder(keys: Case["resolved"], mesh: Mesh): (node: number) => NodeStencil | undefined {
-  const { method } = keys as CaseSpec;
+  const { method } = keys as Pick<Case, "method">;
   let cloud: Cloud | undefined;
   return (node) => {
     if (!Number.isInteger(node) || node < 0 || node >= mesh.count)

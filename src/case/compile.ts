@@ -18,12 +18,12 @@ export interface CaseOptions {
   readonly set?: Overrides;
 }
 
-/** More frames or gauge rows than these come from a slip of the pen, and would fill a disk or the memory. */
-const MOST_FRAMES = 1e5;
-const MOST_GAUGE_ROWS = 1e7;
+/** More frames or gauge rows than these come from a typing error, and would fill a disk or the memory. */
+const MAX_FRAMES = 1e5;
+const MAX_GAUGE_ROWS = 1e7;
 
 /** Two refinements give a third of the spacing in a plane, and a quarter on a line. */
-const USUAL_LEVELS = 2;
+const DEFAULT_LEVELS = 2;
 
 /** Checks and compiles a case given as YAML, JSON or an object. `name` opens every message. */
 export async function compileCase(
@@ -47,25 +47,25 @@ export function parseCase(source: string | object, options: CaseOptions = {}): P
 
 async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
   const setting = await compileSetting(spec, loader);
-  const { domain, chart } = setting;
+  const { domain, projection } = setting;
   const values = new Values(spec, setting, loader);
-  if (spec.exact && chart?.isReprojected)
-    throw new InputError(`exact: a solution is in metres, and ${chart.crs.name} is not`);
+  if (spec.exact && projection?.isReprojected)
+    throw new InputError(`exact: a solution is in metres, and ${projection.crs.name} is not`);
   const time = {
     end: values.positive("time.end", spec.time.end),
     step: values.positive("time.step", spec.time.step),
     cfl: spec.time.cfl,
   };
   if (time.step && time.cfl) throw new InputError("time: give cfl or step, not both");
-  const interval = (key: "every" | "gaugeEvery" | "checkpointEvery", most: number): number | undefined => {
+  const interval = (key: "every" | "gaugeEvery" | "checkpointEvery", max: number): number | undefined => {
     const value = values.positive(`output.${key}`, spec.output[key]);
-    if (value === undefined || time.end / value <= most) return value;
-    throw new InputError(`output.${key}: ${value} s would give more than ${most.toLocaleString("en-US")} records`);
+    if (value === undefined || time.end / value <= max) return value;
+    throw new InputError(`output.${key}: ${value} s would give more than ${max.toLocaleString("en-US")} records`);
   };
   const output = {
-    every: interval("every", MOST_FRAMES),
-    gaugeEvery: interval("gaugeEvery", MOST_GAUGE_ROWS),
-    checkpointEvery: interval("checkpointEvery", MOST_FRAMES),
+    every: interval("every", MAX_FRAMES),
+    gaugeEvery: interval("gaugeEvery", MAX_GAUGE_ROWS),
+    checkpointEvery: interval("checkpointEvery", MAX_FRAMES),
     arrivalHeight: values.positive("output.arrivalHeight", spec.output.arrivalHeight),
     gauges: compileGauges(spec, setting),
     runup: await compileRegions(spec, setting, loader),
@@ -78,7 +78,7 @@ async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
     gravity: spec.gravity,
     domain,
     ...displaced(bed, await compileInitial(spec, values), await compileSource(spec, time.end, values)),
-    toCase: chart?.isReprojected ? chart.toCase : undefined,
+    toCase: projection?.isReprojected ? projection.toCase : undefined,
     boundaries: await compileBoundaries(spec, domain, values),
     ...(await compilePhysics(spec, values)),
     exact,
@@ -106,8 +106,8 @@ function displaced(
   if (!source) return { bed, initial };
   const { uplift, hump, motion } = source;
   const surface: Field = (x, y) => {
-    const [level, ground] = [initial.surface(x, y), bed(x, y)];
-    return uplift(x, y) + level + (level > ground ? hump(x, y) : 0);
+    const [level, elevation] = [initial.surface(x, y), bed(x, y)];
+    return uplift(x, y) + level + (level > elevation ? hump(x, y) : 0);
   };
   return {
     bed: (x, y) => bed(x, y) + uplift(x, y),
@@ -117,9 +117,9 @@ function displaced(
   };
 }
 
-function georeferenceOf({ chart }: Setting, gauges: Case["output"]["gauges"]): Case["georeference"] {
-  if (!chart) return undefined;
-  const { crs, plane, distortion, isReprojected } = chart;
+function georeferenceOf({ projection }: Setting, gauges: Case["output"]["gauges"]): Case["georeference"] {
+  if (!projection) return undefined;
+  const { crs, plane, distortion, isReprojected } = projection;
   return { name: crs.name, definition: crs.definition, plane, distortion, gauges: isReprojected ? gauges : undefined };
 }
 
@@ -138,7 +138,7 @@ function compileAdapt({ adapt }: CaseSpec, values: Values): Case["adapt"] {
   return (
     adapt && {
       ...adapt,
-      levels: adapt.levels ?? USUAL_LEVELS,
+      levels: adapt.levels ?? DEFAULT_LEVELS,
       spacing: values.positive("adapt.spacing", adapt.spacing),
     }
   );

@@ -11,7 +11,7 @@ type Path = readonly PropertyKey[];
 type Keys = Record<string, unknown>;
 
 /** Anchors within anchors count as their product, which a few lines could make larger than any memory. */
-const MOST_ALIASES = 1000;
+const MAX_ALIASES = 1000;
 
 const isKeys = (value: unknown): value is Keys => typeof value === "object" && value !== null && !Array.isArray(value);
 
@@ -66,12 +66,12 @@ function readYaml(text: string, name: string): { value: unknown; lineOf: (path: 
     return offset === undefined ? undefined : lineCounter.linePos(offset).line;
   };
   try {
-    return { value: document.toJS({ maxAliasCount: MOST_ALIASES }), lineOf };
+    return { value: document.toJS({ maxAliasCount: MAX_ALIASES }), lineOf };
   } catch (error) {
     const { message } = error as Error;
     const isExcess = /^Excessive alias/.test(message);
     throw new InputError(
-      `${name}: ${isExcess ? `its aliases would be expanded more than ${MOST_ALIASES} times` : message}`,
+      `${name}: ${isExcess ? `its aliases would be expanded more than ${MAX_ALIASES} times` : message}`,
     );
   }
 }

@@ -10,10 +10,10 @@ import type { Values } from "./values.js";
 /** Places along each axis at which two beds are compared. */
 const BED_SAMPLES = { 1: 1000, 2: 40 };
 
-/** By how much they may differ, as a share of the relief and the depth. A file's bed is rounded and interpolated. */
+/** By how much they may differ, as a fraction of the relief and the depth. A file's bed is rounded and interpolated. */
 const BED_TOLERANCE = { expression: 1e-6, file: 1e-3 };
 
-/** How far from a shoreline the water is looked for, as a share of the domain's length. */
+/** How far from a shoreline the water is looked for, as a fraction of the domain's length. */
 const BESIDE_SHORE = 1e-6;
 
 /** Also hands both to `values`, so that the rest of the case can use them. */

@@ -3,9 +3,9 @@ import type { Point } from "../cloud/geometry/polygon.js";
 import { InputError, show } from "../errors.js";
 import { okada } from "../problem/okada.js";
 import type { Field } from "../problem/problem.js";
-import { type Chart, degreeAt } from "./chart.js";
 import { longitudeNear } from "./crs.js";
 import type { NamedColumn } from "./loader.js";
+import { degreeAt, type Projection } from "./projection.js";
 import { type FaultSpec, faultSchema, type SourceSpec } from "./schema.js";
 import type { Values } from "./values.js";
 
@@ -15,7 +15,7 @@ export interface Rupture {
   readonly rise: number;
 }
 
-/** How far each reference point lies along the strike from the middle, and down the dip, as shares of the fault. */
+/** How far each reference point lies along the strike from the middle, and down the dip, as fractions of the fault. */
 const REFERENCES = {
   "top-centre": [0, 0],
   centroid: [0, 0.5],
@@ -49,7 +49,7 @@ export async function compileFaults({ faults, reference, unit }: SourceSpec, val
         faultsIn(await loader.columns(file), file.path, metres),
       );
   const [west, south, east, north] = values.setting.domain.bounds;
-  const longest = list.reduce((most, { length }) => Math.max(most, metres * length), 0);
+  const longest = list.reduce((max, { length }) => Math.max(max, metres * length), 0);
   if (unit === undefined && longest < SUSPICIOUS * Math.max(east - west, north - south))
     values.warnings.push(
       `warning: the longest fault is ${longest} m long; if that is kilometres, set source.unit to km`,
@@ -59,16 +59,18 @@ export async function compileFaults({ faults, reference, unit }: SourceSpec, val
   const ruptures = list.map((fault, k): Rupture => {
     const [depth, length, width] = [fault.depth, fault.length, fault.width].map((value) => metres * value);
     const [along, down] = REFERENCES[reference];
-    const [drop, reach] = [Math.sin(fault.dip * RADIAN), Math.cos(fault.dip * RADIAN)].map((share) => share * width);
+    const [drop, horizontalWidth] = [Math.sin(fault.dip * RADIAN), Math.cos(fault.dip * RADIAN)].map(
+      (fraction) => fraction * width,
+    );
     // Published depths are rounded.
     if (depth - down * drop < -0.01 * drop)
       throw new InputError(
         `source.faults.${k}: its top would be ${show(down * drop - depth, 3)} m above the ground; is its depth that of the ${reference}?`,
       );
     const [sin, cos] = [Math.sin(fault.strike * RADIAN), Math.cos(fault.strike * RADIAN)];
-    const [forward, aside] = [-along * length, (1 - down) * reach];
+    const [forward, aside] = [-along * length, (1 - down) * horizontalWidth];
     const offsetOf = offsetsFrom(
-      values.setting.chart,
+      values.setting.projection,
       [fault.x, fault.y],
       [forward * sin + aside * cos, forward * cos - aside * sin],
     );
@@ -116,13 +118,17 @@ function faultsIn(columns: Record<string, NamedColumn>, file: string, metres: nu
 }
 
 /** Metres east and north of the point that lies `shift` from a place of the case, as functions of a place in the plane. */
-function offsetsFrom(chart: Chart | undefined, [x0, y0]: Point, shift: Point): (x: number, y: number) => Point {
-  if (!chart) return (x, y) => [x - x0 - shift[0], y - y0 - shift[1]];
-  const [west, south] = chart.toGlobe(...chart.toPlane(x0, y0));
+function offsetsFrom(
+  projection: Projection | undefined,
+  [x0, y0]: Point,
+  shift: Point,
+): (x: number, y: number) => Point {
+  if (!projection) return (x, y) => [x - x0 - shift[0], y - y0 - shift[1]];
+  const [west, south] = projection.toGlobe(...projection.toPlane(x0, y0));
   const latitude0 = south + shift[1] / degreeAt(south)[1];
   const longitude0 = west + shift[0] / degreeAt((south + latitude0) / 2)[0];
   return (x, y) => {
-    const [longitude, latitude] = chart.toGlobe(x, y);
+    const [longitude, latitude] = projection.toGlobe(x, y);
     return [
       (longitudeNear(longitude, longitude0) - longitude0) * degreeAt(latitude)[0],
       (latitude - latitude0) * degreeAt((latitude + latitude0) / 2)[1],

@@ -5,9 +5,9 @@ import { createDomain, type Domain, type DomainSpec } from "../cloud/geometry/do
 import type { Point } from "../cloud/geometry/polygon.js";
 import { InputError, inContext, show, showPlace, within } from "../errors.js";
 import { type OutputPlan, type Problem, periodicAxes } from "../problem/problem.js";
-import { type Chart, chartOf, WARNING_DISTORTION } from "./chart.js";
 import { longitudeNear, openCrs } from "./crs.js";
 import { fileOf, type Loader } from "./loader.js";
+import { type Projection, projectionOf, WARNING_DISTORTION } from "./projection.js";
 import type { CaseSpec, ShapeSpec } from "./schema.js";
 import type { Setting } from "./setting.js";
 import { projected, shapeOf, unwrapped } from "./shapes.js";
@@ -22,7 +22,7 @@ const failingAs =
 async function readShape(
   { file, data, ...keys }: ShapeSpec,
   loader: Loader,
-  crs?: Chart["crs"],
+  crs?: Projection["crs"],
   near?: number,
 ): Promise<DomainSpec> {
   const isFile = file !== undefined || data !== undefined;
@@ -38,39 +38,39 @@ export async function compileSetting(spec: CaseSpec, loader: Loader): Promise<Se
   const given = within("domain", () => createDomain(own));
   if (!crs) return { given, domain: given, shape: own };
   if (given.dimension === 1) throw new InputError("crs: an interval is in metres along a line, and has none");
-  const chart = await chartOf(crs, given.bounds).catch(failingAs("crs"));
-  if (!chart.isReprojected) return { given, domain: given, shape: own, chart };
-  const shape = projected(own, chart, typeof spec.nodes.spacing === "number" ? spec.nodes.spacing : 0);
-  return { given, domain: within("domain", () => createDomain(shape)), shape, chart };
+  const projection = await projectionOf(crs, given.bounds).catch(failingAs("crs"));
+  if (!projection.isReprojected) return { given, domain: given, shape: own, projection };
+  const shape = projected(own, projection, typeof spec.nodes.spacing === "number" ? spec.nodes.spacing : 0);
+  return { given, domain: within("domain", () => createDomain(shape)), shape, projection };
 }
 
-export function distortionWarnings({ chart }: Setting): string[] {
-  if (!chart || chart.distortion <= WARNING_DISTORTION) return [];
+export function distortionWarnings({ projection }: Setting): string[] {
+  if (!projection || projection.distortion <= WARNING_DISTORTION) return [];
   return [
-    `warning: the projection distorts lengths in this domain by up to ${show(100 * chart.distortion, 2)} %, and travel times with them`,
+    `warning: the projection distorts lengths in this domain by up to ${show(100 * projection.distortion, 2)} %, and travel times with them`,
   ];
 }
 
 /** The middle of the domain's longitudes, near which those of all else are taken. */
-export const meridianOf = ({ given, chart }: Setting): number | undefined =>
-  chart?.crs.isGeographic ? (given.bounds[0] + given.bounds[2]) / 2 : undefined;
+export const meridianOf = ({ given, projection }: Setting): number | undefined =>
+  projection?.crs.isGeographic ? (given.bounds[0] + given.bounds[2]) / 2 : undefined;
 
 /** A point of the domain, from the case's coordinates into the plane. Undefined if it lies outside. */
 function placed(setting: Setting, x: number, y: number): Point | undefined {
-  const { given, domain, chart } = setting;
+  const { given, domain, projection } = setting;
   const meridian = meridianOf(setting);
   if (!given.contains(meridian === undefined ? x : longitudeNear(x, meridian), y)) return undefined;
-  if (!chart?.isReprojected) return [x, y];
-  const point = chart.toPlane(x, y);
-  return domain.contains(...point) ? point : nearestOnRim(domain, point);
+  if (!projection?.isReprojected) return [x, y];
+  const point = projection.toPlane(x, y);
+  return domain.contains(...point) ? point : nearestOnBoundary(domain, point);
 }
 
 /** For a point on a curved edge, which the plane's straight ones may leave just outside. */
-function nearestOnRim({ bounds: [x0, y0], outline }: Domain, [x, y]: Point): Point {
+function nearestOnBoundary({ bounds: [x0, y0], outline }: Domain, [x, y]: Point): Point {
   const feet = (outline?.edges ?? []).map(({ ax, ay, bx, by }): Point => {
-    const share = ((x - x0 - ax) * (bx - ax) + (y - y0 - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2);
-    const held = Math.max(0, Math.min(1, share));
-    return [x0 + ax + held * (bx - ax), y0 + ay + held * (by - ay)];
+    const fraction = ((x - x0 - ax) * (bx - ax) + (y - y0 - ay) * (by - ay)) / ((bx - ax) ** 2 + (by - ay) ** 2);
+    const clamped = Math.max(0, Math.min(1, fraction));
+    return [x0 + ax + clamped * (bx - ax), y0 + ay + clamped * (by - ay)];
   });
   return feet.reduce((a, b) => (Math.hypot(b[0] - x, b[1] - y) < Math.hypot(a[0] - x, a[1] - y) ? b : a));
 }
@@ -89,7 +89,7 @@ export async function compileNodes({ nodes }: CaseSpec, problem: Problem, values
   if (unused)
     throw new InputError(`nodes.${unused}: nodes from a file have none (--set nodes.${unused}=null removes it)`);
   const points = await values.load("nodes", nodes, (source, loader) => loader.points(source, values.dimension));
-  if (!values.setting.chart?.isReprojected) return { points };
+  if (!values.setting.projection?.isReprojected) return { points };
   const refuse = (x: number, y: number): never => {
     throw new InputError(`nodes: the node at ${showPlace(x, y)} is outside the domain`);
   };
@@ -106,7 +106,7 @@ export function compileGauges({ output }: CaseSpec, setting: Setting): OutputPla
     if (dimension === 1 && y) throw new InputError(`${key}: y is 0 in one dimension, but this is ${y}`);
     const point = placed(setting, x, y ?? 0);
     if (point) return [name, point];
-    const hint = setting.chart?.crs.isGeographic ? "; longitude comes first" : "";
+    const hint = setting.projection?.crs.isGeographic ? "; longitude comes first" : "";
     throw new InputError(`${key}: ${showPlace(x, y, dimension)} is outside the domain${hint}`);
   });
   return Object.fromEntries(gauges);
@@ -117,12 +117,12 @@ export async function compileRegions(
   setting: Setting,
   loader: Loader,
 ): Promise<OutputPlan["runup"]> {
-  const { given, chart } = setting;
+  const { given, projection } = setting;
   const compile = async (written: CaseSpec["output"]["runup"][string]): Promise<Domain> => {
     const shape = await readShape(
       Array.isArray(written) ? shapeOfList(written) : written,
       loader,
-      chart?.crs,
+      projection?.crs,
       meridianOf(setting),
     );
     const region = createDomain(shape);
@@ -130,7 +130,7 @@ export async function compileRegions(
     const [west, south, east, north] = given.bounds;
     if (region.dimension < given.dimension) throw new InputError("expected [xmin, ymin, xmax, ymax] or a polygon");
     if (x1 < west || x0 > east || y1 < south || y0 > north) throw new InputError("this region is outside the domain");
-    return chart?.isReprojected ? createDomain(projected(shape, chart)) : region;
+    return projection?.isReprojected ? createDomain(projected(shape, projection)) : region;
   };
   const regions: [string, Domain][] = [];
   for (const [name, written] of Object.entries(output.runup))

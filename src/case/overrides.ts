@@ -8,16 +8,16 @@ import { suggest } from "./suggest.js";
 /** Samples of a spacing along each side of the domain. */
 const SAMPLES = 300;
 
-function leastIn(domain: Domain, field: Field): number {
+function minimumIn(domain: Domain, field: Field): number {
   const [x0, y0, x1, y1] = domain.bounds;
-  let least = Infinity;
+  let min = Infinity;
   for (let row = 0.5; row < SAMPLES; row++) {
     for (let column = 0.5; column < SAMPLES; column++) {
       const [x, y] = [x0 + ((x1 - x0) * column) / SAMPLES, y0 + ((y1 - y0) * row) / SAMPLES];
-      if (domain.contains(x, y)) least = Math.min(least, field(x, y));
+      if (domain.contains(x, y)) min = Math.min(min, field(x, y));
     }
   }
-  return least;
+  return min;
 }
 
 /** A graded case that is asked for a grid or for jitter, which have one spacing, takes its finest. */
@@ -26,7 +26,7 @@ function withOneSpacing(description: Case, set: Overrides): Case {
   const isAsked = (set["nodes.layout"] === "grid" || set["nodes.jitter"]) && !("nodes.spacing" in set);
   if (!isAsked || "points" in nodes || typeof nodes.spacing === "number" || problem.domain.dimension === 1)
     return description;
-  const spacing = leastIn(problem.domain, nodes.spacing);
+  const spacing = minimumIn(problem.domain, nodes.spacing);
   return {
     ...description,
     nodes: { ...nodes, spacing },

@@ -50,12 +50,15 @@ export async function compilePhysics(spec: CaseSpec, values: Values): Promise<Ph
 
 /** Longitude and latitude bring their own f, unless the case gives one. */
 async function compileCoriolis({ coriolis }: CaseSpec, values: Values): Promise<Field | undefined> {
-  const { chart, domain } = values.setting;
+  const { projection, domain } = values.setting;
   const isByLatitude =
-    coriolis === "latitude" ? !values.hasConstant(coriolis) : coriolis === undefined && chart?.crs.isGeographic;
+    coriolis === "latitude" ? !values.hasConstant(coriolis) : coriolis === undefined && projection?.crs.isGeographic;
   if (!isByLatitude) return coriolis ? values.field("coriolis", coriolis) : undefined;
-  if (!chart) throw new InputError("coriolis: latitude needs a crs");
-  return tabulated((x, y) => 2 * EARTH_ROTATION * Math.sin((chart.toGlobe(x, y)[1] * Math.PI) / 180), domain.bounds);
+  if (!projection) throw new InputError("coriolis: latitude needs a crs");
+  return tabulated(
+    (x, y) => 2 * EARTH_ROTATION * Math.sin((projection.toGlobe(x, y)[1] * Math.PI) / 180),
+    domain.bounds,
+  );
 }
 
 /** A smooth field, made quick: bilinear between its values on a grid. */
@@ -96,7 +99,7 @@ async function compileWind(
   );
   return {
     isUniform:
-      !values.setting.chart?.isReprojected &&
+      !values.setting.projection?.isReprojected &&
       components.every((part) => [...values.uses(key, part)].every((name) => name === "t")),
     stress: (x, y, t) => {
       const [u, v] = [east(x, y, t), north(x, y, t)];

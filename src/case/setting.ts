@@ -1,5 +1,5 @@
 import type { Domain, DomainSpec } from "../cloud/geometry/domain.js";
-import type { Chart } from "./chart.js";
+import type { Projection } from "./projection.js";
 
 /** Where a case lies: its domain, and the map projection between its coordinates and the plane. */
 export interface Setting {
@@ -8,5 +8,5 @@ export interface Setting {
   /** In the plane, and the shape that it is made from. */
   readonly domain: Domain;
   readonly shape: DomainSpec;
-  readonly chart?: Chart;
+  readonly projection?: Projection;
 }

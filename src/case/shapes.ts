@@ -2,15 +2,18 @@
 import { createDomain, type Domain, type DomainSpec } from "../cloud/geometry/domain.js";
 import { boundsOf, distanceToSegment, type Point, segmentsOf } from "../cloud/geometry/polygon.js";
 import { InputError } from "../errors.js";
-import type { Chart } from "./chart.js";
+import type { Projection } from "./projection.js";
 import type { ShapeSpec } from "./schema.js";
 
-/** A curved edge is cut into pieces that stray from it by this share of the domain's size, but into no more than these. */
+/**
+ * A curved edge is cut into pieces that stray from it by this fraction of the domain's size, but into no more than
+ * these.
+ */
 const STRAY = 3e-4;
-const MOST_PIECES = 24;
+const MAX_PIECES = 24;
 
 /** A piece is at least this many spacings long, as its ends become nodes. */
-const LEAST_SPACINGS = 2;
+const MIN_SPACINGS = 2;
 
 /** A box whose east is less than its west crosses 180°. */
 export function shapeOf({ interval, box, polygon, holes, edges }: ShapeSpec, isGeographic = false): DomainSpec {
@@ -38,7 +41,7 @@ export function unwrapped(shape: DomainSpec, near?: number): DomainSpec {
 }
 
 /** The shape's image, whose edges keep the names that they have in the case's coordinates. */
-export function projected(shape: DomainSpec, { toPlane }: Chart, spacing = 0): DomainSpec {
+export function projected(shape: DomainSpec, { toPlane }: Projection, spacing = 0): DomainSpec {
   const { bounds, outline } = createDomain(shape) as Required<Domain>;
   const corners = outline.rings[0].map(({ ax, ay }) => toPlane(ax + bounds[0], ay + bounds[1]));
   const [west, south, east, north] = boundsOf(corners);
@@ -47,12 +50,12 @@ export function projected(shape: DomainSpec, { toPlane }: Chart, spacing = 0): D
   const [polygon, ...holes] = outline.rings.map((ring, k) => {
     const points: Point[] = [];
     for (const { ax, ay, bx, by, name } of ring) {
-      const at = (share: number): Point =>
-        toPlane(bounds[0] + ax + share * (bx - ax), bounds[1] + ay + share * (by - ay));
+      const at = (fraction: number): Point =>
+        toPlane(bounds[0] + ax + fraction * (bx - ax), bounds[1] + ay + fraction * (by - ay));
       const [chord] = segmentsOf([at(0), at(1)]);
-      const bulge = Math.max(...[0.25, 0.5, 0.75].map((share) => distanceToSegment(chord, ...at(share))));
-      const room = Math.hypot(chord.bx - chord.ax, chord.by - chord.ay) / (LEAST_SPACINGS * spacing);
-      const pieces = Math.max(1, Math.min(Math.ceil(Math.sqrt(bulge / allowed)), MOST_PIECES, Math.floor(room)));
+      const bulge = Math.max(...[0.25, 0.5, 0.75].map((fraction) => distanceToSegment(chord, ...at(fraction))));
+      const room = Math.hypot(chord.bx - chord.ax, chord.by - chord.ay) / (MIN_SPACINGS * spacing);
+      const pieces = Math.max(1, Math.min(Math.ceil(Math.sqrt(bulge / allowed)), MAX_PIECES, Math.floor(room)));
       for (let piece = 0; piece < pieces; piece++) {
         if (k === 0) edges.set(name, (edges.get(name) ?? new Set()).add(points.length));
         points.push(at(piece / pieces));

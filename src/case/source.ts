@@ -1,8 +1,8 @@
-/** What sets the water off: faults, a lifted surface, and a bed that moves. */
+/** The tsunami's source: faults, a lifted surface, and a bed that moves. */
 import { InputError } from "../errors.js";
 import type { BedMotion, Field, Forcing } from "../problem/problem.js";
-import { rememberingLast } from "./chart.js";
 import { compileFaults, type Rupture } from "./faults.js";
+import { rememberingLast } from "./projection.js";
 import type { CaseSpec, SourceSpec } from "./schema.js";
 import type { Values } from "./values.js";
 
@@ -39,7 +39,8 @@ export async function compileSource({ source }: CaseSpec, end: number, values: V
     marks: [...new Set(marks)].sort((a, b) => a - b),
     at(x, y) {
       const [start, uplifts] = [startOf(x, y), Float32Array.from(later, ({ uplift }) => uplift(x, y))];
-      return (t) => uplifts.reduce((sum, uplift, k) => sum + uplift * shareOf(later[k], t), given.at(x, y, t) - start);
+      return (t) =>
+        uplifts.reduce((sum, uplift, k) => sum + uplift * slipFraction(later[k], t), given.at(x, y, t) - start);
     },
   };
   return {
@@ -49,7 +50,7 @@ export async function compileSource({ source }: CaseSpec, end: number, values: V
   };
 }
 
-function shareOf({ time, rise }: Rupture, t: number): number {
+function slipFraction({ time, rise }: Rupture, t: number): number {
   return t >= time + rise ? 1 : Math.max(0, (t - time) / rise);
 }
 

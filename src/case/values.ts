@@ -3,10 +3,10 @@
 import type { Point } from "../cloud/geometry/polygon.js";
 import { InputError, inContext, show, showPlace, within } from "../errors.js";
 import type { ExactFlow, Field, Forcing } from "../problem/problem.js";
-import { northOf } from "./chart.js";
 import { openCrs } from "./crs.js";
 import { compileExpression, type Expression, isReservedName, type Variable } from "./expression.js";
 import { type FileReference, fileOf, type Loader } from "./loader.js";
+import { northOf } from "./projection.js";
 import type { CaseSpec, FieldSpec, FileSpec, LayersSpec, SeriesSpec } from "./schema.js";
 import type { Setting } from "./setting.js";
 
@@ -39,18 +39,18 @@ export class Values {
 
   /** A place of the plane in the case's coordinates, which expressions and files have. */
   toCase(x: number, y: number): Point {
-    return this.setting.chart?.toCase(x, y) ?? [x, y];
+    return this.setting.projection?.toCase(x, y) ?? [x, y];
   }
 
   /** A vector along the case's axes, as components along the plane's. */
   turned<Part extends Forcing>(u: Part, v: Part): { u: Part; v: Part } {
-    const { chart } = this.setting;
-    if (!chart?.isReprojected) return { u, v };
+    const { projection } = this.setting;
+    if (!projection?.isReprojected) return { u, v };
     const along =
       (axis: 0 | 1): Forcing =>
       (x, y, t) => {
         const [east, north] = [u(x, y, t), v(x, y, t)];
-        const [sin, cos] = east === 0 && north === 0 ? [0, 1] : northOf(chart, x, y);
+        const [sin, cos] = east === 0 && north === 0 ? [0, 1] : northOf(projection, x, y);
         return axis === 0 ? cos * east + sin * north : cos * north - sin * east;
       };
     const knots = [...(u.knots ?? []), ...(v.knots ?? [])];
@@ -136,11 +136,11 @@ export class Values {
 
   async load<T>(key: string, spec: FileSpec, read: (file: FileReference, loader: Loader) => Promise<T>): Promise<T> {
     try {
-      const { given, chart } = this.setting;
-      if (spec.crs !== undefined && !chart) throw new InputError("a file can have a crs only if the case has one");
+      const { given, projection } = this.setting;
+      if (spec.crs !== undefined && !projection) throw new InputError("a file can have a crs only if the case has one");
       const fileCrs = spec.crs === undefined ? undefined : await openCrs(`${spec.crs}`);
       const warn = (message: string): void => void this.warnings.push(`warning: ${key}: ${message}`);
-      const place = { region: given.bounds, contains: given.contains, crs: chart?.crs, fileCrs };
+      const place = { region: given.bounds, contains: given.contains, crs: projection?.crs, fileCrs };
       return await read({ ...fileOf(spec), ...place, warn }, this.loader);
     } catch (error) {
       throw inContext(key, error);
@@ -150,7 +150,7 @@ export class Values {
   private async sampled(key: string, spec: FileSpec, read: (file: FileReference) => Promise<Field>): Promise<Field> {
     const sample = await this.load(key, spec, read);
     const sign = spec.positive === "down" ? -1 : 1;
-    const toCase = this.setting.chart?.isReprojected && this.setting.chart.toCase;
+    const toCase = this.setting.projection?.isReprojected && this.setting.projection.toCase;
     // Particles ask at every step, and `within` would make a closure each time.
     return (x, y) => {
       try {
@@ -171,9 +171,9 @@ export class Values {
         throw new InputError(`${key}.${k + 1}: this would hide the layers before it; only the first may be no file`);
       patches.unshift(await this.patch(`${key}.${k + 1}`, layer));
     }
-    const { given, chart } = this.setting;
+    const { given, projection } = this.setting;
     const contains = (x: number, y: number): boolean =>
-      given.contains(x, y) && patches.every((patch) => Number.isNaN(patch(...(chart?.toPlane(x, y) ?? [x, y]))));
+      given.contains(x, y) && patches.every((patch) => Number.isNaN(patch(...(projection?.toPlane(x, y) ?? [x, y]))));
     const bottom = await (typeof first === "object"
       ? this.sampled(`${key}.0`, first, (file) => this.loader.field({ ...file, contains }, this.dimension))
       : this.field(`${key}.0`, first));
@@ -189,7 +189,8 @@ export class Values {
   private expression(key: string, formula: Formula, variables: readonly Variable[]): Forcing {
     const { evaluate, uses } = this.compile(key, formula, variables);
     const bed = uses.has("bed") ? this.bed : undefined;
-    const toCase = this.setting.chart?.isReprojected && (uses.has("x") || uses.has("y")) && this.setting.chart.toCase;
+    const toCase =
+      this.setting.projection?.isReprojected && (uses.has("x") || uses.has("y")) && this.setting.projection.toCase;
     return (across, up, t) => {
       const place = toCase ? toCase(across, up) : undefined;
       const x = place ? place[0] : across;

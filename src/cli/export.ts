@@ -12,7 +12,7 @@ interface ExportFlags {
 }
 
 /** A longer list of files is cut short. */
-const MOST_LISTED = 8;
+const MAX_LISTED = 8;
 
 export async function exportFolder(folder: string, flags: ExportFlags): Promise<void> {
   const resolution = flags.resolution === undefined ? undefined : readNumber(flags.resolution);
@@ -21,7 +21,7 @@ export async function exportFolder(folder: string, flags: ExportFlags): Promise<
   const { signal, release } = onInterrupt();
   try {
     const { files, notes } = await exportRun(folder, { ...flags, resolution, signal });
-    const listed = files.length > MOST_LISTED ? [...files.slice(0, 3), `and ${counted(files.length - 3)} more`] : files;
+    const listed = files.length > MAX_LISTED ? [...files.slice(0, 3), `and ${counted(files.length - 3)} more`] : files;
     console.error(`Wrote ${listed.join("\n      ")}`);
     for (const note of notes) console.error(`note: ${note}`);
   } catch (error) {

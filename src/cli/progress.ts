@@ -16,12 +16,12 @@ export class Progress {
   private began: number | undefined;
 
   update({ time, description }: Simulation): void {
-    const share = time / description.time.end;
-    const seconds = this.began === undefined ? 0 : ((performance.now() - this.began) / 1000) * (1 / share - 1);
+    const fraction = time / description.time.end;
+    const seconds = this.began === undefined ? 0 : ((performance.now() - this.began) / 1000) * (1 / fraction - 1);
     const left = seconds > 120 ? `${Math.round(seconds / 60)} min left` : `${Math.ceil(seconds)} s left`;
-    const labels = { time: show(time, 4), left: share > 0 && share < 1 ? left : "" };
-    if (this.began === undefined) this.bar.start(1, share, labels);
-    else this.bar.update(share, labels);
+    const labels = { time: show(time, 4), left: fraction > 0 && fraction < 1 ? left : "" };
+    if (this.began === undefined) this.bar.start(1, fraction, labels);
+    else this.bar.update(fraction, labels);
     this.began ??= performance.now();
   }
 

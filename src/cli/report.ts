@@ -124,7 +124,7 @@ export function warningsOf({ cloud, bed, water, description, solver }: Simulatio
   ].filter((message) => message !== false);
 }
 
-/** A volume error above this share is more than round-off. */
+/** A volume error above this fraction is more than round-off. */
 const BALANCED = 1e-10;
 
 export function describeResult(simulation: Simulation, { nodes, runup, volume, errors }: Summary): string {

@@ -12,8 +12,8 @@ interface SpectrumFlags extends CaseFlags {
 
 function describeGrowth(eigenvalues: readonly Eigenvalue[]): string {
   const growing = eigenvalues.filter(({ growth }) => growth > 1 + 1e-9).length;
-  const most = Math.max(...eigenvalues.map(({ growth }) => growth));
-  return `${growing} of ${eigenvalues.length} modes grow; the largest factor a step is ${most.toFixed(6)}`;
+  const max = Math.max(...eigenvalues.map(({ growth }) => growth));
+  return `${growing} of ${eigenvalues.length} modes grow; the largest factor a step is ${max.toFixed(6)}`;
 }
 
 function describeConditions({ conditions, repairs }: SparseOperator): string {

@@ -71,25 +71,25 @@ export const sweep = (name: string, flags: StudyFlags): Promise<void> =>
     return studies.sweep(name, { ...options, vary: Object.fromEntries(vary) });
   });
 
-type Conduct = (options: studies.StudyOptions) => Promise<studies.Study>;
+type RunStudy = (options: studies.StudyOptions) => Promise<studies.Study>;
 
-async function study(kind: studies.Study["kind"], name: string, flags: StudyFlags, conduct: Conduct): Promise<void> {
+async function study(kind: studies.Study["kind"], name: string, flags: StudyFlags, runStudy: RunStudy): Promise<void> {
   if (!flags.mpi) {
     warnOfLauncher();
-    return lead(kind, name, flags, conduct);
+    return lead(kind, name, flags, runStudy);
   }
   if (flags.jobs !== undefined) throw new InputError("--jobs: with --mpi each rank takes one run at a time");
   const { studyOnRanks } = await import("./mpi.js");
-  return studyOnRanks((runners) => lead(kind, name, flags, (options) => conduct({ ...options, runners })));
+  return studyOnRanks((runners) => lead(kind, name, flags, (options) => runStudy({ ...options, runners })));
 }
 
-async function lead(kind: studies.Study["kind"], name: string, flags: StudyFlags, conduct: Conduct): Promise<void> {
+async function lead(kind: studies.Study["kind"], name: string, flags: StudyFlags, runStudy: RunStudy): Promise<void> {
   // A sweep is meant to be given again, to go on or with more values.
   const usual = join("runs", `${parse(name).name}-${kind}`);
   const out = flags.out ?? (kind === "sweep" ? usual : unusedFolder(usual));
   const { signal, release } = onInterrupt();
   let ended = 0;
-  const result = await conduct({
+  const result = await runStudy({
     out,
     set: settingsOf(flags),
     data: flags.data,

@@ -10,7 +10,7 @@ export interface ViewFlags {
 }
 
 /** Tried first, so that a saved address goes on working. */
-const USUAL_PORT = 8642;
+const DEFAULT_PORT = 8642;
 
 export async function view(folders: readonly string[], flags: ViewFlags): Promise<void> {
   const { port } = flags;
@@ -23,7 +23,7 @@ export async function view(folders: readonly string[], flags: ViewFlags): Promis
     return;
   }
   const server = await (port === undefined
-    ? serveSite(site, USUAL_PORT).catch(() => serveSite(site, 0))
+    ? serveSite(site, DEFAULT_PORT).catch(() => serveSite(site, 0))
     : serveSite(site, Number(port)));
   const address = `http://127.0.0.1:${(server.address() as AddressInfo).port}/`;
   console.error(`The ${folders.length > 0 ? "viewer" : "playground"} is at ${address} until you press Ctrl-C.`);

@@ -18,7 +18,7 @@ export interface Cloud extends Mesh {
   /** x and y by turns, relative to `origin`. Take differences of these: they keep their digits at any easting. */
   readonly local: Float64Array;
   readonly boundary: CloudBoundary;
-  /** Pairs of natural neighbours with their antisymmetric coefficients. */
+  /** The edges between natural neighbours, with their antisymmetric coefficients. */
   readonly pairs: Pairs;
   /** Of nodes that were given: how many were duplicates, and how many were added to complete the boundary. */
   readonly repairs: { readonly merged: number; readonly added: number };

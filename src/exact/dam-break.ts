@@ -1,4 +1,10 @@
-/** A dam that vanishes on a flat bed at elevation 0: Stoker (1957) over a wet bed, Ritter (1892) over a dry one. */
+/**
+ * A dam break on a flat bed at elevation 0: Stoker (1957) over a wet bed, Ritter (1892) over a dry one. With c = √(g
+ * h_left) and ξ = (x − at) / t, the rarefaction has h = (2c − ξ)² / (9g) and u = 2 (c + ξ) / 3. The middle depth h is
+ * where its velocity equals that behind the bore:
+ *
+ *   2 (c − √(g h)) = (h − h_right) √(g (h + h_right) / (2 h h_right))
+ */
 
 export interface Dam {
   /** Where the dam stood. */

@@ -1,6 +1,6 @@
 /**
  * The run-up predictor of Kristina, Bokhove and van Groesen (2014): any small wave, given as it arrives at the toe of a
- * plane beach, is split into frequencies, and each is stood on the beach by shelf.ts. The shoreline's elevation is
+ * plane beach, is split into frequencies, and each is solved on the beach by shelf.ts. The shoreline's elevation is
  *
  *     R = F⁻¹[2 F[w] / (J₀(2ω) − i J₁(2ω))]
  *
@@ -11,7 +11,7 @@ import { BEACH, type Beach, type BeachFlow, onBeach, timeScale, type Wave } from
 import { type Complex, complex, modulus } from "./complex.js";
 import { type Rules, readParameters, refuse } from "./parameters.js";
 import { peak } from "./search.js";
-import { CROSSING, RINGING, type Spectrum, standingWave, withSea } from "./shelf.js";
+import { CROSSING, DECAY_TIME, type Spectrum, standingWave, withSea } from "./shelf.js";
 import type { Solution } from "./solution.js";
 
 export interface LinearRunupParameters extends Beach {
@@ -30,14 +30,14 @@ export const LINEAR_RUNUP: Rules<LinearRunupParameters> = {
   samples: ["positive", 1000],
 };
 
-/** A record that is cut short would ring, so its first and last values fade out over this share of its length. */
-const FADE = 0.05;
+/** A record that is cut short would ring, so its first and last values fade out over this fraction of its length. */
+const TAPER = 0.05;
 
-/** Frequencies above the last that has this share of the strongest are dropped. */
-const FAINTEST = 1e-10;
+/** Frequencies above the last that has this fraction of the strongest are dropped. */
+const MIN_AMPLITUDE = 1e-10;
 
 /** Samples times frequencies: this many take about a second. */
-const MOST_WORK = 2e8;
+const MAX_WORK = 2e8;
 
 export function linearRunup(parameters: LinearRunupParameters): Solution {
   const beach = readParameters(parameters, LINEAR_RUNUP);
@@ -45,7 +45,7 @@ export function linearRunup(parameters: LinearRunupParameters): Solution {
   const end = duration / timeScale(beach);
   const arriving = (tau: number): number => {
     const inside = Math.min(end, Math.max(0, tau));
-    const faded = Math.abs(tau - inside) / (FADE * end);
+    const faded = Math.abs(tau - inside) / (TAPER * end);
     if (faded >= 1) return 0;
     const t = duration * (inside / end);
     const height = incident(t);
@@ -53,22 +53,22 @@ export function linearRunup(parameters: LinearRunupParameters): Solution {
       refuse("incident", `must be smaller than the depth, but is ${height} at t = ${show(t, 6)}`);
     return (height / depth) * Math.cos((Math.PI / 2) * faded) ** 2;
   };
-  const [length, step] = [end * (1 + 2 * FADE), end / samples];
-  const span = length + CROSSING + RINGING;
-  const most = Math.floor(samples * step * Math.sqrt((2 * MOST_WORK) / (length * span)));
-  if (samples > most) refuse("samples", `at most ${most} can be taken of this duration on this beach, not ${samples}`);
+  const [length, step] = [end * (1 + 2 * TAPER), end / samples];
+  const span = length + CROSSING + DECAY_TIME;
+  const max = Math.floor(samples * step * Math.sqrt((2 * MAX_WORK) / (length * span)));
+  if (samples > max) refuse("samples", `at most ${max} can be taken of this duration on this beach, not ${samples}`);
 
-  const record = Float64Array.from({ length: Math.ceil(length / step) }, (_, k) => arriving(k * step - FADE * end));
-  const wave = standingWave({ start: -FADE * end, span, terms: fourierTerms(record, step / span) });
+  const record = Float64Array.from({ length: Math.ceil(length / step) }, (_, k) => arriving(k * step - TAPER * end));
+  const wave = standingWave({ start: -TAPER * end, span, terms: fourierTerms(record, step / span) });
   const flow = withSea(linearised(wave), wave, arriving);
   const top = peak(flow.shore, 0, end + CROSSING, Math.ceil((end + CROSSING) / step));
   return { ...onBeach(beach, flow, depth), runup: level + depth * flow.shore(top) };
 }
 
-/** Plain sums, since most of the span is still water. A step of the record is `share` of it. */
-function fourierTerms(record: Float64Array, share: number): Spectrum["terms"] {
-  const terms = Array.from({ length: Math.ceil(0.5 / share) }, (_, k): Complex => {
-    const [cos, sin] = [Math.cos(2 * Math.PI * k * share), Math.sin(2 * Math.PI * k * share)];
+/** Plain sums, since most of the span is still water. A step of the record is `fraction` of it. */
+function fourierTerms(record: Float64Array, fraction: number): Spectrum["terms"] {
+  const terms = Array.from({ length: Math.ceil(0.5 / fraction) }, (_, k): Complex => {
+    const [cos, sin] = [Math.cos(2 * Math.PI * k * fraction), Math.sin(2 * Math.PI * k * fraction)];
     let re = 0;
     let im = 0;
     for (let n = record.length - 1; n >= 0; n--) {
@@ -76,11 +76,11 @@ function fourierTerms(record: Float64Array, share: number): Spectrum["terms"] {
       im = re * sin + im * cos;
       re = next;
     }
-    const weight = k === 0 ? share : 2 * share;
+    const weight = k === 0 ? fraction : 2 * fraction;
     return complex(weight * re, weight * im);
   });
-  const strongest = terms.reduce((most, term) => Math.max(most, modulus(term)), 0);
-  return terms.slice(0, 1 + terms.findLastIndex((term) => modulus(term) > FAINTEST * strongest));
+  const strongest = terms.reduce((max, term) => Math.max(max, modulus(term)), 0);
+  return terms.slice(0, 1 + terms.findLastIndex((term) => modulus(term) > MIN_AMPLITUDE * strongest));
 }
 
 /** The wave is stretched from the toe to the moving shoreline, which changes it at second order only. */

@@ -52,8 +52,8 @@ export function dryGap(parameters: DryGapParameters): Solution {
   const { at, left, right, leftVelocity, rightVelocity, floor, gravity } = readParameters(parameters, DRY_GAP);
   const fronts = [leftVelocity + 2 * Math.sqrt(gravity * left), rightVelocity - 2 * Math.sqrt(gravity * right)];
   if (fronts[0] > fronts[1]) {
-    const least = show(rightVelocity + fronts[0] - fronts[1], 6);
-    refuse("rightVelocity", `no gap opens at ${show(rightVelocity)} m/s; it must be at least ${least} m/s`);
+    const min = show(rightVelocity + fronts[0] - fronts[1], 6);
+    refuse("rightVelocity", `no gap opens at ${show(rightVelocity)} m/s; it must be at least ${min} m/s`);
   }
   const carried = (depth: number, velocity: number, side: number): Profile => {
     const fan = profileOfDam(gravity, { at: 0, left: depth, right: 0 });

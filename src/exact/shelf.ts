@@ -14,8 +14,8 @@ import { type Complex, complex, over } from "./complex.js";
 /** A wave takes this long from the toe to the shoreline. */
 export const CROSSING = 2;
 
-/** After this long the beach rings with under 1e-9 of a wave: the slowest of its modes decays as exp(−0.64 τ). */
-export const RINGING = 35;
+/** After this long under 1e-9 of a wave is left on the beach: the slowest of its modes decays as exp(−0.64 τ). */
+export const DECAY_TIME = 35;
 
 /** The arriving wave as a Fourier series on a span of time, before and after which the sea is still. */
 export interface Spectrum {

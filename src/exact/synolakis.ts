@@ -1,6 +1,6 @@
 /**
  * Synolakis' (1987) solitary wave on a plane beach. In depths, H sech²(γ x) with γ = √(3H / 4) comes over a level bed.
- * Its Fourier transform is known, shelf.ts stands each part on the beach, and beach.ts makes the sum nonlinear there.
+ * Its Fourier transform is known, shelf.ts solves each frequency on the beach, and beach.ts makes the sum nonlinear there.
  * For long beaches the run-up tends to his law, R = 2.831 √(cot β) H^(5/4).
  */
 import { show } from "../errors.js";
@@ -8,7 +8,7 @@ import { BEACH, type Beach, onBeach, transformed } from "./beach.js";
 import { polar } from "./complex.js";
 import { type Rules, readParameters, refuse } from "./parameters.js";
 import { peak } from "./search.js";
-import { CROSSING, RINGING, type Spectrum, standingWave, withSea } from "./shelf.js";
+import { CROSSING, DECAY_TIME, type Spectrum, standingWave, withSea } from "./shelf.js";
 import type { Solution } from "./solution.js";
 
 export interface RunupLawParameters extends Beach {
@@ -71,7 +71,7 @@ export function synolakis(parameters: SynolakisParameters): Solution {
 /** Of height sech²(rate (τ − arrival)). */
 function solitarySpectrum(height: number, rate: number, arrival: number): Spectrum {
   const lead = CUT_OFF / (2 * rate);
-  const span = 2 * lead + CROSSING + RINGING;
+  const span = 2 * lead + CROSSING + DECAY_TIME;
   const lowest = (2 * Math.PI) / span;
   const step = (Math.PI * lowest) / (2 * rate);
   const mean = (2 * height) / (rate * span);

@@ -57,8 +57,8 @@ export function requireSameCase(path: string, description: Case): Summary | unde
   return summary;
 }
 
-/** More than this many bytes of frames come from a slip of the pen. */
-const MOST_OUTPUT = 1e12;
+/** More than this many bytes of frames come from a typing error. */
+const MAX_OUTPUT = 1e12;
 
 /** A frame's bytes a node, and those that a geometry of its own adds. */
 const [FRAME_BYTES, GEOMETRY_BYTES] = [16, 56];
@@ -71,9 +71,9 @@ export function outputBytes({ description: { output, time, adapt }, water }: Sim
 
 export function requireSpace(simulation: Simulation): void {
   const bytes = outputBytes(simulation);
-  if (bytes <= MOST_OUTPUT) return;
+  if (bytes <= MAX_OUTPUT) return;
   throw new InputError(
-    `output.every: the frames would take ${show(bytes / 1e12, 2)} TB, and ${MOST_OUTPUT / 1e12} TB is the most; ask for fewer`,
+    `output.every: the frames would take ${show(bytes / 1e12, 2)} TB, and ${MAX_OUTPUT / 1e12} TB is the most; ask for fewer`,
   );
 }
 

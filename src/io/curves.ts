@@ -7,7 +7,7 @@ import { X } from "./column-names.js";
 import { coordinateColumns, requireNumbers, valueColumn } from "./columns.js";
 import { rowsOf, type Table } from "./table.js";
 
-/** A profile may fall short of the domain by this share of its length: files round their coordinates. */
+/** A profile may fall short of the domain by this fraction of its length: files round their coordinates. */
 const SHORTFALL = 1e-6;
 
 /** Beyond its ends a profile is `beyond`, or without that an error. */

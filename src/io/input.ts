@@ -6,7 +6,7 @@ import { InputError } from "../errors.js";
 import { decodeText, readTextBytes, reasonOf } from "./text.js";
 
 /** A binary file up to this many bytes is hashed whole; of a larger one, only what is used. */
-const MOST_HASHED = 2 ** 25;
+const MAX_HASHED = 2 ** 25;
 
 export class Input {
   /** Its hash goes into `hashes` under `key`. */
@@ -32,7 +32,7 @@ export class Input {
   /** Notes what was taken from a binary file. A case may take several parts of one. */
   async noteUse(bytes: Bytes, parts: readonly NodeJS.ArrayBufferView[]): Promise<void> {
     this.hashes[this.key] =
-      bytes.size <= MOST_HASHED ? digestOf(await readFile(this.file)) : digestOf(this.hashes[this.key] ?? "", ...parts);
+      bytes.size <= MAX_HASHED ? digestOf(await readFile(this.file)) : digestOf(this.hashes[this.key] ?? "", ...parts);
   }
 }
 

@@ -99,7 +99,7 @@ export async function readRun(read: ReadFile, name = "run"): Promise<StoredRun> 
     if (!entry) throw new InputError(`${name} has no ${what}`);
     return Promise.all([geometryOf(entry.geometry), arraysOf(entry)]);
   };
-  const groundOf = ({ x, y, area, cells, bed }: Arrays) =>
+  const terrainOf = ({ x, y, area, cells, bed }: Arrays) =>
     ({ mesh: { dimension, count: x.length, x, y, area, cells }, bed }) as Pick<Water, "mesh" | "bed">;
 
   return {
@@ -110,7 +110,7 @@ export async function readRun(read: ReadFile, name = "run"): Promise<StoredRun> 
     shoreHeights: frames.map(({ shore }) => shore),
     frame: async (index) => Object.assign({}, ...(await partsOf(frames.at(index), `frame ${index}`))),
     maxima: async () => Object.assign({}, ...(await partsOf(manifest.maxima, "maxima"))),
-    terrain: async () => groundOf(await geometryOf(0)),
+    terrain: async () => terrainOf(await geometryOf(0)),
     async water(index) {
       const [geometry, { depth, surface, u, v, shoreNodes, ...fields }] = await partsOf(
         frames.at(index),
@@ -119,7 +119,7 @@ export async function readRun(read: ReadFile, name = "run"): Promise<StoredRun> 
       const onShoreline = shoreNodes && new Uint8Array(depth.length);
       for (const node of shoreNodes ?? []) onShoreline[node] = 1;
       return {
-        ...groundOf(geometry),
+        ...terrainOf(geometry),
         time: frames.at(index)?.time,
         depth: new Float64Array(depth),
         u: new Float64Array(u),

@@ -30,7 +30,7 @@ const HEADERS = {
 };
 
 /** Packing pays through a tunnel from a cluster. Beyond this size (bytes) it would hold playback up on one machine. */
-const MOST_PACKED = 2 ** 23;
+const MAX_PACKED = 2 ** 23;
 
 /** Port 0 takes any free one. */
 export function serveSite(site: Site, port: number): Promise<Server> {
@@ -55,8 +55,7 @@ async function answer(site: Site, request: IncomingMessage, response: ServerResp
   // A run replaces its files by rename, so the size and the bytes must come from one handle.
   const handle = file === undefined ? undefined : await open(file).catch(() => undefined);
   if (!handle) return reply(404, "There is no such file.");
-  const isPacked =
-    (await handle.stat()).size <= MOST_PACKED && /\bgzip\b/.test(`${request.headers["accept-encoding"]}`);
+  const isPacked = (await handle.stat()).size <= MAX_PACKED && /\bgzip\b/.test(`${request.headers["accept-encoding"]}`);
   response.writeHead(200, {
     ...HEADERS,
     "Content-Type": TYPES[extname(path)] ?? "application/octet-stream",

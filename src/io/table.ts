@@ -33,24 +33,24 @@ function split(line: string, separator: Separator): string[] {
 }
 
 /** A row's cells without the notes that follow its numbers. */
-function cellsOf(line: string, separator: Separator, least: number): string[] {
+function cellsOf(line: string, separator: Separator, minColumns: number): string[] {
   const cells = split(line, separator);
-  while (cells.length > least && numberIn(cells[cells.length - 1]) === undefined) cells.pop();
+  while (cells.length > minColumns && numberIn(cells[cells.length - 1]) === undefined) cells.pop();
   return cells;
 }
 
-function separatorOf(line: string, least: number): Separator | undefined {
+function separatorOf(line: string, minColumns: number): Separator | undefined {
   return ([";", ",", " "] as const).find((separator) => {
     if (separator !== " " && !line.includes(separator)) return false;
-    const cells = cellsOf(line, separator, least);
-    return cells.length >= least && cells.every((cell) => numberIn(cell) !== undefined);
+    const cells = cellsOf(line, separator, minColumns);
+    return cells.length >= minColumns && cells.every((cell) => numberIn(cell) !== undefined);
   });
 }
 
 /** A spreadsheet's errors, such as #N/A, start with # but are no comments. */
 const COMMENT = /\s*(^%|#(?!N\/A|[A-Z/0]+[!?])).*/;
 
-/** What stands in a cell in place of a number: nothing, a mark for nothing, or a number with a slip in it. */
+/** What stands in a cell in place of a number: nothing, a mark for nothing, or a number with a typo in it. */
 const NEARLY_A_NUMBER = /^([-+]?\.?\d.*|n\/?a|null|none|[-?]*|#[A-Z].*)$/i;
 
 /** Without their units. Between tabs, a name may have spaces in it. */
@@ -75,8 +75,8 @@ function unitOf(name: string, above: readonly string[]): string | undefined {
   return bracketed.at(-1)?.[1].trim() ?? name.match(/[_ /](m|km|cm|mm|ft|feet|fathoms?)$/i)?.[1];
 }
 
-/** A first row with a slip in it must not pass for a title. Under a header, one number is enough to show it. */
-function slipAmong(
+/** A first row with a typo in it must not pass for a title. Under a header, one number is enough to show it. */
+function typoAmong(
   above: readonly [string, number][],
   separator: Separator,
   count: number,
@@ -95,19 +95,19 @@ function slipAmong(
 }
 
 /** More rows than these would not fit in Node's usual memory. */
-const MOST_ROWS = 1e7;
+const MAX_ROWS = 1e7;
 
 function requireFewRows(text: string, file: string): void {
   const ending = text.includes("\n") ? "\n" : "\r";
   for (let at = text.indexOf(ending), count = 0; at >= 0; at = text.indexOf(ending, at + 1)) {
-    if (++count <= MOST_ROWS) continue;
+    if (++count <= MAX_ROWS) continue;
     throw new InputError(
-      `${file} has over ${MOST_ROWS / 1e6} million lines, the most for a table; thin it, or make it a grid`,
+      `${file} has over ${MAX_ROWS / 1e6} million lines, the most for a table; thin it, or make it a grid`,
     );
   }
 }
 
-export function parseTable(text: string, file: string, leastColumns: number): Table {
+export function parseTable(text: string, file: string, requiredColumns: number): Table {
   requireFewRows(text, file);
   const refuse = (line: number, reason: string): never => {
     throw new InputError(`${file}, line ${line}: ${reason}`);
@@ -121,12 +121,12 @@ export function parseTable(text: string, file: string, leastColumns: number): Ta
   for (const [written, number] of withoutLabels(text)) {
     const whole = written.trim();
     const line = whole.replace(COMMENT, "");
-    separator ??= line === "" ? undefined : separatorOf(line, leastColumns);
+    separator ??= line === "" ? undefined : separatorOf(line, requiredColumns);
     if (separator === undefined) {
       if (/\w/.test(whole)) above.push([whole, number]);
       continue;
     }
-    const cells = cellsOf(line, separator, columns.length || leastColumns);
+    const cells = cellsOf(line, separator, columns.length || requiredColumns);
     if (cells.length === 0) continue;
     if (columns.length === 0) columns = cells.map(() => []);
     if (cells.length !== columns.length)
@@ -138,13 +138,14 @@ export function parseTable(text: string, file: string, leastColumns: number): Ta
     });
     lines.push(number);
   }
-  if (separator === undefined) throw new InputError(`${file}: found no row that starts with ${leastColumns} numbers`);
+  if (separator === undefined)
+    throw new InputError(`${file}: found no row that starts with ${requiredColumns} numbers`);
   if (commaLine && pointLine)
     refuse(commaLine, `numbers have commas here and points in line ${pointLine}; use one decimal mark`);
 
-  const slip = slipAmong(above, separator, columns.length);
-  if (slip)
-    refuse(slip[1], `"${slip[0]}" is not a row of ${columns.length} numbers; if it is a title, start it with #`);
+  const typo = typoAmong(above, separator, columns.length);
+  if (typo)
+    refuse(typo[1], `"${typo[0]}" is not a row of ${columns.length} numbers; if it is a title, start it with #`);
   const heads = above.map(([line]) => line);
   const names = namesAmong(heads, separator, columns.length);
   return { file, names, units: Object.fromEntries(names.map((name) => [name, unitOf(name, heads)])), columns, lines };

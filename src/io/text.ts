@@ -20,7 +20,7 @@ export function reasonOf(error: unknown): string {
 }
 
 /** Just under the longest string that Node holds. */
-const MOST_TEXT_BYTES = 5e8;
+const MAX_TEXT_BYTES = 5e8;
 
 /** Files that are often taken for text, by their first bytes. */
 const NOT_TEXT: readonly (readonly [RegExp, string])[] = [
@@ -38,9 +38,9 @@ export async function readText(path: string): Promise<string> {
 export async function readTextBytes(path: string): Promise<Buffer> {
   try {
     const { size } = await stat(path);
-    if (size <= MOST_TEXT_BYTES) return await readFile(path);
+    if (size <= MAX_TEXT_BYTES) return await readFile(path);
     throw new Error(
-      `it has ${Math.ceil(size / 1e6)} MB, and ${MOST_TEXT_BYTES / 1e6} MB is the most for text; GeoTIFF and NetCDF may be of any size`,
+      `it has ${Math.ceil(size / 1e6)} MB, and ${MAX_TEXT_BYTES / 1e6} MB is the most for text; GeoTIFF and NetCDF may be of any size`,
     );
   } catch (error) {
     throw new InputError(`${path}: ${reasonOf(error)}`);

@@ -1,5 +1,6 @@
 /**
- * The well-balanced operators of Brecht, Bihlo, MacLachlan and Behrens (2017). Still water stays still if, for every h,
+ * The well-balanced operators of Brecht, Bihlo, MacLachlan and Behrens (2017). A lake at rest is preserved if,
+ * for every h,
  *
  *   Dˢ 1 = 0   and   ½ Dᶠ h² = (M h)(Dˢ h)                                (5)
  *
@@ -76,9 +77,9 @@ export function buildBalancedOperators(cloud: Cloud, options: BalanceOptions = {
       Math.hypot(local[2 * j] - local[2 * i], local[2 * j + 1] - local[2 * i + 1]),
     );
     const width = filterWidth * Math.max(...distances);
-    const shares = distances.map((distance) => (distance === 0 ? 1 : Math.exp(-((distance / width) ** 2))));
-    const whole = shares.reduce((sum, share) => sum + share);
-    return shares.map((share) => share / whole);
+    const weights = distances.map((distance) => (distance === 0 ? 1 : Math.exp(-((distance / width) ** 2))));
+    const total = weights.reduce((sum, weight) => sum + weight);
+    return weights.map((weight) => weight / total);
   });
   return { average, source, flux: source.map((derivative) => new FluxTensor(average, derivative)) };
 }

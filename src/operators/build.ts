@@ -1,3 +1,7 @@
+/**
+ * Builds sparse differentiation matrices, (L f)_i ≈ Σ_j w_ij f_j over the nodes nearest to point i, by RBF-FD or
+ * weighted least squares. The weights come from `splines.ts` where it applies, and otherwise from `weights.ts`.
+ */
 import type { Cloud } from "../cloud/cloud.js";
 import type { Point } from "../cloud/geometry/polygon.js";
 import { nearestVisible } from "../cloud/search/stencils.js";
@@ -25,9 +29,9 @@ export interface OperatorOptions extends StencilOptions {
   readonly from?: (node: number) => boolean;
 }
 
-/** A stencil that cannot carry the polynomials grows by this factor at a time, to at most this many times its size. */
+/** A stencil that is not unisolvent for the polynomials grows by this factor at a time, to at most this many times its size. */
 const GROWTH = 1.25;
-const MOST_GROWTH = 4;
+const MAX_GROWTH = 4;
 
 /** Monomials of a higher degree cannot be told apart in double precision. */
 const MAX_DEGREE = 16;
@@ -85,7 +89,7 @@ export function buildBeside(
     for (let wanted = size; ; stencil = nearest(px, py, wanted)) {
       const solved = solveOn(stencil, px, py);
       if (solved) return { stencil, ...solved };
-      if (stencil.length < wanted || wanted >= MOST_GROWTH * size) {
+      if (stencil.length < wanted || wanted >= MAX_GROWTH * size) {
         throw new InputError(
           `its ${stencil.length} nearest nodes lie too nearly on lines to carry degree ${degree}; lower the degree`,
         );
@@ -133,10 +137,10 @@ function planStencils(
   }
   const monomials = monomialsUpTo(degree, dimension);
   const { size = 2 * Math.max(monomials.length, monomialsUpTo(order, dimension).length) + 1 } = options;
-  const least = Math.max(monomials.length, order + 1);
-  if (!Number.isInteger(size) || size < least) {
+  const minSize = Math.max(monomials.length, order + 1);
+  if (!Number.isInteger(size) || size < minSize) {
     throw new InputError(
-      `size: degree ${degree} and a derivative of order ${order} need ${least} nodes or more, not ${size}`,
+      `size: degree ${degree} and a derivative of order ${order} need ${minSize} nodes or more, not ${size}`,
     );
   }
   return { solver: new WeightSolver(basis, monomials, functionals), basis, size, degree };

@@ -1,5 +1,5 @@
 /**
- * Hyperviscosity, (−1)^(ℓ+1) ν Δ^ℓ (Fornberg and Lehto, 2011). Too much is as fatal as too little under explicit steps,
+ * Hyperviscosity, (−1)^(ℓ+1) ν Δ^ℓ (Fornberg and Lehto, 2011). Too much is as unstable as too little under explicit steps,
  * so ν follows from the operator's own spectral radius: ν = strength · speed · s^(2ℓ−1) / ρ(s^(2ℓ) Δ^ℓ) at spacing s.
  */
 import type { Cloud } from "../cloud/cloud.js";
@@ -12,7 +12,7 @@ import type { SparseOperator } from "./sparse.js";
 export interface HyperviscosityOptions extends StencilOptions {
   /** ℓ; 2 if absent. */
   readonly power?: number;
-  /** The speed of the waves to be steadied; 1 if absent. */
+  /** The speed of the waves to be stabilised; 1 if absent. */
   readonly speed?: number;
   /** The finest mode's rate of decay, in units of speed / spacing; 1 if absent. */
   readonly strength?: number;
@@ -35,12 +35,12 @@ export function spectralRadius(operator: SparseOperator): number {
 }
 
 /** That of the operator with each row multiplied by its scale. */
-function radiusOf(operator: SparseOperator, scales?: Float64Array, share?: Share): number {
+function radiusOf(operator: SparseOperator, scales?: Float64Array, subdomain?: Share): number {
   const random = seededRandom(1);
   let drawn = 0;
-  // A part of a cloud starts from its stretch of the whole's vector.
+  // A subdomain starts from its part of the whole cloud's vector.
   let vector: Float64Array = new Float64Array(operator.rows).map((_, node) => {
-    for (; drawn < (share?.numbers[node] ?? node); drawn++) random();
+    for (; drawn < (subdomain?.numbers[node] ?? node); drawn++) random();
     drawn++;
     return random() - 0.5;
   });
@@ -48,15 +48,15 @@ function radiusOf(operator: SparseOperator, scales?: Float64Array, share?: Share
   for (let k = 0; k < ITERATIONS; k++) {
     const next = operator.apply(vector);
     if (scales) for (let node = 0; node < next.length; node++) next[node] *= scales[node];
-    share?.complete(
+    subdomain?.complete(
       1,
       (node, into, at) => into.fill(next[node], at, at + 1),
       (node, from, at) => next.fill(from[at], node, node + 1),
     );
     let squares = 0;
-    for (let node = share?.own[0] ?? 0, end = share?.own[1] ?? next.length; node < end; node++)
+    for (let node = subdomain?.own[0] ?? 0, end = subdomain?.own[1] ?? next.length; node < end; node++)
       squares += next[node] ** 2;
-    const length = Math.sqrt(share?.total(squares) ?? squares);
+    const length = Math.sqrt(subdomain?.total(squares) ?? squares);
     if (length === 0) return 0;
     if (2 * k >= ITERATIONS) logGrowth += Math.log(length);
     for (let node = 0; node < next.length; node++) next[node] /= length;
@@ -88,15 +88,16 @@ export function scaledToDamp(
   cloud: Cloud,
   laplacian: SparseOperator,
   options: HyperviscosityOptions,
-  share?: Share,
+  subdomain?: Share,
 ): Hyperviscosity {
   const { power = 2, speed = 1, strength = 1 } = options;
   const spacing = cloud.area.map((area) => area ** (1 / cloud.dimension));
   const sign = power % 2 === 1 ? 1 : -1;
-  // A one-sided Δ^ℓ feeds the modes that a centred one damps, so nodes whose own weight has the wrong sign get none.
+  // A one-sided Δ^ℓ amplifies the modes that a centred one damps, so nodes whose own weight has the wrong sign get
+  // none.
   const scales = spacing.map((s, i) => (sign * laplacian.weights[laplacian.start[i]] < 0 ? s ** (2 * power) : 0));
   // In single precision, so that the order in which ranks add up their parts leaves no trace.
-  const radius = Math.fround(radiusOf(laplacian, scales, share));
+  const radius = Math.fround(radiusOf(laplacian, scales, subdomain));
   const coefficients = scales.map((scale, i) => scale && (strength * speed * scale) / (spacing[i] * radius));
   const { start, weights } = laplacian;
   coefficients.forEach((coefficient, i) => {

@@ -15,7 +15,7 @@ export class SymmetricLu {
   factor(): void {
     const { size: n, matrix: a, pivots } = this;
     this.norm = 0;
-    for (let row = 0; row < n * n; row += n) this.norm = Math.max(this.norm, sumOfSizes(a, row, n));
+    for (let row = 0; row < n * n; row += n) this.norm = Math.max(this.norm, norm1(a, row, n));
     for (let k = 0; k < n; k++) {
       let pivot = k;
       for (let i = k + 1; i < n; i++) if (Math.abs(a[i * n + k]) > Math.abs(a[pivot * n + k])) pivot = i;
@@ -57,7 +57,7 @@ export class SymmetricLu {
     for (let i = 1; i < n; i++) if (Math.abs(probe[i]) > Math.abs(probe[worst])) worst = i;
     probe.fill(0)[worst] = 1;
     this.solve(probe);
-    return this.norm * sumOfSizes(probe, 0, n) || Infinity;
+    return this.norm * norm1(probe, 0, n) || Infinity;
   }
 }
 
@@ -67,7 +67,7 @@ function swap(values: Float64Array, i: number, j: number): void {
   values[j] = held;
 }
 
-function sumOfSizes(values: Float64Array, from: number, count: number): number {
+function norm1(values: Float64Array, from: number, count: number): number {
   let sum = 0;
   for (let k = from; k < from + count; k++) sum += Math.abs(values[k]);
   return sum;

@@ -4,7 +4,7 @@ import { InputError } from "../errors.js";
 export interface Repair {
   /** The row: the node, or the index of the point in `at`. */
   readonly row: number;
-  /** `enlarged`: its nodes could not carry the polynomials. `truncated`: the kernel was too flat to fit in full. */
+  /** `enlarged`: its nodes were not unisolvent. `truncated`: the kernel was too flat to fit in full. */
   readonly remedy: "enlarged" | "truncated";
 }
 

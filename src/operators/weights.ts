@@ -1,5 +1,5 @@
 /**
- * The weights w of one stencil, from
+ * The weights w of one stencil (Fornberg and Flyer, 2015), from
  *
  *   | A   P | | w |   | Lφ |
  *   | Pᵀ  0 | | λ | = | Lp |
@@ -11,10 +11,10 @@ import { InputError } from "../errors.js";
 import type { Basis } from "./basis.js";
 import type { Functional } from "./derivative.js";
 import { SymmetricLu } from "./lu.js";
-import { solveInNullSpace } from "./repair.js";
+import { solveInNullSpace } from "./null-space.js";
 
 /** Beyond this condition number fewer than three digits of a weight can be relied on. */
-const WORST_CONDITION = 1e13;
+const MAX_CONDITION = 1e13;
 
 export interface StencilWeights {
   /** For each functional, a weight a node. */
@@ -35,7 +35,7 @@ export class WeightSolver {
     this.ofKernel = functionals.map((functional) => ("weight" in basis ? () => 0 : functional.ofKernel(basis)));
   }
 
-  /** Takes the nodes' offsets from the point, and scales them. Undefined if they cannot carry the polynomials. */
+  /** Takes the nodes' offsets from the point, and scales them. Undefined if they are not unisolvent. */
   solve(x: Float64Array, y: Float64Array): StencilWeights | undefined {
     const nodes = x.length;
     let radius = 0;
@@ -58,7 +58,7 @@ export class WeightSolver {
     this.assemble(system, x, y);
     system.factor();
     const condition = system.condition();
-    const truncated = condition > WORST_CONDITION;
+    const truncated = condition > MAX_CONDITION;
     if (truncated) this.assemble(system, x, y);
     else for (const side of sides) system.solve(side);
 

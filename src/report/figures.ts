@@ -1,27 +1,27 @@
 /** Chooses a report's figures. */
 
-import { isSameTime } from "../analysis/truth.js";
+import { isSameTime } from "../analysis/reference-solution.js";
 import type { Curve } from "../problem/measured.js";
 import type { Findings, Study, StudyRow } from "./findings.js";
-import { methodPen, pensOf, RECORD_PEN, TRUTH_PEN } from "./pens.js";
+import { methodStyle, RECORD_STYLE, REFERENCE_STYLE, stylesOf } from "./line-styles.js";
 import { seriesOf, shoreFigures, type Traced } from "./shore-figures.js";
 import type { Figure, Point, Series } from "./svg.js";
 
 /** More lines than these cannot be told apart, and more gauges would not be looked at. */
-const MOST_LINES = 18;
-const MOST_GAUGES = 24;
+const MAX_LINES = 18;
+const MAX_GAUGES = 24;
 
 export function figuresOf(findings: Findings): Figure[] {
-  const { study, base, traces, truth } = findings;
+  const { study, base, traces, reference } = findings;
   const done = study.rows.filter(({ status }) => status === "done");
   const isOneMethod = done.every(({ method }) => method === done[0].method);
   const isFinest = (row: StudyRow): boolean => done.findLast(({ method }) => method === row.method) === row;
-  const chosen = (study.kind === "converge" && !isOneMethod ? done.filter(isFinest) : done).slice(0, MOST_LINES);
+  const chosen = (study.kind === "converge" && !isOneMethod ? done.filter(isFinest) : done).slice(0, MAX_LINES);
   const traced: Traced[] = [
-    ...(truth ? [{ ...TRUTH_PEN, label: truth.label, trace: truth }] : []),
-    ...pensOf(chosen).flatMap((pen, k) => {
+    ...(reference ? [{ ...REFERENCE_STYLE, label: reference.label, trace: reference }] : []),
+    ...stylesOf(chosen).flatMap((style, k) => {
       const trace = traces.get(chosen[k].name);
-      return trace ? [{ ...pen, trace }] : [];
+      return trace ? [{ ...style, trace }] : [];
     }),
   ];
   if (done.length === 0) return [];
@@ -50,7 +50,7 @@ function errorFigures({ kind }: Study, done: readonly StudyRow[]): Figure[] {
       x: { label, isLog: true },
       y: { label: unit, isLog: true },
       series: methods.map((method) => ({
-        ...methodPen(method),
+        ...methodStyle(method),
         dots: kind === "converge" ? "also" : "only",
         lines: [
           done
@@ -78,15 +78,15 @@ function sweepFigures(done: readonly StudyRow[]): Figure[] {
       .join(", ");
   const firsts = done
     .filter((row, k) => done.findIndex((other) => othersOf(other) === othersOf(row)) === k)
-    .slice(0, MOST_LINES);
+    .slice(0, MAX_LINES);
   const pointsOf = (first: StudyRow): Point[] =>
     done
       .filter((row) => othersOf(row) === othersOf(first))
       .map(({ settings, values }): Point => [settings[key] as number, values.runup])
       .sort(([a], [b]) => a - b);
-  const series = pensOf(firsts).map(
-    (pen, k): Series => ({
-      ...pen,
+  const series = stylesOf(firsts).map(
+    (style, k): Series => ({
+      ...style,
       label: othersOf(firsts[k]) || firsts[k].method,
       dots: "also",
       lines: [pointsOf(firsts[k])],
@@ -111,7 +111,7 @@ function recordFigures(traced: readonly Traced[], { base: { measured, output, ti
   const named = (curves: Readonly<Record<string, Curve>> = {}, name: string): Point[] =>
     pointsOf(Object.hasOwn(curves, name) ? curves[name] : undefined, [0, Infinity]);
   const gauges = Object.keys(output.gauges)
-    .slice(0, MOST_GAUGES)
+    .slice(0, MAX_GAUGES)
     .map(
       (name, k): Figure => ({
         name: `gauge-${/^[\w-]{1,40}$/.test(name) ? name : `number-${k + 1}`}`,
@@ -120,7 +120,7 @@ function recordFigures(traced: readonly Traced[], { base: { measured, output, ti
         y,
         series: [
           ...seriesOf(traced, ({ gauges }) => [named(gauges, name)]),
-          { ...RECORD_PEN, lines: [named(measured?.gauges, name).filter(([at]) => at <= time.end)] },
+          { ...RECORD_STYLE, lines: [named(measured?.gauges, name).filter(([at]) => at <= time.end)] },
         ],
       }),
     );
@@ -138,7 +138,7 @@ function recordFigures(traced: readonly Traced[], { base: { measured, output, ti
             span,
           ),
         ]),
-        { ...RECORD_PEN, dots: "only", lines: [pointsOf(record, span)] },
+        { ...RECORD_STYLE, dots: "only", lines: [pointsOf(record, span)] },
       ],
     };
   });

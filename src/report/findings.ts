@@ -1,11 +1,12 @@
 /** What a report is made from. A study fills these in. */
+
+import type { Inundation } from "../analysis/reference-solution.js";
 import type { ShoreDistance } from "../analysis/shore-distance.js";
-import type { Reach } from "../analysis/truth.js";
 import type { Curve, Measured } from "../problem/measured.js";
 import type { Case } from "../problem/problem.js";
 import type { ShoreLine } from "../simulation/shoreline.js";
 
-export interface Glimpse {
+export interface ShorelineFrame {
   readonly time: number;
   readonly shoreline: readonly ShoreLine[];
   readonly distance?: ShoreDistance;
@@ -13,8 +14,8 @@ export interface Glimpse {
 
 /** What the figures draw of a run or of the reference. */
 export interface Trace {
-  readonly reach: Reach;
-  readonly frames: readonly Glimpse[];
+  readonly inundation: Inundation;
+  readonly frames: readonly ShorelineFrame[];
   readonly gauges: Readonly<Record<string, Curve>>;
   /** At the times of the measured ones. */
   readonly profiles: Measured["profiles"];
@@ -50,7 +51,7 @@ export interface Findings {
   readonly base: Case;
   /** By the rows' names. */
   readonly traces: ReadonlyMap<string, Trace>;
-  readonly truth?: Trace & { readonly label: string };
+  readonly reference?: Trace & { readonly label: string };
 }
 
 /** A setting's value, as labels and tables show it. */

@@ -1,20 +1,21 @@
 /** Figures of shorelines and run-up. */
+
+import { isSameTime, topOf } from "../analysis/reference-solution.js";
 import { footFinder } from "../analysis/shore-distance.js";
-import { isSameTime, topOf } from "../analysis/truth.js";
 import type { ShoreLine } from "../simulation/shoreline.js";
 import type { Trace } from "./findings.js";
-import type { Figure, Pen, Point, Series } from "./svg.js";
+import type { Figure, LineStyle, Point, Series } from "./svg.js";
 
-export type Traced = Pen & { readonly trace: Trace };
+export type Traced = LineStyle & { readonly trace: Trace };
 
-/** A close-up spans this share of the shoreline's extent, and the coast is cut into this many stretches. */
+/** A close-up spans this fraction of the shoreline's extent, and the coast is cut into this many stretches. */
 const CLOSE_UP = 0.15;
 const STRETCHES = 80;
 
 export const seriesOf = (
   traced: readonly Traced[],
   linesOf: (trace: Trace) => readonly (readonly Point[])[],
-): Series[] => traced.map(({ trace, ...pen }) => ({ ...pen, lines: linesOf(trace) }));
+): Series[] => traced.map(({ trace, ...style }) => ({ ...style, lines: linesOf(trace) }));
 
 const finite = (value: number): number => (Number.isFinite(value) ? value : Number.NaN);
 
@@ -136,10 +137,10 @@ function alongCoast(traced: readonly Traced[], leader: Trace): Figure[] {
   const [coast, ...others] = leader.frames[0].shoreline.toSorted((a, b) => lengthOf(b) - lengthOf(a));
   if (!coast || lengthOf(coast) === 0) return [];
   const [footOf, length] = [footFinder([coast, ...others]), lengthOf(coast)];
-  const linesOf = ({ reach, frames }: Trace): Point[][] => {
+  const linesOf = ({ inundation, frames }: Trace): Point[][] => {
     const tops = new Map<number, Point>();
-    for (const { x, y, z } of [...reach.highWater, ...frames.flatMap(({ shoreline }) => shoreline)].flatMap((line) =>
-      densified(line, length / STRETCHES / 3),
+    for (const { x, y, z } of [...inundation.highWater, ...frames.flatMap(({ shoreline }) => shoreline)].flatMap(
+      (line) => densified(line, length / STRETCHES / 3),
     )) {
       const { along } = footOf(x, y);
       const stretch = Math.floor((STRETCHES * along) / length);

@@ -30,8 +30,8 @@ export function writeSpectrum(path: string, spectrum: Spectrum, title: string): 
   });
 }
 
-/** The rim of the stability region, along rays from −1, from which it is star-shaped for orders 2 and 3. */
-function stableRim(order: number): [number, number][] {
+/** The boundary of the stability region, along rays from −1, from which it is star-shaped for orders 2 and 3. */
+function stabilityBoundary(order: number): [number, number][] {
   return Array.from({ length: 361 }, (_, degrees) => {
     const [c, s] = [Math.cos((degrees * Math.PI) / 180), Math.sin((degrees * Math.PI) / 180)];
     let radius = 0;
@@ -64,7 +64,7 @@ function drawSpectrum({ bare, damped, order, step, patchNodes }: Spectrum, title
     y: { label: "Im λΔt", grid: true, labelAnchor: "center", labelArrow: false },
     marks: [
       Plot.frame({ stroke: "#999" }),
-      Plot.line(stableRim(order), { stroke: "#7a9c86", fill: "#7a9c86", fillOpacity: 0.15 }),
+      Plot.line(stabilityBoundary(order), { stroke: "#7a9c86", fill: "#7a9c86", fillOpacity: 0.15 }),
       Plot.dot(points, { ...dots, fill: ({ growth }) => (growth > 1 + 1e-9 ? "#d1342b" : "#1f4e8c") }),
       Plot.text(captions, { fx: "panel", text: "text", frameAnchor: "top", dy: 5 }),
       Plot.text(

@@ -4,7 +4,7 @@ import { parseHTML } from "linkedom";
 
 export type Point = readonly [x: number, y: number];
 
-export interface Pen {
+export interface LineStyle {
   readonly label: string;
   readonly colour: string;
   readonly dash?: string;
@@ -13,7 +13,7 @@ export interface Pen {
   readonly dots?: "also" | "only";
 }
 
-export interface Series extends Pen {
+export interface Series extends LineStyle {
   readonly lines: readonly (readonly Point[])[];
 }
 
@@ -38,10 +38,10 @@ const FRAME = { width: 400, height: 270, left: 68, right: 16, top: 12, bottom: 4
 const LEGEND = { row: 15, key: 30, letter: 6.2, letters: 44 };
 
 /** A line keeps at most about this many points: the least and the greatest of each stretch. */
-const MOST_POINTS = 1200;
+const MAX_POINTS = 1200;
 
 function thinned(line: readonly Point[]): readonly Point[] {
-  const stretch = Math.ceil((2 * line.length) / MOST_POINTS);
+  const stretch = Math.ceil((2 * line.length) / MAX_POINTS);
   if (stretch <= 2) return line;
   const kept = new Set([0, line.length - 1]);
   for (let from = 0; from < line.length; from += stretch) {

@@ -2,18 +2,18 @@
 
 import { nameOfMethod } from "../problem/problem.js";
 import type { Study } from "../report/findings.js";
-import { conduct, type StudyOptions } from "./conduct.js";
 import { byKeys, byMethod, bySpacing } from "./plan.js";
+import { runStudy, type StudyOptions } from "./run-study.js";
 
 export type { Study, StudyRow } from "../report/findings.js";
-export type { StudyOptions } from "./conduct.js";
+export type { StudyOptions } from "./run-study.js";
 
 /** Several methods, or all, on the case's own spacing. */
 export function compare(
   source: string,
   options: StudyOptions & { readonly methods?: readonly string[] },
 ): Promise<Study> {
-  return conduct("compare", source, options, (base) => byMethod(base, options.methods ?? ["all"]));
+  return runStudy("compare", source, options, (base) => byMethod(base, options.methods ?? ["all"]));
 }
 
 /** Several spacings, with the case's own method unless others are given. */
@@ -21,7 +21,7 @@ export function converge(
   source: string,
   options: StudyOptions & { readonly spacings: readonly number[]; readonly methods?: readonly string[] },
 ): Promise<Study> {
-  return conduct("converge", source, options, (base) =>
+  return runStudy("converge", source, options, (base) =>
     bySpacing(byMethod(base, options.methods ?? [nameOfMethod(base.method)]), options.spacings),
   );
 }
@@ -31,5 +31,5 @@ export function sweep(
   source: string,
   options: StudyOptions & { readonly vary: Readonly<Record<string, readonly unknown[]>> },
 ): Promise<Study> {
-  return conduct("sweep", source, options, () => byKeys(options.vary));
+  return runStudy("sweep", source, options, () => byKeys(options.vary));
 }

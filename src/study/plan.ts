@@ -18,8 +18,8 @@ export interface Variant {
   readonly set: Settings;
 }
 
-/** More than these come from a slip, and would fill a disk. */
-const MOST_RUNS = 10_000;
+/** More than these come from a typing error, and would fill a disk. */
+const MAX_RUNS = 10_000;
 
 function requireDistinct(what: string, values: readonly unknown[]): void {
   if (!Array.isArray(values) || values.length === 0) throw new InputError(`${what}: give a list of at least one value`);
@@ -64,7 +64,7 @@ export function byKeys(vary: Readonly<Record<string, readonly unknown[]>>): Vari
   if (keys.length === 0) throw new InputError("vary: give at least one key with its values");
   for (const [key, values] of keys) requireDistinct(key, values);
   const count = keys.reduce((product, [, values]) => product * values.length, 1);
-  if (count > MOST_RUNS) throw new InputError(`vary: that is ${count} runs, and a sweep takes ${MOST_RUNS} at most`);
+  if (count > MAX_RUNS) throw new InputError(`vary: that is ${count} runs, and a sweep takes ${MAX_RUNS} at most`);
   const combinations = keys.reduce<Settings[]>(
     (all, [key, values]) => all.flatMap((set) => values.map((value) => ({ ...set, [key]: value }))),
     [{}],

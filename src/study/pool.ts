@@ -36,7 +36,7 @@ export function runJob(job: Job, signal?: AbortSignal): Promise<Outcome> {
 }
 
 /** The results of `work` on each item, with one under way in each lane. */
-export async function inLanes<Item, Lane, Result>(
+export async function mapConcurrently<Item, Lane, Result>(
   items: readonly Item[],
   lanes: readonly Lane[],
   work: (item: Item, lane: Lane) => Promise<Result>,

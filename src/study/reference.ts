@@ -1,13 +1,13 @@
 /** Chooses what a study's runs are measured against. */
-import { exactTruth, isSameTime, type Truth } from "../analysis/truth.js";
+import { exactReference, isSameTime, type ReferenceSolution } from "../analysis/reference-solution.js";
 import { InputError } from "../errors.js";
 import { openRun } from "../io/open-run.js";
 import type { StoredRun } from "../io/read-run.js";
 import type { Case } from "../problem/problem.js";
-import type { Glimpse, Study, Trace } from "../report/findings.js";
+import type { ShorelineFrame, Study, Trace } from "../report/findings.js";
 import type { Variant } from "./plan.js";
 import type { Outcome } from "./pool.js";
-import { startOf, storedTruth } from "./stored-truth.js";
+import { startOf, storedReference } from "./stored-solution.js";
 
 type Ended = Outcome & { readonly folder: string };
 
@@ -15,15 +15,15 @@ export interface Reference {
   /** What has to be run for it. */
   readonly runs: readonly Variant[];
   /** Takes how those ended, and the study's own finished runs. */
-  open(ended: readonly Ended[], finished: readonly Ended[]): Promise<Judge>;
+  open(ended: readonly Ended[], finished: readonly Ended[]): Promise<OpenReference>;
 }
 
-interface Judge {
+interface OpenReference {
   /** What it is, in words. */
   readonly label: string;
   readonly warnings: readonly string[];
-  truthFor(description: Case, run: StoredRun): Promise<Truth | undefined>;
-  /** Undefined unless all runs had the same truth. */
+  solutionFor(description: Case, run: StoredRun): Promise<ReferenceSolution | undefined>;
+  /** Undefined unless all runs had the same reference solution. */
   trace(times: readonly number[]): Promise<(Trace & { readonly label: string }) | undefined>;
 }
 
@@ -43,17 +43,17 @@ export async function referenceFor(
   if (chosen === "exact" && !problem.exact) throw new InputError("reference: the case has no exact solution");
   if (asked === "measured" && !hasRecords) throw new InputError("reference: the case has no measured records");
 
-  if (chosen === "exact") return { runs: [], open: (_, finished) => exactJudge(finished, kind === "sweep") };
+  if (chosen === "exact") return { runs: [], open: (_, finished) => openExactReference(finished, kind === "sweep") };
   if (chosen === "measured")
-    return { runs: [], open: async () => noJudge(hasRecords ? "the measured records" : "none") };
+    return { runs: [], open: async () => noReference(hasRecords ? "the measured records" : "none") };
   if (chosen !== "finer") {
     const run = await openRun(chosen).catch((error) => {
       throw new InputError(`reference: expected exact, measured, finer or a run folder; ${error.message}`);
     });
     if (run.summary.status !== "done" || run.dimension !== problem.domain.dimension)
       throw new InputError(`reference: ${chosen} must be a finished run in ${problem.domain.dimension}D`);
-    await requireSameGround(run, base, chosen);
-    return { runs: [], open: () => runJudge(run, base, `the run ${chosen}`) };
+    await requireSameTerrain(run, base, chosen);
+    return { runs: [], open: () => openRunReference(run, base, `the run ${chosen}`) };
   }
 
   if (kind === "sweep") throw new InputError("reference: a sweep's runs have no one finer run; give a run folder");
@@ -68,15 +68,15 @@ export async function referenceFor(
     runs: [{ name: "reference", label: `reference (${label})`, settings: {}, set }],
     open: async ([{ status, message, folder }]) =>
       status === "done"
-        ? runJudge(await openRun(folder), base, label)
+        ? openRunReference(await openRun(folder), base, label)
         : {
-            ...noJudge("none"),
+            ...noReference("none"),
             warnings: [`warning: there are no errors, as the reference did not finish: ${message}`],
           },
   };
 }
 
-async function requireSameGround(run: StoredRun, { problem, time }: Case, name: string): Promise<void> {
+async function requireSameTerrain(run: StoredRun, { problem, time }: Case, name: string): Promise<void> {
   const { mesh } = await run.terrain();
   const { bounds } = problem.domain;
   const own = [Math.min, Math.max].flatMap((end) => [mesh.x, mesh.y].map((along) => along.reduce((a, b) => end(a, b))));
@@ -87,46 +87,47 @@ async function requireSameGround(run: StoredRun, { problem, time }: Case, name: 
     throw new InputError(`reference: ${name} ends at ${run.summary.time} s, and this case at ${time.end} s`);
 }
 
-const noJudge = (label: string): Judge => ({
+const noReference = (label: string): OpenReference => ({
   label,
   warnings: [],
-  truthFor: async () => undefined,
+  solutionFor: async () => undefined,
   trace: async () => undefined,
 });
 
 async function traceOf(
-  truth: Truth,
+  solution: ReferenceSolution,
   times: readonly number[],
   gauges: Trace["gauges"],
 ): Promise<Trace & { label: string }> {
-  const frames: Glimpse[] = [];
-  for (const time of times) frames.push({ time, shoreline: (await truth.at(time))?.shoreline ?? [] });
-  return { label: truth.label, reach: truth, frames, gauges, profiles: [] };
+  const frames: ShorelineFrame[] = [];
+  for (const time of times) frames.push({ time, shoreline: (await solution.at(time))?.shoreline ?? [] });
+  return { label: solution.label, inundation: solution, frames, gauges, profiles: [] };
 }
 
-async function runJudge(run: StoredRun, base: Case, label: string): Promise<Judge> {
-  const truth = await storedTruth(run, base, "reference");
+async function openRunReference(run: StoredRun, base: Case, label: string): Promise<OpenReference> {
+  const solution = await storedReference(run, base, "reference");
   return {
     label,
     warnings: [],
-    truthFor: async ({ time }) => (isSameTime(time.end, run.summary.time) ? truth : undefined),
-    trace: async (times) => traceOf(truth, times, await run.gauges()),
+    solutionFor: async ({ time }) => (isSameTime(time.end, run.summary.time) ? solution : undefined),
+    trace: async (times) => traceOf(solution, times, await run.gauges()),
   };
 }
 
 /** The solution's areas are taken on the finest cloud, unless each run may have a solution of its own. */
-async function exactJudge(finished: readonly Ended[], isEachOwn: boolean): Promise<Judge> {
+async function openExactReference(finished: readonly Ended[], isEachOwn: boolean): Promise<OpenReference> {
   const runs = isEachOwn ? [] : await Promise.all(finished.map(({ folder }) => openRun(folder)));
   const finest = runs.toSorted((a, b) => b.summary.nodes - a.summary.nodes)[0];
-  let shared: Truth | undefined;
+  let shared: ReferenceSolution | undefined;
   return {
     label: "the exact solution",
     warnings: [],
-    async truthFor(description, own) {
+    async solutionFor(description, own) {
       const [{ exact }, run] = [description.problem, finest ?? own];
-      const truth = shared ?? (exact && exactTruth(description, exact, await startOf(run, description), run.wetDepth));
-      if (!isEachOwn) shared = truth;
-      return truth;
+      const solution =
+        shared ?? (exact && exactReference(description, exact, await startOf(run, description), run.wetDepth));
+      if (!isEachOwn) shared = solution;
+      return solution;
     },
     trace: async (times) => shared && traceOf(shared, times, {}),
   };

@@ -3,16 +3,16 @@
 import { restingLevel, waveEnergy } from "../analysis/budgets.js";
 import { type ErrorNorms, errorNorms } from "../analysis/norms.js";
 import { errorAmong, misfitOf } from "../analysis/records.js";
+import { heightsOf, isSameTime, type ReferenceSolution } from "../analysis/reference-solution.js";
 import { shoreDistance } from "../analysis/shore-distance.js";
-import { heightsOf, isSameTime, type Truth } from "../analysis/truth.js";
 import type { StoredRun } from "../io/read-run.js";
 import { waterAt } from "../io/stored-water.js";
 import type { Measured } from "../problem/measured.js";
 import type { Case } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
-import type { Glimpse, Trace } from "../report/findings.js";
+import type { ShorelineFrame, Trace } from "../report/findings.js";
 import { shorelineOf } from "../simulation/shoreline.js";
-import { reachOfRun, startOf } from "./stored-truth.js";
+import { inundationOfRun, startOf } from "./stored-solution.js";
 
 export type Values = Record<string, number | undefined>;
 
@@ -23,57 +23,62 @@ export interface Score {
 }
 
 /** Of a run with more frames, this many are scored. */
-const MOST_FRAMES = 100;
+const MAX_FRAMES = 100;
 
-/** An initial energy below this share of that of the still water's own weight is round-off. */
+/** An initial energy below this fraction of that of the still water's own weight is round-off. */
 const NO_ENERGY = 1e-10;
 
 const mean = (values: readonly number[]): number | undefined =>
   values.length > 0 ? values.reduce((a, b) => a + b) / values.length : undefined;
-const least = (values: readonly number[]): number | undefined =>
+const minOf = (values: readonly number[]): number | undefined =>
   values.length > 0 ? values.reduce((a, b) => Math.min(a, b)) : undefined;
-const most = (values: readonly number[]): number | undefined =>
+const maxOf = (values: readonly number[]): number | undefined =>
   values.length > 0 ? values.reduce((a, b) => Math.max(a, b)) : undefined;
-const less = (a?: number | null, b?: number | null): number | undefined =>
+const difference = (a?: number | null, b?: number | null): number | undefined =>
   typeof a === "number" && typeof b === "number" ? a - b : undefined;
 
-export async function scoreRun(run: StoredRun, description: Case, truth?: Truth): Promise<Score> {
+export async function scoreRun(run: StoredRun, description: Case, solution?: ReferenceSolution): Promise<Score> {
   const { summary, times, wetDepth } = run;
   const { domain } = description.problem;
   const start = await startOf(run, description);
-  const frames: Glimpse[] = [];
+  const frames: ShorelineFrame[] = [];
   const norms: (ErrorNorms & { covered: number })[] = [];
-  const trueLows: number[] = [];
+  const referenceLows: number[] = [];
   let unmatched = 0;
-  const stride = Math.ceil(times.length / MOST_FRAMES);
+  const stride = Math.ceil(times.length / MAX_FRAMES);
   for (const [frame, time] of times.entries()) {
     if (frame % stride > 0 && frame < times.length - 1) continue;
-    const [water, moment] = [await waterAt(run, frame), await truth?.at(time)];
+    const [water, snapshot] = [await waterAt(run, frame), await solution?.at(time)];
     const shoreline = shorelineOf(water, wetDepth);
-    const distance = moment && frame > 0 ? shoreDistance(shoreline, moment.shoreline) : undefined;
+    const distance = snapshot && frame > 0 ? shoreDistance(shoreline, snapshot.shoreline) : undefined;
     frames.push({ time, shoreline, distance });
-    if (!moment || frame === 0) continue;
-    trueLows.push(least(heightsOf(moment.shoreline)) ?? Infinity);
-    if (!distance && shoreline.length + moment.shoreline.length > 0) unmatched++;
+    if (!snapshot || frame === 0) continue;
+    referenceLows.push(minOf(heightsOf(snapshot.shoreline)) ?? Infinity);
+    if (!distance && shoreline.length + snapshot.shoreline.length > 0) unmatched++;
     // Particles cover their water only, but every mean is over the whole domain.
     const covered = water.mesh.area.reduce((a, b) => a + b, 0) / domain.measure;
-    if (covered > 0) norms.push({ ...errorNorms(water, moment.flow, time), covered });
+    if (covered > 0) norms.push({ ...errorNorms(water, snapshot.flow, time), covered });
   }
 
-  const reach = await reachOfRun(run, start);
-  const rundown = least(frames.slice(1).flatMap(({ shoreline }) => heightsOf(shoreline)));
+  const inundation = await inundationOfRun(run, start);
+  const rundown = minOf(frames.slice(1).flatMap(({ shoreline }) => heightsOf(shoreline)));
   const distances = frames.flatMap(({ distance }) => distance ?? []);
-  const hasShore = reach.runup !== null;
-  const trace = { reach, frames, gauges: await run.gauges(), profiles: await profilesOf(run, description.measured) };
+  const hasShore = inundation.runup !== null;
+  const trace = {
+    inundation,
+    frames,
+    gauges: await run.gauges(),
+    profiles: await profilesOf(run, description.measured),
+  };
   const values = {
     shorelineMean: mean(distances.map(({ mean }) => mean)),
-    shorelineHausdorff: most(distances.map(({ hausdorff }) => hausdorff)),
-    runup: reach.runup ?? undefined,
-    runupError: less(reach.runup, truth?.runup),
+    shorelineHausdorff: maxOf(distances.map(({ hausdorff }) => hausdorff)),
+    runup: inundation.runup ?? undefined,
+    runupError: difference(inundation.runup, solution?.runup),
     rundown,
-    rundownError: less(rundown, least(trueLows.filter(Number.isFinite))),
-    inundated: hasShore ? reach.inundated : undefined,
-    inundatedError: hasShore ? less(reach.inundated, truth?.inundated) : undefined,
+    rundownError: difference(rundown, minOf(referenceLows.filter(Number.isFinite))),
+    inundated: hasShore ? inundation.inundated : undefined,
+    inundatedError: hasShore ? difference(inundation.inundated, solution?.inundated) : undefined,
     depthError: mean(norms.flatMap(({ depth }) => depth.relativeL1 ?? [])),
     depthErrorAtEnd: norms.at(-1)?.depth.relativeL1 ?? undefined,
     ...normValues(norms),
@@ -85,7 +90,7 @@ export async function scoreRun(run: StoredRun, description: Case, truth?: Truth)
     seconds: summary.seconds.setup + summary.seconds.solve,
   };
   const notes = [
-    truth && norms.length < frames.length - 1 && `only ${norms.length} of its frames could be compared`,
+    solution && norms.length < frames.length - 1 && `only ${norms.length} of its frames could be compared`,
     unmatched > 0 && `in ${unmatched} frames only one of it and the reference has a shoreline`,
   ];
   const note = notes.filter(Boolean).join("; ") || undefined;
@@ -96,21 +101,21 @@ function normValues(norms: readonly (ErrorNorms & { covered: number })[]): Value
   const entries = (["depth", "discharge"] as const).flatMap((name) => [
     [`${name}L1`, mean(norms.map((frame) => frame[name].l1 * frame.covered))],
     [`${name}L2`, mean(norms.map((frame) => frame[name].l2 * Math.sqrt(frame.covered)))],
-    [`${name}Max`, most(norms.map((frame) => frame[name].max))],
+    [`${name}Max`, maxOf(norms.map((frame) => frame[name].max))],
   ]);
   return Object.fromEntries(entries);
 }
 
-async function energyDrift(run: StoredRun, ground: Water, gravity: number): Promise<number | undefined> {
+async function energyDrift(run: StoredRun, start: Water, gravity: number): Promise<number | undefined> {
   const level = restingLevel(
-    ground,
-    ground.mesh.area.reduce((sum, area, i) => sum + area * ground.depth[i], 0),
+    start,
+    start.mesh.area.reduce((sum, area, i) => sum + area * start.depth[i], 0),
   );
   const [first, last] = [await waterAt(run, 0), await waterAt(run, -1)].map((water) =>
-    waveEnergy(water, ground, level, gravity),
+    waveEnergy(water, start, level, gravity),
   );
-  const waves = waveEnergy(ground, ground, level, gravity);
-  const weight = waveEnergy({ ...ground, depth: ground.depth.map(() => 0) }, ground, level, gravity);
+  const waves = waveEnergy(start, start, level, gravity);
+  const weight = waveEnergy({ ...start, depth: start.depth.map(() => 0) }, start, level, gravity);
   return waves > NO_ENERGY * weight ? (last - first) / waves : undefined;
 }
 
@@ -129,7 +134,7 @@ function recordValues({ summary: { runup } }: StoredRun, trace: Trace, measured?
       values[`runupMeasuredError.${name}`] = errorAmong(max, measured.regions[name]);
   }
   for (const [name, curve] of Object.entries(trace.gauges)) {
-    values[`highest.${name}`] = most(curve.surface);
+    values[`highest.${name}`] = maxOf(curve.surface);
     if (!measured || !Object.hasOwn(measured.gauges, name)) continue;
     const misfit = misfitOf(curve, measured.gauges[name], measured.window);
     [values[`gaugeError.${name}`], values[`peakError.${name}`]] = [misfit?.error, misfit?.peak];

@@ -6,7 +6,7 @@ import type { StoredWater } from "strandline";
 import { joined, measuresOf, percentile, type Range, spacingsOf } from "./measures.js";
 import { keysOf, type Run, remembered, type Shown } from "./run.js";
 
-export type ColourMap = (share: number) => string;
+export type ColourMap = (fraction: number) => string;
 
 export interface Colouring {
   readonly label: string;
@@ -89,7 +89,7 @@ export const COLOURINGS: Readonly<Record<string, Colouring>> = {
     map: interpolateCividis,
     isIn: always,
     valuesOf: ({ mesh }) => spacingsOf(mesh),
-    rangeOf: ({ run, values }) => [0, Math.max(largest({ values }), largest({ values: spacingsOf(run.ground.mesh) }))],
+    rangeOf: ({ run, values }) => [0, Math.max(largest({ values }), largest({ values: spacingsOf(run.terrain.mesh) }))],
   },
   error: {
     label: "depth error",
@@ -113,7 +113,7 @@ export const COLOURINGS: Readonly<Record<string, Colouring>> = {
 /** One range for all the runs, with round ends. Still water stands in the middle of it. */
 export function sharedRange(colouring: Colouring, shown: readonly Pick<Shown, "run" | "values">[]): Range {
   const [low, high] = joined(shown.filter(({ run }) => colouring.isIn(run)).map((one) => colouring.rangeOf(one)));
-  const least = 1e-6 * (Math.abs(high) || measuresOf(shown[0].run).depth || 1);
-  if (high - low > (colouring.map === SEA ? least : 0)) return nice(low, high, 10);
-  return colouring.map === SEA || colouring.map === EITHER_WAY ? nice(low - least, low + least, 2) : nice(0, least, 2);
+  const min = 1e-6 * (Math.abs(high) || measuresOf(shown[0].run).depth || 1);
+  if (high - low > (colouring.map === SEA ? min : 0)) return nice(low, high, 10);
+  return colouring.map === SEA || colouring.map === EITHER_WAY ? nice(low - min, low + min, 2) : nice(0, min, 2);
 }

@@ -1,6 +1,6 @@
 /** Frames are kept up to this many bytes, but never fewer files than a view of two moving clouds needs. */
-const MOST_KEPT = 64e6;
-const FEWEST_KEPT = 4;
+const MAX_KEPT = 64e6;
+const MIN_KEPT = 4;
 
 /** Fetches files, tells how far it has come, and keeps the frames that were used last. */
 export class Downloads {
@@ -18,7 +18,7 @@ export class Downloads {
     this.kept.set(address, entry);
     let total = [...this.kept.values()].reduce((sum, file) => sum + file.bytes, 0);
     for (const [oldest, file] of this.kept) {
-      if (total <= MOST_KEPT || this.kept.size <= FEWEST_KEPT) break;
+      if (total <= MAX_KEPT || this.kept.size <= MIN_KEPT) break;
       this.kept.delete(oldest);
       total -= file.bytes;
     }

@@ -8,7 +8,7 @@ export async function exactOf(run: Run): Promise<Problem["exact"]> {
   const { gravity, constants, exact } = run.progress.summary.case;
   const { bed } = keysOf(run);
   const { x, y } = measuresOf(run);
-  const domain = run.ground.mesh.dimension === 1 ? { interval: x } : { box: [x[0], y[0], x[1], y[1]] };
+  const domain = run.terrain.mesh.dimension === 1 ? { interval: x } : { box: [x[0], y[0], x[1], y[1]] };
   const keys = { gravity, constants, domain, exact, nodes: { spacing: 1 }, time: { end: 1 } };
   return (await parseCase({ ...keys, bed })).problem.exact;
 }

@@ -1,14 +1,14 @@
 import { type Measured, readRun, type StoredRun, type StoredWater } from "strandline";
 import type { Downloads } from "./downloads.js";
-import type { Ground, Listener, Peaks, Progress, Run } from "./run.js";
+import type { Listener, Peaks, Progress, Run, Terrain } from "./run.js";
 
-/** Milliseconds between two looks at a folder that may change. */
-const LOOK_EVERY = 1000;
+/** Milliseconds between two polls of a folder that may change. */
+const POLL_INTERVAL = 1000;
 
-/** A run that writes nothing for this many looks may have been killed. */
-const MOST_QUIET_LOOKS = 30;
+/** A run that writes nothing for this many polls may have been killed. */
+const MAX_QUIET_POLLS = 30;
 
-const GROUND_FILE = "frames/geometry-00000.bin";
+const TERRAIN_FILE = "frames/geometry-00000.bin";
 
 export interface RunEntry {
   readonly name: string;
@@ -27,19 +27,19 @@ export class FolderRun implements Run {
     private stored: StoredRun,
     /** Present if the folder may still change. */
     private readonly reopen: (() => Promise<StoredRun | undefined>) | undefined,
-    readonly ground: Ground,
+    readonly terrain: Terrain,
     readonly start: StoredWater,
   ) {
     this.progress = { ...stored, gauges: {} };
   }
 
   static async open({ name, path }: RunEntry, downloads: Downloads, isLive: boolean): Promise<FolderRun> {
-    // The ground is in every picture, so it stays outside the store of frames.
-    let ground: Promise<ArrayBuffer> | undefined;
+    // The terrain is in every picture, so it stays outside the store of frames.
+    let terrainBytes: Promise<ArrayBuffer> | undefined;
     let summary: ArrayBuffer;
     const read = async (file: string, bytes = 0): Promise<ArrayBuffer> => {
-      if (file === GROUND_FILE) ground ??= downloads.fetch(path + file, bytes);
-      if (file === GROUND_FILE && ground) return ground;
+      if (file === TERRAIN_FILE) terrainBytes ??= downloads.fetch(path + file, bytes);
+      if (file === TERRAIN_FILE && terrainBytes) return terrainBytes;
       if (file.startsWith("frames/")) return downloads.keep(path + file, bytes);
       const content = await downloads.fetch(path + file, bytes);
       if (file === "summary.json") summary = content;
@@ -69,8 +69,8 @@ export class FolderRun implements Run {
       if (stored && this.isReplacedBy(stored)) return location.reload();
       if (stored) await load(stored);
       this.quietLooks = stored ? 0 : this.quietLooks + 1;
-      if (this.quietLooks === MOST_QUIET_LOOKS) this.goQuiet(listener);
-      this.timer = setTimeout(look, LOOK_EVERY);
+      if (this.quietLooks === MAX_QUIET_POLLS) this.goQuiet(listener);
+      this.timer = setTimeout(look, POLL_INTERVAL);
     };
     const load = async (stored: StoredRun): Promise<void> => {
       const orNothing = (error: Error): undefined => void listener.failed(error);
@@ -84,7 +84,7 @@ export class FolderRun implements Run {
       listener.changed();
     };
     void load(this.stored).then(() => {
-      if (this.reopen) this.timer = setTimeout(look, LOOK_EVERY);
+      if (this.reopen) this.timer = setTimeout(look, POLL_INTERVAL);
       else this.goQuiet(listener);
     });
   }

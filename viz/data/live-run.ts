@@ -1,15 +1,15 @@
 import type { StoredWater } from "strandline";
-import type { Ground, Listener, Progress, Run } from "./run.js";
-import type { Order, Report } from "./solver-worker.js";
+import type { Listener, Progress, Run, Terrain } from "./run.js";
+import type { Command, Report } from "./solver-worker.js";
 
 /** Beyond this many bytes of frames, only every other one is kept from then on and from before. */
-const MOST_KEPT = 400e6;
+const MAX_KEPT = 400e6;
 
 /** A run that a worker solves in the page. */
 export class LiveRun implements Run {
   wetDepth = 0;
   end = 0;
-  ground!: Ground;
+  terrain!: Terrain;
   progress!: Progress;
   /** Settles when there is a first frame, or the case has been refused. */
   readonly ready: Promise<void>;
@@ -21,22 +21,22 @@ export class LiveRun implements Run {
 
   constructor(
     readonly name: string,
-    order: Order,
+    command: Command,
   ) {
     this.ready = new Promise((resolve, reject) => {
       const fail = (message: string): void => (this.listener?.failed ?? reject)(new Error(message));
       this.worker.onerror = ({ message }) => fail(message ?? "the solver could not be loaded");
       this.worker.onmessage = ({ data }: MessageEvent<Report>) => {
         if (data.kind === "refused") fail(data.message);
-        else if (data.kind === "ready") ({ ground: this.ground, wetDepth: this.wetDepth, end: this.end } = data);
-        else if (data.kind === "frame") this.keep(data.isNewMesh ? data.water : { ...data.water, ...this.ground });
+        else if (data.kind === "ready") ({ terrain: this.terrain, wetDepth: this.wetDepth, end: this.end } = data);
+        else if (data.kind === "frame") this.keep(data.isNewMesh ? data.water : { ...data.water, ...this.terrain });
         else {
           this.update(data.progress);
           resolve();
         }
       };
     });
-    this.worker.postMessage(order);
+    this.worker.postMessage(command);
   }
 
   get start(): StoredWater {
@@ -68,11 +68,11 @@ export class LiveRun implements Run {
       u,
       v,
       surface,
-      ...(mesh === this.ground.mesh ? [] : [bed, mesh.x, mesh.y, mesh.area, mesh.cells]),
+      ...(mesh === this.terrain.mesh ? [] : [bed, mesh.x, mesh.y, mesh.area, mesh.cells]),
     ];
     const bytes = arrays.reduce((sum, array) => sum + array.byteLength, 0);
     const frames = [...this.frames, { number: this.received++, water, bytes }];
-    if (frames.length > 4 && frames.reduce((sum, frame) => sum + frame.bytes, 0) > MOST_KEPT) this.stride *= 2;
+    if (frames.length > 4 && frames.reduce((sum, frame) => sum + frame.bytes, 0) > MAX_KEPT) this.stride *= 2;
     this.frames = frames.filter(({ number }, k) => number % this.stride === 0 || k === frames.length - 1);
   }
 

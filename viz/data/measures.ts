@@ -8,11 +8,11 @@ export type Range = readonly [number, number];
 /** Enough values to tell a percentile, however large the cloud. */
 const SAMPLES = 20_000;
 
-/** The value below which a share of the nodes lie, or of their `area`. NaN and infinity do not count. */
+/** The value below which a fraction of the nodes lie, or of their `area`. NaN and infinity do not count. */
 export function percentile(
   count: number,
   valueAt: (node: number) => number,
-  share: number,
+  fraction: number,
   area?: Float64Array,
 ): number | undefined {
   const samples: { value: number; weight: number }[] = [];
@@ -24,7 +24,7 @@ export function percentile(
     samples.sort((a, b) => a.value - b.value),
     ({ weight }) => weight,
   );
-  return samples[bisectLeft(below, share * below[below.length - 1])]?.value;
+  return samples[bisectLeft(below, fraction * below[below.length - 1])]?.value;
 }
 
 export const rangeOf = (values: Iterable<number>): Range => extent(values) as Range;
@@ -61,37 +61,41 @@ export interface Measures {
 }
 
 /** A few films and splashes should not set a scale. */
-const MOST = 0.99;
+const SCALE_PERCENTILE = 0.99;
 
-const startOf = remembered(({ ground, start, wetDepth }: Run): Measures => {
+const startOf = remembered(({ terrain, start, wetDepth }: Run): Measures => {
   const { count, area } = start.mesh;
   const surfaceAt = (node: number): number => (start.depth[node] > wetDepth ? start.surface[node] : Number.NaN);
-  const bed = rangeOf(ground.bed);
-  const [low, level, high] = [1 - MOST, 0.5, MOST].map((share) => percentile(count, surfaceAt, share, area) ?? bed[0]);
+  const bed = rangeOf(terrain.bed);
+  const [low, level, high] = [1 - SCALE_PERCENTILE, 0.5, SCALE_PERCENTILE].map(
+    (fraction) => percentile(count, surfaceAt, fraction, area) ?? bed[0],
+  );
   return {
-    x: rangeOf(ground.mesh.x),
-    y: rangeOf(ground.mesh.y),
+    x: rangeOf(terrain.mesh.x),
+    y: rangeOf(terrain.mesh.y),
     bed,
     level,
     surface: [low, high],
     depth: rangeOf(start.depth)[1] ?? 0,
-    speed: percentile(count, (node) => Math.hypot(start.u[node], start.v[node]), MOST) ?? 0,
+    speed: percentile(count, (node) => Math.hypot(start.u[node], start.v[node]), SCALE_PERCENTILE) ?? 0,
   };
 });
 
 const withPeaks = remembered(({ depth, speed }: Peaks, run: Run): Measures => {
   const first = startOf(run);
-  const { bed, mesh } = run.ground;
-  const ofWet = (valueAt: (node: number) => number, share: number): number | undefined =>
-    percentile(bed.length, (node) => (depth[node] > 0 ? valueAt(node) : Number.NaN), share, mesh.area);
-  const [lowest, highest] = [1 - MOST, MOST].map((share) => ofWet((node) => bed[node] + depth[node], share));
+  const { bed, mesh } = run.terrain;
+  const ofWet = (valueAt: (node: number) => number, fraction: number): number | undefined =>
+    percentile(bed.length, (node) => (depth[node] > 0 ? valueAt(node) : Number.NaN), fraction, mesh.area);
+  const [lowest, highest] = [1 - SCALE_PERCENTILE, SCALE_PERCENTILE].map((fraction) =>
+    ofWet((node) => bed[node] + depth[node], fraction),
+  );
   // Troughs are not recorded, and are taken to be as deep as the crests are high.
   const trough = Math.max(first.bed[0], 2 * first.level - (highest ?? first.level));
   return {
     ...first,
     surface: rangeOf([...first.surface, trough, lowest ?? first.level, highest ?? first.level]),
     depth: Math.max(first.depth, rangeOf(depth)[1]),
-    speed: ofWet((node) => speed[node], MOST) ?? first.speed,
+    speed: ofWet((node) => speed[node], SCALE_PERCENTILE) ?? first.speed,
   };
 });
 
@@ -99,7 +103,7 @@ export function measuresOf(run: Run): Measures {
   return run.progress.peaks ? withPeaks(run.progress.peaks, run) : startOf(run);
 }
 
-export function isOnSameGround(a: Run, b: Run): boolean {
+export function isOnSameTerrain(a: Run, b: Run): boolean {
   const [one, other] = [a, b].map(measuresOf);
   const near = 0.05 * (one.x[1] - one.x[0]);
   return [0, 1].every((end) => Math.hypot(one.x[end] - other.x[end], one.y[end] - other.y[end]) <= near);

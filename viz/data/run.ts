@@ -1,8 +1,8 @@
 import type { Curve, Measured, ShoreLine, StoredRun, StoredWater, Summary, Water } from "strandline";
 
-export type Ground = Pick<Water, "mesh" | "bed">;
+export type Terrain = Pick<Water, "mesh" | "bed">;
 
-/** The greatest values so far, at the nodes of the ground. */
+/** The greatest values so far, at the nodes of the terrain. */
 export interface Peaks {
   readonly depth: Float64Array;
   readonly speed: Float64Array;
@@ -21,7 +21,7 @@ export interface Progress extends Pick<StoredRun, "times" | "shoreHeights"> {
 export interface Run {
   readonly name: string;
   readonly wetDepth: number;
-  readonly ground: Ground;
+  readonly terrain: Terrain;
   readonly start: StoredWater;
   readonly progress: Progress;
   readonly measured?: Measured;
@@ -45,7 +45,7 @@ export interface Shown {
   /** What colours the water; NaN where this run does not have it. */
   readonly values: ArrayLike<number>;
   /** The run's own colour, for its lines among those of others. */
-  readonly ink: string;
+  readonly lineColour: string;
   readonly picked?: { readonly node: number; readonly stencil: readonly number[] };
 }
 
@@ -66,11 +66,11 @@ export function gaugesOf(run: Run): { name: string; x: number; y: number }[] {
   });
 }
 
-export function nearestNode({ x, y, count }: Ground["mesh"], px: number, py: number): number {
-  let [nearest, least] = [-1, Infinity];
+export function nearestNode({ x, y, count }: Terrain["mesh"], px: number, py: number): number {
+  let [nearest, min] = [-1, Infinity];
   for (let node = 0; node < count; node++) {
     const distance = (x[node] - px) ** 2 + (y[node] - py) ** 2;
-    if (distance < least) [nearest, least] = [node, distance];
+    if (distance < min) [nearest, min] = [node, distance];
   }
   return nearest;
 }

@@ -1,20 +1,20 @@
 /** Solves the playground's case, away from the page's own thread. */
 import { type Case, type Mesh, parseCase, Simulation, type StoredWater, type Summary } from "strandline";
-import type { Ground, Progress } from "./run.js";
+import type { Progress, Terrain } from "./run.js";
 
-export interface Order {
+export interface Command {
   readonly text: string;
   readonly set: Record<string, unknown>;
 }
 
 export type Report =
   | { readonly kind: "refused"; readonly message: string }
-  | { readonly kind: "ready"; readonly ground: Ground; readonly wetDepth: number; readonly end: number }
+  | { readonly kind: "ready"; readonly terrain: Terrain; readonly wetDepth: number; readonly end: number }
   | { readonly kind: "frame"; readonly water: StoredWater; readonly isNewMesh: boolean }
   | { readonly kind: "progress"; readonly progress: Progress };
 
 /** Frames for a case that asks for none. */
-const USUAL_FRAMES = 80;
+const DEFAULT_FRAMES = 80;
 
 /** Milliseconds between two reports of progress. */
 const REPORT_EVERY = 250;
@@ -31,9 +31,9 @@ const copyOf = ({ dimension, count, x, y, area, cells }: Mesh): Mesh => ({
   cells: cells.slice(),
 });
 
-async function compile({ text, set }: Order): Promise<Case> {
+async function compile({ text, set }: Command): Promise<Case> {
   const description = await parseCase(text, { set });
-  const every = description.output.every ?? description.time.end / USUAL_FRAMES;
+  const every = description.output.every ?? description.time.end / DEFAULT_FRAMES;
   return { ...description, output: { ...description.output, every } };
 }
 
@@ -92,7 +92,7 @@ async function solve(simulation: Simulation): Promise<void> {
 
   report({
     kind: "ready",
-    ground: { mesh: copyOf(cloud), bed: simulation.bed.slice() },
+    terrain: { mesh: copyOf(cloud), bed: simulation.bed.slice() },
     wetDepth,
     end: description.time.end,
   });
@@ -102,7 +102,7 @@ async function solve(simulation: Simulation): Promise<void> {
   );
 }
 
-self.onmessage = async ({ data }: MessageEvent<Order>): Promise<void> => {
+self.onmessage = async ({ data }: MessageEvent<Command>): Promise<void> => {
   try {
     await solve(new Simulation(await compile(data)));
   } catch (error) {

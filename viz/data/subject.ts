@@ -1,12 +1,12 @@
 /** Gathers what a picture of some runs needs at one time. */
 import { bisectRight } from "d3-array";
 import { type NodeStencil, type StoredWater, shorelineOf } from "strandline";
-import { RUN_INKS, type Subject } from "../picture/picture.js";
+import { RUN_COLOURS, type Subject } from "../picture/picture.js";
 import type { ViewState } from "../state.js";
 import { COLOURINGS, sharedRange } from "./colourings.js";
 import { nearestNode, type Peaks, type Run, remembered, type Shown } from "./run.js";
 
-/** Times that differ by less than this share are one: two runs reach the same time by different sums. */
+/** Times that differ by less than this fraction are one: two runs reach the same time by different sums. */
 const SAME_TIME = 1e-9;
 
 export const frameAt = (times: readonly number[], time: number): number =>
@@ -18,11 +18,11 @@ export function timesOf(runs: readonly Run[]): number[] {
   return all.filter((time, k) => k === 0 || time > all[k - 1] * (1 + SAME_TIME));
 }
 
-export const inkOf = (index: number): string => RUN_INKS[index % RUN_INKS.length];
+export const lineColourOf = (index: number): string => RUN_COLOURS[index % RUN_COLOURS.length];
 
 const shoreOf = remembered((water: StoredWater, run: Run) => shorelineOf(water, run.wetDepth));
-const highWaterOf = remembered(({ depth }: Peaks, { ground, wetDepth }: Run) =>
-  shorelineOf({ ...ground, depth, u: depth, v: depth }, wetDepth),
+const highWaterOf = remembered(({ depth }: Peaks, { terrain, wetDepth }: Run) =>
+  shorelineOf({ ...terrain, depth, u: depth, v: depth }, wetDepth),
 );
 
 export interface Gathered extends Subject {
@@ -51,7 +51,7 @@ export async function gather(runs: readonly Run[], state: ViewState, time: numbe
         shoreline: shoreOf(water, run),
         highWater: peaks ? highWaterOf(peaks, run) : [],
         values: colouring.isIn(run) ? await colouring.valuesOf(water, run) : water.depth.map(() => Number.NaN),
-        ink: inkOf(index),
+        lineColour: lineColourOf(index),
         picked: await pickedIn(run, water),
       };
     }),

@@ -1,7 +1,7 @@
 /** The words in a picture. They are drawn on its canvas, so that a saved picture has them and no name can be markup. */
 import { ticks } from "d3-array";
 import type { Shown } from "../data/run.js";
-import { brief, FONT, INK, type Panel, type Subject } from "./picture.js";
+import { brief, COLOURS, FONT, type Panel, type Subject } from "./picture.js";
 
 type Context = CanvasRenderingContext2D;
 
@@ -20,9 +20,9 @@ export interface Lettering {
   readonly width?: number;
 }
 
-/** Writes with a pale rim, so that it can be read on anything. Returns its width. */
+/** Writes with a pale outline, so that it can be read on anything. Returns its width. */
 export function write(context: Context, whole: string, x: number, y: number, lettering: Lettering = {}): number {
-  const { size = 12, bold, colour = INK.text, align = "left", width = Infinity } = lettering;
+  const { size = 12, bold, colour = COLOURS.text, align = "left", width = Infinity } = lettering;
   Object.assign(context, { font: `${bold ? "600 " : ""}${size}px ${FONT}`, textAlign: align, textBaseline: "middle" });
   let text = whole;
   for (let kept = Math.min(whole.length, 200); kept > 1 && context.measureText(text).width > width; kept--)
@@ -42,7 +42,7 @@ export function writeTitles(context: Context, panel: Panel, shown: readonly Show
   shown.forEach((one, k) => {
     const [x, y] = [panel.x + MARGIN + (isOneOfMany ? 20 : 0), panel.y + MARGIN + 4 + 20 * k];
     const width = panel.x + panel.width - MARGIN - x;
-    context.fillStyle = one.ink;
+    context.fillStyle = one.lineColour;
     if (isOneOfMany) context.fillRect(panel.x + MARGIN, y - 2, 14, 4);
     const taken = write(context, one.run.name, x, y, {
       size: 14,
@@ -50,8 +50,8 @@ export function writeTitles(context: Context, panel: Panel, shown: readonly Show
       width: shown.length > 1 ? width / 2 : width,
     });
     if (shown.length > 1)
-      write(context, titleOf(one), x + taken + 8, y, { colour: INK.faint, width: width - taken - 8 });
-    else write(context, titleOf(one), x, y + 18, { colour: INK.faint, width });
+      write(context, titleOf(one), x + taken + 8, y, { colour: COLOURS.faint, width: width - taken - 8 });
+    else write(context, titleOf(one), x, y + 18, { colour: COLOURS.faint, width });
   });
 }
 
@@ -67,7 +67,7 @@ export function drawLegend(context: Context, panel: Panel, subject: Subject, not
   write(context, legendOf(subject), left, top - 10, { bold: true });
   for (const value of ticks(range[0], range[1], width > 200 ? 4 : 2)) {
     const x = left + (width * (value - range[0])) / (range[1] - range[0]);
-    context.fillStyle = INK.faint;
+    context.fillStyle = COLOURS.faint;
     context.fillRect(x - 0.5, top + 9, 1, 3);
     write(context, brief(value, 8), x, top + 21, { size: 11, align: "center" });
   }
@@ -75,12 +75,12 @@ export function drawLegend(context: Context, panel: Panel, subject: Subject, not
   const right = panel.x + panel.width - MARGIN;
   write(context, note, right, top + 21, {
     size: 11,
-    colour: INK.faint,
+    colour: COLOURS.faint,
     align: "right",
     width: panel.width - width - 66,
   });
   if (!state.layers.includes("runup") || subject.shown.every(({ highWater }) => highWater.length === 0)) return;
   const taken = write(context, "greatest run-up", right, top + 4, { size: 11, align: "right" });
-  context.fillStyle = state.overlay && subject.shown.length > 1 ? INK.faint : INK.runup;
+  context.fillStyle = state.overlay && subject.shown.length > 1 ? COLOURS.faint : COLOURS.runup;
   for (const dash of [0, 1, 2]) context.fillRect(right - taken - 24 + 6 * dash, top + 3, state.overlay ? 4 : 6, 2);
 }

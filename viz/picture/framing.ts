@@ -1,5 +1,5 @@
 /** From a case's coordinates to the scene's, in which the domain is 1 long and single precision is enough. */
-import { isOnSameGround, joined, measuresOf } from "../data/measures.js";
+import { isOnSameTerrain, joined, measuresOf } from "../data/measures.js";
 import type { Run } from "../data/run.js";
 import type { ViewState } from "../state.js";
 
@@ -8,10 +8,10 @@ const RELIEF = 0.13;
 const WAVES = 0.018;
 
 /** Waves that need less stretching than this beyond the land's are left true to it. */
-const LEAST_WAVE_GAIN = 4;
+const MIN_WAVE_GAIN = 4;
 
-/** The share of the depth that a stretched trough may take, so that it never shows the bed. */
-const MOST_LIFT = 0.8;
+/** The fraction of the depth that a stretched trough may take, so that it never shows the bed. */
+const MAX_LIFT = 0.8;
 
 /** The nearest of 1, 1.5, 2, 3, 5 and 7 times a power of ten. */
 function rounded(value: number): number {
@@ -30,9 +30,9 @@ export class Framing {
   readonly box: { readonly x: number; readonly y: number; readonly low: number; readonly high: number };
   private readonly centre: readonly [number, number];
 
-  /** Runs on the same ground share a framing, so that they can be compared by eye. */
+  /** Runs on the same terrain share a framing, so that they can be compared by eye. */
   constructor(run: Run, all: readonly Run[], asked: Pick<ViewState, "heights" | "waves">) {
-    const alike = all.filter((other) => isOnSameGround(run, other)).map(measuresOf);
+    const alike = all.filter((other) => isOnSameTerrain(run, other)).map(measuresOf);
     const [{ x, y, level }] = alike;
     const surface = joined(alike.map((one) => one.surface));
     const [low, high] = joined([surface, ...alike.map(({ bed }) => bed)]);
@@ -46,7 +46,7 @@ export class Framing {
     const amplitude = Math.max(surface[1] - level, level - surface[0]);
     const gain = (WAVES * relief) / RELIEF / (this.heights * amplitude);
     // Round-off on still water is no wave.
-    const isTooLow = gain >= LEAST_WAVE_GAIN && amplitude > 1e-6 * (high - low);
+    const isTooLow = gain >= MIN_WAVE_GAIN && amplitude > 1e-6 * (high - low);
     this.waves = asked.waves ?? (isTooLow ? rounded(gain) : 1);
     this.box = { x: this.x(x[1]), y: this.y(y[1]), low: this.z(low), high: this.z(high) };
   }
@@ -71,7 +71,7 @@ export class Framing {
   /** The waves' own stretching fades with the depth, so the shoreline stays where it is. */
   surface(elevation: number, depth: number): number {
     if (this.waves === 1 || depth <= 0) return this.z(elevation);
-    const room = MOST_LIFT * depth;
+    const room = MAX_LIFT * depth;
     return this.z(elevation + room * Math.tanh(((this.waves - 1) * (elevation - this.level)) / room));
   }
 

@@ -12,7 +12,7 @@ const ASIDE = (38 * Math.PI) / 180;
 
 /** The direction from the middle to the eye. */
 function bearingOf(run: Run, { box }: Framing): number {
-  const { mesh, bed } = run.ground;
+  const { mesh, bed } = run.terrain;
   const { x, y, level } = measuresOf(run);
   const land = new Vector2();
   let area = 0;
@@ -34,7 +34,7 @@ export class Home {
   readonly eye: Vector3;
   readonly target = new Vector3();
   /** Half the width and the height that the domain takes at a zoom of 1, in halves of the picture's height. */
-  private readonly reach = new Vector2();
+  private readonly extent = new Vector2();
 
   constructor(run: Run, framing: Framing, lens: PerspectiveCamera) {
     const bearing = bearingOf(run, framing);
@@ -49,19 +49,19 @@ export class Home {
       camera.updateMatrixWorld();
       const seen = new Box2().setFromPoints(points.map((point) => new Vector2().copy(point.clone().project(camera))));
       const middle = seen.getCenter(new Vector2());
-      seen.getSize(this.reach).divideScalar(2);
+      seen.getSize(this.extent).divideScalar(2);
       this.target.project(camera).setX(middle.x).setY(middle.y).unproject(camera);
     }
     this.eye = this.target.clone().add(offset);
   }
 
   zoomFor(aspect: number): number {
-    return Math.min((0.94 * aspect) / this.reach.x, 0.96 / this.reach.y);
+    return Math.min((0.94 * aspect) / this.extent.x, 0.96 / this.extent.y);
   }
 }
 
 /** Enough of the model's top and bottom to tell how much of a picture it takes. */
-function outlinePoints({ ground: { mesh, bed } }: Run, framing: Framing): Vector3[] {
+function outlinePoints({ terrain: { mesh, bed } }: Run, framing: Framing): Vector3[] {
   const ends = [mesh.x, mesh.y].flatMap((along, axis) =>
     [-1, 1].map((side) => {
       const across = axis === 0 ? mesh.y : mesh.x;

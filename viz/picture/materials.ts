@@ -25,10 +25,10 @@ const SURFACE_VERTEX = /* glsl */ `
     gl_Position = projectionMatrix * modelViewMatrix * vec4(position, 1.0);
   }`;
 
-/** `share` is a value's place in the colour scale, and below −1 where there is none. */
+/** `fraction` is a value's place in the colour scale, and below −1 where there is none. */
 const COLOUR = /* glsl */ `
   uniform sampler2D colours;
-  vec3 colourOf(float share) { return share < -1.0 ? vec3(0.7) : texture2D(colours, vec2(share, 0.5)).rgb; }`;
+  vec3 colourOf(float fraction) { return fraction < -1.0 ? vec3(0.7) : texture2D(colours, vec2(fraction, 0.5)).rgb; }`;
 
 export function landMaterial(): ShaderMaterial {
   return new ShaderMaterial({
@@ -53,7 +53,7 @@ export function landMaterial(): ShaderMaterial {
   });
 }
 
-/** A vertex reads its share of the colour scale, and its depth as a share of that at which water looks solid. */
+/** A vertex reads its fraction of the colour scale, and its depth as a fraction of that at which water looks solid. */
 export function waterMaterial(): ShaderMaterial {
   return new ShaderMaterial({
     transparent: true,

@@ -46,7 +46,7 @@ export function panelsOf(count: number, whole: Panel, aspect: number): Panel[] {
   }));
 }
 
-export const INK = {
+export const COLOURS = {
   text: "#1b2733",
   faint: "#5d6b79",
   rule: "#dde3e9",
@@ -58,7 +58,7 @@ export const INK = {
 };
 
 /** Okabe and Ito's colours, which the colour-blind can tell apart. */
-export const RUN_INKS = ["#0072b2", "#e69f00", "#cc79a7", "#009e73", "#d55e00", "#56b4e9", "#000000", "#b8a800"];
+export const RUN_COLOURS = ["#0072b2", "#e69f00", "#cc79a7", "#009e73", "#d55e00", "#56b4e9", "#000000", "#b8a800"];
 
 export const FONT = "system-ui, sans-serif";
 

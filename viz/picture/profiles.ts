@@ -3,13 +3,13 @@ import { ticks } from "d3-array";
 import { joined, measuresOf, type Range, rangeOf } from "../data/measures.js";
 import { gaugesOf, type Run, type Shown } from "../data/run.js";
 import { TITLE_HEIGHT, write } from "./captions.js";
-import { brief, INK, type Painter, type Panel, type Subject } from "./picture.js";
-import { ProfilePen } from "./profile-pen.js";
+import { brief, COLOURS, type Painter, type Panel, type Subject } from "./picture.js";
+import { ProfileDrawer } from "./profile-drawer.js";
 
 const PADDING = { left: 62, right: 18, top: TITLE_HEIGHT + 2, bottom: 36 };
 
-/** The bed is cut off where showing it all would leave the waves under this share of the height. */
-const LEAST_WAVES = 0.15;
+/** The bed is cut off where showing it all would leave the waves under this fraction of the height. */
+const MIN_WAVES = 0.15;
 
 export class Profiles implements Painter {
   readonly aspect = 3;
@@ -51,17 +51,17 @@ export class Profiles implements Painter {
     const frame = frameOf(panel);
     this.panels.set(first.run, frame);
     const heights = this.heightsInView();
-    const pen = new ProfilePen(context, frame, this.view, heights);
+    const drawer = new ProfileDrawer(context, frame, this.view, heights);
 
     for (const x of ticks(...this.view, frame.width / 110))
-      write(context, brief(x, 9), pen.x(x), frame.y + frame.height + 11, {
+      write(context, brief(x, 9), drawer.x(x), frame.y + frame.height + 11, {
         size: 11,
         align: "center",
-        colour: INK.faint,
+        colour: COLOURS.faint,
       });
     for (const z of ticks(...heights, Math.max(2, frame.height / 60))) {
-      pen.line([this.view[0], this.view[1]], [z, z], INK.rule, 1);
-      write(context, brief(z, 7), frame.x - 6, pen.y(z), { size: 11, align: "right", colour: INK.faint });
+      drawer.line([this.view[0], this.view[1]], [z, z], COLOURS.rule, 1);
+      write(context, brief(z, 7), frame.x - 6, drawer.y(z), { size: 11, align: "right", colour: COLOURS.faint });
     }
     write(context, "x, m", frame.x + frame.width / 2, frame.y + frame.height + 26, { size: 11, align: "center" });
     context.save();
@@ -70,13 +70,13 @@ export class Profiles implements Painter {
     write(context, "elevation, m", 0, 0, { size: 11, align: "center" });
     context.restore();
 
-    pen.clipped(() => {
-      if (layers.includes("water")) pen.water(first, subject);
-      pen.land(first.run.ground);
+    drawer.clipped(() => {
+      if (layers.includes("water")) drawer.water(first, subject);
+      drawer.land(first.run.terrain);
       if (layers.includes("gauges"))
-        for (const [k, { name, x }] of gaugesOf(first.run).entries()) pen.gauge(name, x, k % 3);
-      for (const one of shown) pen.marks(one, layers, shown.length > 1);
-      pen.measured(first);
+        for (const [k, { name, x }] of gaugesOf(first.run).entries()) drawer.gauge(name, x, k % 3);
+      for (const one of shown) drawer.marks(one, layers, shown.length > 1);
+      drawer.measured(first);
     });
   }
 
@@ -97,8 +97,8 @@ export class Profiles implements Painter {
   private move(from: number, to: number, factor: number): void {
     const frame = [...this.panels.values()].findLast(({ x }, k) => k === 0 || x <= from);
     if (!frame) return;
-    const [span, most] = [this.view[1] - this.view[0], this.whole[1] - this.whole[0]];
-    const width = Math.min(most, Math.max(1e-4 * most, span * factor));
+    const [span, max] = [this.view[1] - this.view[0], this.whole[1] - this.whole[0]];
+    const width = Math.min(max, Math.max(1e-4 * max, span * factor));
     const left = this.view[0] + ((from - frame.x) * span - (to - frame.x) * width) / frame.width;
     const start = Math.max(this.whole[0], Math.min(this.whole[1] - width, left));
     this.view = [start, start + width];
@@ -109,10 +109,10 @@ export class Profiles implements Painter {
   private heightsInView(): Range {
     const [surfaces, beds]: Range[][] = [[], []];
     for (const run of this.runs) {
-      const { ground, progress } = run;
-      const { x } = ground.mesh;
+      const { terrain, progress } = run;
+      const { x } = terrain.mesh;
       surfaces.push(measuresOf(run).surface, ...progress.shoreHeights.filter((range) => range !== undefined));
-      ground.bed.forEach((bed, node) => {
+      terrain.bed.forEach((bed, node) => {
         if ((x[node + 1] ?? Infinity) < this.view[0] || (x[node - 1] ?? -Infinity) > this.view[1]) return;
         const depth = progress.peaks?.depth[node] ?? 0;
         beds.push([bed, bed]);
@@ -124,7 +124,7 @@ export class Profiles implements Painter {
     const [low, high] = joined(surfaces);
     const [bottom, top] = joined([[low, high], ...beds]);
     const waves = high - low;
-    const isCut = waves < LEAST_WAVES * (top - bottom) && waves > 1e-6 * (top - bottom);
+    const isCut = waves < MIN_WAVES * (top - bottom) && waves > 1e-6 * (top - bottom);
     const [from, to] = isCut ? [Math.max(bottom, low - waves), Math.min(top, high + waves / 3)] : [bottom, top];
     const margin = 0.06 * (to - from) || 1;
     return [from - margin, to + margin];

@@ -1,10 +1,10 @@
-/** A surface over a mesh, with walls down from its rim: the land, or the water. */
+/** A surface over a mesh, with walls down from its boundary: the land, or the water. */
 import { type Mesh as CloudMesh, outlineOf } from "strandline";
 import { BufferAttribute, BufferGeometry, Group, Mesh, type ShaderMaterial } from "three";
 import { remembered } from "../data/run.js";
 import type { Framing } from "./framing.js";
 
-export const rimOf = remembered((_cells: ArrayBufferLike, mesh: CloudMesh) => outlineOf(mesh));
+export const boundaryOf = remembered((_cells: ArrayBufferLike, mesh: CloudMesh) => outlineOf(mesh));
 
 export class Sheet extends Group {
   readonly top: Mesh<BufferGeometry, ShaderMaterial>;
@@ -46,7 +46,7 @@ export class Sheet extends Group {
     if (readings) this.attribute("reading", 2).set(readings);
     sumNormals(mesh.cells, points, readings, this.attribute("normal", 3));
     this.top.geometry.boundingSphere = null;
-    this.buildWalls(rimOf(mesh.cells.buffer, mesh), floorAt, readings);
+    this.buildWalls(boundaryOf(mesh.cells.buffer, mesh), floorAt, readings);
   }
 
   /** An array of the top's, which is sent to the GPU again at the next drawing. */
@@ -62,10 +62,10 @@ export class Sheet extends Group {
     for (const part of [this.top.geometry, this.walls.geometry, this.material]) part.dispose();
   }
 
-  private buildWalls(rim: [number, number][], floorAt: (node: number) => number, readings?: Float32Array): void {
+  private buildWalls(boundary: [number, number][], floorAt: (node: number) => number, readings?: Float32Array): void {
     const { points } = this;
     const [positions, normals, reads]: number[][] = [[], [], []];
-    for (const [a, b] of rim) {
+    for (const [a, b] of boundary) {
       for (const [corner, node] of [a, a, b, a, b, b].entries()) {
         const isBelow = corner === 1 || corner === 2 || corner === 4;
         positions.push(points[3 * node], points[3 * node + 1], isBelow ? floorAt(node) : points[3 * node + 2]);

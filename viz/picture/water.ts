@@ -3,7 +3,7 @@ import { measuresOf, type Range } from "../data/measures.js";
 import type { Shown } from "../data/run.js";
 import type { Framing } from "./framing.js";
 
-/** Water shows the land through it up to this share of the greatest depth. */
+/** Water shows the land through it up to this fraction of the greatest depth. */
 const CLEAR = 0.02;
 
 const NO_VALUE = -2;
@@ -35,9 +35,9 @@ export function waterSheet({ run, water, values }: Shown, framing: Framing, [low
     const isWet = depth[node] > wetDepth;
     // Particles are the shoreline themselves.
     const below = isBeside && !water.onShoreline?.[node] ? Math.min(0, levels[node] / neighbours[node] - bed[node]) : 0;
-    const share = ((isBeside ? sums[node] / neighbours[node] : values[node]) - low) / (high - low);
+    const fraction = ((isBeside ? sums[node] / neighbours[node] : values[node]) - low) / (high - low);
     heights[node] = isWet ? framing.surface(surface[node], depth[node]) : framing.z(bed[node] + below);
-    readings[2 * node] = Number.isNaN(share) ? NO_VALUE : Math.max(0, Math.min(1, share));
+    readings[2 * node] = Number.isNaN(fraction) ? NO_VALUE : Math.max(0, Math.min(1, fraction));
     readings[2 * node + 1] = (isWet ? depth[node] : below) / solid;
   }
   return { heights, readings };

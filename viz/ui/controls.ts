@@ -1,6 +1,6 @@
 /** The side panel's settings. */
 import { COLOURINGS } from "../data/colourings.js";
-import { isOnSameGround } from "../data/measures.js";
+import { isOnSameTerrain } from "../data/measures.js";
 import type { Run } from "../data/run.js";
 import { Framing } from "../picture/framing.js";
 import { brief, type Subject } from "../picture/picture.js";
@@ -21,7 +21,7 @@ export class Controls {
     state: Readonly<ViewState>,
     change: Change,
   ) {
-    this.isPlane = runs[0].ground.mesh.dimension === 2;
+    this.isPlane = runs[0].terrain.mesh.dimension === 2;
     const colourings = Object.entries(COLOURINGS).filter(([, { isIn }]) => runs.some(isIn));
     this.colour.replaceChildren(...colourings.map(([value, { label }]) => element("option", { value }, label)));
     this.colour.onchange = () => change({ colour: this.colour.value, range: undefined });
@@ -50,7 +50,7 @@ export class Controls {
 
     field("overlay").onchange = () => change({ overlay: field("overlay").checked });
     byId("reset").onclick = () => change({ camera: undefined });
-    byId("overlay-row").hidden = runs.length === 1 || !runs.every((run) => isOnSameGround(run, runs[0]));
+    byId("overlay-row").hidden = runs.length === 1 || !runs.every((run) => isOnSameTerrain(run, runs[0]));
     byId("stretch-row").hidden = !this.isPlane;
   }
 

@@ -10,7 +10,7 @@ import {
 } from "mediabunny";
 import type { Subject } from "../picture/picture.js";
 
-export interface Film {
+export interface VideoRequest {
   readonly name: string;
   readonly frames: number;
   readonly seconds: number;
@@ -21,7 +21,7 @@ export interface Film {
 /** H.264 in MP4, which slides take, where the browser can write it; and otherwise WebM. Undefined if it is called off. */
 export async function encodeVideo(
   canvas: HTMLCanvasElement,
-  { frames, seconds, signal }: Film,
+  { frames, seconds, signal }: VideoRequest,
   draw: (frame: number) => Promise<void>,
 ): Promise<Blob | undefined> {
   await draw(0);

@@ -4,7 +4,7 @@ import { measuresOf, spacingsOf } from "../data/measures.js";
 import type { Shown } from "../data/run.js";
 import type { Gathered } from "../data/subject.js";
 import { legendOf } from "../picture/captions.js";
-import { brief, INK } from "../picture/picture.js";
+import { brief, COLOURS } from "../picture/picture.js";
 import { byId, element } from "./dom.js";
 
 export function showInspector(subject: Gathered, close: () => void): void {
@@ -66,20 +66,20 @@ function sketch({ x, y, dimension }: Mesh, centre: number, { nodes, weights }: N
   });
   canvas.style.width = `${50 * weights.length}%`;
   const context = canvas.getContext("2d") as CanvasRenderingContext2D;
-  const reach = Math.max(...nodes.map((node) => Math.hypot(x[node] - x[centre], y[node] - y[centre])));
+  const extent = Math.max(...nodes.map((node) => Math.hypot(x[node] - x[centre], y[node] - y[centre])));
   const largest = Math.max(...weights.flat().map(Math.abs));
   weights.forEach((along, axis) => {
     const disc = (node: number, radius: number, colour: string): void => {
-      const [across, up] = [x[node] - x[centre], y[node] - y[centre]].map((offset) => (0.32 * side * offset) / reach);
+      const [across, up] = [x[node] - x[centre], y[node] - y[centre]].map((offset) => (0.32 * side * offset) / extent);
       context.beginPath();
       context.arc((axis + 0.5) * side + across, high / 2 - up, radius, 0, 2 * Math.PI);
       Object.assign(context, { fillStyle: colour }).fill();
     };
     nodes.forEach((node, k) => {
-      disc(node, 3, INK.faint);
+      disc(node, 3, COLOURS.faint);
       disc(node, 20 * Math.sqrt(Math.abs(along[k]) / largest), along[k] > 0 ? "#b5362fd0" : "#1c5aa8d0");
     });
-    disc(centre, 4, INK.text);
+    disc(centre, 4, COLOURS.text);
     Object.assign(context, { font: "20px system-ui" }).fillText("xy"[axis], axis * side + 4, 18);
   });
   return canvas;

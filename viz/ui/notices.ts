@@ -5,10 +5,10 @@ export function showProblem(message: string | undefined): void {
   Object.assign(byId("problem"), { hidden: message === undefined, textContent: message ?? "" });
 }
 
-/** With no `share`, how long it will take is not known. */
-export function showLoading(message: string | undefined, share?: number): void {
+/** With no `fraction`, how long it will take is not known. */
+export function showLoading(message: string | undefined, fraction?: number): void {
   byId("loading").hidden = message === undefined;
   byId("loading-text").textContent = message ?? "";
-  if (share === undefined) byId("loading-bar").removeAttribute("value");
-  else byId<HTMLProgressElement>("loading-bar").value = share;
+  if (fraction === undefined) byId("loading-bar").removeAttribute("value");
+  else byId<HTMLProgressElement>("loading-bar").value = fraction;
 }

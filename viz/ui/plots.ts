@@ -2,8 +2,8 @@
 import type { Curve } from "strandline";
 import uPlot from "uplot";
 import { gaugesOf, type Run, type Shown } from "../data/run.js";
-import { inkOf } from "../data/subject.js";
-import { brief, FONT, INK } from "../picture/picture.js";
+import { lineColourOf } from "../data/subject.js";
+import { brief, COLOURS, FONT } from "../picture/picture.js";
 import { byId, element } from "./dom.js";
 
 interface Chart {
@@ -14,9 +14,9 @@ interface Chart {
 const MEASURED: uPlot.Series = { stroke: "#555f69", width: 1, dash: [3, 2] };
 const AXIS: uPlot.Axis = {
   font: `10px ${FONT}`,
-  stroke: INK.faint,
+  stroke: COLOURS.faint,
   gap: 2,
-  ticks: { size: 3, width: 1, stroke: INK.rule },
+  ticks: { size: 3, width: 1, stroke: COLOURS.rule },
   grid: { width: 1, stroke: "#eef1f4" },
   values: (_, splits) => splits.map((value) => brief(value, 7)),
 };
@@ -88,7 +88,7 @@ export class Plots {
       const surface = times.map(
         (time, frame) => shoreHeights[frame]?.[1] ?? this.seen.get(run)?.get(time) ?? Number.NaN,
       );
-      const isFlat = run.ground.bed.every((bed) => bed === run.ground.bed[0]);
+      const isFlat = run.terrain.bed.every((bed) => bed === run.terrain.bed[0]);
       return isFlat || surface.every(Number.isNaN) ? [] : [{ curve: { at: times, surface }, style: styleOf(k) }];
     });
     const { runup, regions = {} } = this.runs.find(({ measured }) => measured)?.measured ?? {};
@@ -156,4 +156,4 @@ export class Plots {
   }
 }
 
-const styleOf = (run: number): uPlot.Series => ({ stroke: inkOf(run), width: 1.5 });
+const styleOf = (run: number): uPlot.Series => ({ stroke: lineColourOf(run), width: 1.5 });

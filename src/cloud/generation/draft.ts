@@ -61,9 +61,9 @@ export function gradedStops(length: number, spacingAt: (fraction: number) => num
   }
   const total = gaps[gaps.length - 1];
   let k = 1;
-  return evenStops(Math.round(total)).map((share) => {
-    while (gaps[k] < share * total) k++;
-    const within = (share * total - gaps[k - 1]) / (gaps[k] - gaps[k - 1]);
+  return evenStops(Math.round(total)).map((fraction) => {
+    while (gaps[k] < fraction * total) k++;
+    const within = (fraction * total - gaps[k - 1]) / (gaps[k] - gaps[k - 1]);
     return fractions[k - 1] + within * (fractions[k] - fractions[k - 1]);
   });
 }

@@ -12,7 +12,7 @@ const SAMPLES = 200;
 const VARIATION = 1.3;
 
 /** A level with more cells than this is counted from a random few of them. */
-const MOST_CELLS = 20_000;
+const MAX_CELLS = 20_000;
 
 /** Halvings after which a cell is below the round-off of its coordinates. */
 const LEVELS = 40;
@@ -32,9 +32,9 @@ function squaresInside(outline: Outline, width: number, height: number, spacing:
   const random = seededRandom(1);
   let [sum, standsFor] = [0, 1];
   for (let level = 1; cells.length > 0; level++) {
-    const share = Math.min(1, MOST_CELLS / cells.length);
-    cells = cells.filter(() => random() < share);
-    standsFor /= share;
+    const fraction = Math.min(1, MAX_CELLS / cells.length);
+    cells = cells.filter(() => random() < fraction);
+    standsFor /= fraction;
     [dx, dy] = [dx / 2, dy / 2];
     cells = cells.flatMap(([x, y]) => {
       const quarters = [0, 1, 2, 3].map((k) => [x + (k & 1) * dx, y + (k >> 1) * dy]);

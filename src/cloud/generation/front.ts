@@ -1,5 +1,5 @@
 /**
- * Fills a domain from its boundary nodes inwards, in the manner of Slak and Kosec (2019): each node tries places on a
+ * An advancing front from the boundary nodes inwards, after Slak and Kosec (2019): each node tries places on a
  * circle of the local spacing around itself, and keeps those that are no closer to any other node.
  */
 
@@ -46,7 +46,7 @@ export function advanceFront(
     }
   };
 
-  // Each generation sprouts in random order, which keeps the search tree balanced.
+  // Each generation is expanded in random order, which keeps the search tree balanced.
   for (let first = 0; first < draft.count; ) {
     const generation = Array.from({ length: draft.count - first }, (_, k) => first + k);
     first = draft.count;
@@ -58,19 +58,25 @@ export function advanceFront(
   }
 }
 
-function anyWithin(points: readonly number[], nodes: readonly number[], x: number, y: number, reach: number): boolean {
+function anyWithin(
+  points: readonly number[],
+  nodes: readonly number[],
+  x: number,
+  y: number,
+  distance: number,
+): boolean {
   for (const node of nodes) {
-    if ((points[2 * node] - x) ** 2 + (points[2 * node + 1] - y) ** 2 < reach * reach) return true;
+    if ((points[2 * node] - x) ** 2 + (points[2 * node + 1] - y) ** 2 < distance * distance) return true;
   }
   return false;
 }
 
 function bearingOfNearest(points: readonly number[], centre: number, nodes: readonly number[]): number {
-  let [least, bestX, bestY] = [Infinity, 1, 0];
+  let [minSquared, bestX, bestY] = [Infinity, 1, 0];
   for (const node of nodes) {
     const dx = points[2 * node] - points[2 * centre];
     const dy = points[2 * node + 1] - points[2 * centre + 1];
-    if (node !== centre && dx * dx + dy * dy < least) [least, bestX, bestY] = [dx * dx + dy * dy, dx, dy];
+    if (node !== centre && dx * dx + dy * dy < minSquared) [minSquared, bestX, bestY] = [dx * dx + dy * dy, dx, dy];
   }
   return Math.atan2(bestY, bestX);
 }

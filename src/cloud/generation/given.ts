@@ -12,7 +12,7 @@ export interface Adopted {
   readonly added: number;
 }
 
-/** Files round their coordinates, so a node within this share of its spacing from the boundary is moved onto it. */
+/** Files round their coordinates, so a node within this fraction of its spacing from the boundary is moved onto it. */
 const SNAP = 0.01;
 
 /** A stretch of boundary that is bare for more than this many local spacings gets nodes. */
@@ -41,15 +41,15 @@ export function adoptNodes(domain: Domain, given: readonly Point[]): Adopted {
     const stops = new Map<Edge, number[]>(outline.edges.map((edge) => [edge, [0, 1]]));
     const corners = new Set<string>();
     nodes.forEach(([x, y], node) => {
-      const reach = Math.max(SNAP * spacingOf(node), outline.tolerance);
-      const near = outline.edgesNear(x, y, reach);
+      const snapDistance = Math.max(SNAP * spacingOf(node), outline.tolerance);
+      const near = outline.edgesNear(x, y, snapDistance);
       const [edge] = near.sort((a, b) => distanceToSegment(a, x, y) - distanceToSegment(b, x, y));
       if (!edge) {
         inner.push(outline.encloses(x, y) ? [x, y] : refuse([x, y]));
         return;
       }
       const fraction = nearestFraction(edge, x, y);
-      if (Math.min(fraction, 1 - fraction) * lengthOf(edge) > reach) {
+      if (Math.min(fraction, 1 - fraction) * lengthOf(edge) > snapDistance) {
         stops.get(edge)?.push(fraction);
       } else corners.add(String(fraction < 0.5 ? [edge.ax, edge.ay] : [edge.bx, edge.by]));
     });
@@ -68,7 +68,10 @@ export function adoptNodes(domain: Domain, given: readonly Point[]): Adopted {
           const start = all[k - 1];
           const [nearest] = index.neighbors(...pointAlong(edge, (start + end) / 2), 1);
           const gaps = ((end - start) * lengthOf(edge)) / spacingOf(nearest);
-          return [...evenStops(gaps > BARE ? Math.round(gaps) : 1).map((share) => start + share * (end - start)), end];
+          return [
+            ...evenStops(gaps > BARE ? Math.round(gaps) : 1).map((fraction) => start + fraction * (end - start)),
+            end,
+          ];
         })
         .slice(0, -1);
     for (const ring of outline.rings) draft.addRing(ring, fill);

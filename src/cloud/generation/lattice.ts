@@ -28,8 +28,8 @@ export function layLattice(
       return evenStops(Math.round(lengthOf(edge) / pitch));
     });
   }
-  const isClear = (x: number, y: number, reach: number): boolean =>
-    outline.edgesNear(x, y, reach).length === 0 && outline.encloses(x, y);
+  const isClear = (x: number, y: number, clearance: number): boolean =>
+    outline.edgesNear(x, y, clearance).length === 0 && outline.encloses(x, y);
   const clearance = CLEARANCE * Math.min(dx, layout === "hex" ? dy / 0.75 : dy);
   for (let row = 1; row < rows; row++) {
     const offset = layout === "hex" ? (row % 2) / 2 : 0;

@@ -14,7 +14,7 @@ export interface LayoutOptions {
   readonly spacing: number | ((x: number, y: number) => number);
   /** `hex` if absent. */
   readonly layout?: "grid" | "hex" | "scattered";
-  /** Moves each inner node of a uniform lattice at random, by up to this share of the spacing along each axis. */
+  /** Moves each inner node of a uniform lattice at random, by up to this fraction of the spacing along each axis. */
   readonly jitter?: number;
   readonly seed?: number;
   /** The axes along which opposite sides must get matching nodes. */

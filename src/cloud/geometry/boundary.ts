@@ -15,7 +15,7 @@ export interface BoundaryNode {
   /** The outward unit normal: the mean of its two faces', weighted by their lengths. */
   readonly nx: number;
   readonly ny: number;
-  /** The angle through which the boundary turns here, in radians; positive where the water is in a nook. */
+  /** The angle through which the boundary turns here, in radians; positive at a convex corner of the domain. */
   readonly turn: number;
   readonly corner: boolean;
 }

@@ -1,5 +1,5 @@
 /**
- * Each node's share of the domain, and the coefficients that join it to its natural neighbours.
+ * Each node's control volume, and the face normals between it and its natural neighbours.
  *
  * These are the cells and faces of the median dual: a face runs from a triangle's centroid to the midpoint of a side.
  * Two triangles that form a rectangle count as one cell, so that a square grid has no preferred diagonal.
@@ -10,7 +10,7 @@ import { leftOf } from "./polygon.js";
 
 export interface Pairs {
   readonly count: number;
-  /** Two nodes a pair. */
+  /** Two nodes an edge. */
   readonly nodes: Int32Array;
   /** x and y of the face's normal times its length, pointing from the first node to the second. */
   readonly coefficients: Float64Array;
@@ -93,10 +93,10 @@ export function dualOfTriangles(points: Float64Array, triangulation: Triangulati
     const a = triangles[side];
     const b = triangles[nextCorner(side)];
     const left = 2 * ((side / 3) | 0);
-    const share =
+    const areaPart =
       leftOf(points[2 * a], points[2 * a + 1], points[2 * b], points[2 * b + 1], centres[left], centres[left + 1]) / 4;
-    area[a] += share;
-    area[b] += share;
+    area[a] += areaPart;
+    area[b] += areaPart;
     if (side < opposite[side]) continue;
     const right = opposite[side] < 0 ? -1 : 2 * ((opposite[side] / 3) | 0);
     nodes[pair] = a;

@@ -30,12 +30,12 @@ export class Outline {
     this.index.finish();
   }
 
-  /** The edges that pass within `reach` of a point. */
-  edgesNear(x: number, y: number, reach: number): Edge[] {
+  /** The edges that pass within `radius` of a point. */
+  edgesNear(x: number, y: number, radius: number): Edge[] {
     return this.index
-      .search(x - reach, y - reach, x + reach, y + reach)
+      .search(x - radius, y - radius, x + radius, y + radius)
       .map((k) => this.edges[k])
-      .filter((edge) => distanceToSegment(edge, x, y) <= reach);
+      .filter((edge) => distanceToSegment(edge, x, y) <= radius);
   }
 
   /** The edges whose bounding boxes meet the segment's. */

@@ -1,3 +1,7 @@
+/**
+ * The unweighted least-squares gradient g at a node: (Σ d dᵀ) g = Σ d Δφ, over the offsets d of its neighbours.
+ *
+ */
 /** Below this ratio of determinant to squared trace the samples lie on a line, and only its slope is fitted. */
 const COLLINEAR = 1e-2;
 

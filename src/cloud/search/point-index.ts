@@ -39,7 +39,7 @@ interface Entry {
 
 const distanceSquared = (a: Entry, b: Entry): number => (a.x - b.x) ** 2 + (a.y - b.y) ** 2;
 
-/** The static index is rebuilt when the points have grown by this share, which keeps the unbalanced tree shallow. */
+/** The static index is rebuilt when the points have grown by this fraction, which keeps the unbalanced tree shallow. */
 const GROWTH_BETWEEN_REBUILDS = 0.1;
 
 /** Neighbour search over a list of points that is still being added to. */
@@ -57,9 +57,9 @@ export class GrowingIndex {
   around(x: number, y: number, radius: number): number[] {
     this.catchUp();
     const found = this.settled.search(x - radius, y - radius, x + radius, y + radius);
-    for (let most = 12; ; most *= 4) {
-      const recent = this.recent.nearest({ x, y, node: -1 }, most, radius * radius);
-      if (recent.length < most) return found.concat(recent.map(([entry]) => entry.node));
+    for (let max = 12; ; max *= 4) {
+      const recent = this.recent.nearest({ x, y, node: -1 }, max, radius * radius);
+      if (recent.length < max) return found.concat(recent.map(([entry]) => entry.node));
     }
   }
 

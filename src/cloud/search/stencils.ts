@@ -42,8 +42,8 @@ export function nearestVisible(cloud: Cloud, candidates?: readonly number[]): Ne
       return (bx === ax && by === ay) || outline.allows({ ax, ay, bx, by });
     };
     found = found.filter(isVisible);
-    for (let most = 2 * size; found.length < size && most < 2 * index.numItems; most *= 2) {
-      found = nearest(ax, ay, most).filter(isVisible).slice(0, size);
+    for (let max = 2 * size; found.length < size && max < 2 * index.numItems; max *= 2) {
+      found = nearest(ax, ay, max).filter(isVisible).slice(0, size);
     }
     return found;
   };

@@ -8,7 +8,7 @@ export interface Mesh {
   /** In the case's coordinates. In 1D, y is 0. */
   readonly x: Float64Array;
   readonly y: Float64Array;
-  /** Each node's share of the domain; a length in 1D. */
+  /** Each node's dual-cell area; a length in 1D. */
   readonly area: Float64Array;
   /** Three nodes a triangle, counter-clockwise; in 1D, two nodes a segment. */
   readonly cells: Uint32Array;
@@ -59,8 +59,8 @@ export interface Location {
   readonly weights: readonly number[];
 }
 
-/** A point whose least weight is above minus this is in the cell: it allows for round-off on the boundary. */
-const ON_CELL = 1e-6;
+/** A point is in a cell if no barycentric coordinate is below minus this, which allows for round-off. */
+const CELL_TOLERANCE = 1e-6;
 
 /** Returns a function that finds the cell under a point, or undefined outside the mesh. */
 export function cellLocator(mesh: Omit<Mesh, "area">): (x: number, y: number) => Location | undefined {
@@ -71,7 +71,7 @@ export function cellLocator(mesh: Omit<Mesh, "area">): (x: number, y: number) =>
   for (let k = 0; k < cells.length; k += corners) {
     const [a, b, c] = [cells[k], cells[k + 1], cells[k + corners - 1]];
     const [west, east] = [Math.min(x[a], x[b], x[c]), Math.max(x[a], x[b], x[c])];
-    const margin = ON_CELL * (east - west);
+    const margin = CELL_TOLERANCE * (east - west);
     index.add(west - margin, Math.min(y[a], y[b], y[c]) - margin, east + margin, Math.max(y[a], y[b], y[c]) + margin);
   }
   index.finish();
@@ -79,13 +79,13 @@ export function cellLocator(mesh: Omit<Mesh, "area">): (x: number, y: number) =>
   return (px, py) => {
     for (const cell of index.search(px, py, px, py)) {
       const nodes = [...cells.subarray(cell * corners, (cell + 1) * corners)];
-      const shares = nodes.map((_, k) => {
+      const areas = nodes.map((_, k) => {
         const [b, c] = [nodes[(k + 1) % corners], nodes[(k + 2) % corners]];
         return corners === 2 ? (x[b] - px) * (k === 0 ? 1 : -1) : leftOf(x[b], y[b], x[c], y[c], px, py);
       });
-      const whole = shares.reduce((sum, share) => sum + share);
-      const weights = shares.map((share) => share / whole);
-      if (Math.min(...weights) >= -ON_CELL) return { nodes, weights };
+      const whole = areas.reduce((sum, area) => sum + area);
+      const weights = areas.map((area) => area / whole);
+      if (Math.min(...weights) >= -CELL_TOLERANCE) return { nodes, weights };
     }
     return undefined;
   };
@@ -105,8 +105,8 @@ export function locateAll(mesh: Omit<Mesh, "area">, points: readonly Point[]): (
     const a = cells[k];
     const b = cells[k + 1];
     const c = cells[k + corners - 1];
-    const reach = Math.abs(x[b] - x[a]) + Math.abs(x[c] - x[a]) + Math.abs(y[b] - y[a]) + Math.abs(y[c] - y[a]);
-    if (x[a] + reach < west || x[a] - reach > east || y[a] + reach < south || y[a] - reach > north) continue;
+    const extent = Math.abs(x[b] - x[a]) + Math.abs(x[c] - x[a]) + Math.abs(y[b] - y[a]) + Math.abs(y[c] - y[a]);
+    if (x[a] + extent < west || x[a] - extent > east || y[a] + extent < south || y[a] - extent > north) continue;
     near.push(...cells.subarray(k, k + corners));
   }
   const locate = cellLocator({ ...mesh, cells: new Uint32Array(near) });

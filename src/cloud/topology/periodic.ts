@@ -1,10 +1,10 @@
 import { InputError, showPlace } from "../../errors.js";
 import type { Cloud } from "../cloud.js";
 
-/** Nodes on opposite sides match when they are within this share of the side's length of each other. */
+/** Nodes on opposite sides match when they are within this fraction of the side's length of each other. */
 const MATCH = 1e-6;
 
-/** For each node, the node that stands for it: itself, or its twin across a periodic domain. */
+/** For each node, the node that stands for it: itself, or its periodic image. */
 export function representatives(cloud: Cloud, periodic: { readonly x?: boolean; readonly y?: boolean }): Uint32Array {
   const representative = Uint32Array.from({ length: cloud.count }, (_, i) => i);
   const join = (low: string, high: string, along: Float64Array): void => {

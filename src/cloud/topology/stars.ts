@@ -5,23 +5,26 @@ import type { Mesh, Neighbours } from "./mesh.js";
 export const NONE = -1;
 
 /** Slots in a ring, unless the starting mesh needs more; and the most that a byte can count. */
-const USUAL_STRIDE = 12;
-const MOST_STRIDE = 255;
+const DEFAULT_STRIDE = 12;
+const MAX_STRIDE = 255;
 
 export function strideFor({ dimension, count, x, y }: Mesh, { start }: Neighbours): number {
-  let stride = dimension === 1 ? 2 : USUAL_STRIDE;
+  let stride = dimension === 1 ? 2 : DEFAULT_STRIDE;
   for (let node = 0; node < count; node++) {
     stride = Math.max(stride, start[node + 1] - start[node]);
-    if (stride <= MOST_STRIDE) continue;
+    if (stride <= MAX_STRIDE) continue;
     throw new InputError(
-      `nodes: the node at ${showPlace(x[node], y[node])} has ${stride} neighbours; the most is ${MOST_STRIDE}`,
+      `nodes: the node at ${showPlace(x[node], y[node])} has ${stride} neighbours; the most is ${MAX_STRIDE}`,
     );
   }
   return stride;
 }
 
 export class Stars {
-  /** Rings run counter-clockwise; on the rim, from one neighbour along it to the other. On a line they run eastwards. */
+  /**
+   * Rings run counter-clockwise; on the boundary, from one neighbour along it to the other. On a line they run
+   * eastwards.
+   */
   constructor(
     readonly dimension: 1 | 2,
     readonly stride: number,
@@ -149,33 +152,33 @@ export class Stars {
     this.splice(c, this.slotOf(c, a) + 1, 0, [centre]);
   }
 
-  /** Whether the mesh is still one sheet, with the same rim, after `gone` is drawn into `kept`. */
-  canCollapse(gone: number, kept: number): boolean {
-    if (this.isOnRim[gone] && !this.isRimEdge(gone, kept)) return false;
-    const inherited = this.inheritance(gone, kept);
+  /** The link condition: whether the mesh stays a manifold with the same boundary when `removed` merges into `kept`. */
+  canCollapse(removed: number, kept: number): boolean {
+    if (this.isOnRim[removed] && !this.isRimEdge(removed, kept)) return false;
+    const inherited = this.inheritedNeighbours(removed, kept);
     const degree = this.degrees[kept] - 1 + inherited.length;
     if (degree > this.stride || inherited.some((other) => this.slotOf(kept, other) !== NONE)) return false;
     if (this.dimension === 1) return true;
     const isEnough = (node: number, left: number): boolean => left >= 3 - this.isOnRim[node];
-    const apexes = [this.leftOf(gone, kept), this.leftOf(kept, gone)].filter((apex) => apex !== NONE);
+    const apexes = [this.leftOf(removed, kept), this.leftOf(kept, removed)].filter((apex) => apex !== NONE);
     return isEnough(kept, degree) && apexes.every((apex) => isEnough(apex, this.degrees[apex] - 1));
   }
 
-  collapse(gone: number, kept: number): void {
-    const inherited = this.inheritance(gone, kept);
-    for (const other of this.around(gone)) {
-      const slot = this.slotOf(other, gone);
+  collapse(removed: number, kept: number): void {
+    const inherited = this.inheritedNeighbours(removed, kept);
+    for (const other of this.around(removed)) {
+      const slot = this.slotOf(other, removed);
       this.splice(other, slot, 1, other === kept ? inherited : inherited.includes(other) ? [kept] : []);
     }
-    this.setRing(gone, [kept], false);
+    this.setRing(removed, [kept], false);
   }
 
   /** The neighbours that `kept` gains, in order. */
-  private inheritance(gone: number, kept: number): number[] {
-    const [left, right, from] = [this.leftOf(gone, kept), this.leftOf(kept, gone), this.slotOf(gone, kept)];
+  private inheritedNeighbours(removed: number, kept: number): number[] {
+    const [left, right, from] = [this.leftOf(removed, kept), this.leftOf(kept, removed), this.slotOf(removed, kept)];
     const gained: number[] = [];
-    for (let turn = 1; turn < this.degrees[gone]; turn++) {
-      const other = this.at(gone, from + turn);
+    for (let turn = 1; turn < this.degrees[removed]; turn++) {
+      const other = this.at(removed, from + turn);
       if (other !== left && other !== right) gained.push(other);
     }
     return gained;

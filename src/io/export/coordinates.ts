@@ -1,17 +1,18 @@
 /** From the plane in which a run was solved back to its case's coordinates, and to the globe. */
-import { type Chart, northOf } from "../../case/chart.js";
+
 import { type Convert, converters, longitudeNear, openCrs, WGS84 } from "../../case/crs.js";
+import { northOf, type Projection } from "../../case/projection.js";
 import type { Mesh } from "../../cloud/topology/mesh.js";
 import type { Summary } from "../format.js";
 
-export interface RunChart extends Chart {
+export interface RunProjection extends Projection {
   readonly epsg?: number;
   /** What the case's two coordinates are called. */
   readonly axes: readonly [string, string];
 }
 
 /** Longitudes run on without a jump across 180°: the case's as it wrote them, the globe's about the domain's middle. */
-export async function chartOfRun(summary: Summary, { x, y }: Mesh): Promise<RunChart | undefined> {
+export async function projectionOfRun(summary: Summary, { x, y }: Mesh): Promise<RunProjection | undefined> {
   if (!summary.georeference) return undefined;
   const { name, definition, plane, distortion } = summary.georeference;
   const crs = { ...(await openCrs(definition)), name };
@@ -57,17 +58,20 @@ function epsgOf(name: string): number | undefined {
 export type Pair = readonly [Float64Array, Float64Array];
 
 /** A mesh's nodes in the case's coordinates. */
-export function placesOf(chart: Chart | undefined, { x, y }: Pick<Mesh, "x" | "y">): Pair {
-  if (!chart?.isReprojected) return [x, y];
+export function placesOf(projection: Projection | undefined, { x, y }: Pick<Mesh, "x" | "y">): Pair {
+  if (!projection?.isReprojected) return [x, y];
   const [across, up] = [x.slice(), y.slice()];
-  for (let i = 0; i < x.length; i++) [across[i], up[i]] = chart.toCase(x[i], y[i]);
+  for (let i = 0; i < x.length; i++) [across[i], up[i]] = projection.toCase(x[i], y[i]);
   return [across, up];
 }
 
 /** Turns velocities at a mesh's nodes from the plane's axes to the case's. */
-export function turnerOf(chart: Chart | undefined, { x, y }: Mesh): (u: Float64Array, v: Float64Array) => Pair {
-  if (!chart?.isReprojected) return (u, v) => [u, v];
+export function turnerOf(
+  projection: Projection | undefined,
+  { x, y }: Mesh,
+): (u: Float64Array, v: Float64Array) => Pair {
+  if (!projection?.isReprojected) return (u, v) => [u, v];
   const [sin, cos] = [x.slice(), y.slice()];
-  for (let i = 0; i < x.length; i++) [sin[i], cos[i]] = northOf(chart, x[i], y[i]);
+  for (let i = 0; i < x.length; i++) [sin[i], cos[i]] = northOf(projection, x[i], y[i]);
   return (u, v) => [u.map((_, i) => cos[i] * u[i] - sin[i] * v[i]), u.map((_, i) => sin[i] * u[i] + cos[i] * v[i])];
 }

@@ -18,20 +18,20 @@ const SINGLE_DIGITS = 9;
 export async function writeCsv(source: Source, output: Output): Promise<void> {
   const frames = output.main("frames.csv");
   const [maxima, shorelines] = ["maxima.csv", "shorelines.csv"].map((name) => output.companion(name));
-  const { chart, terrain, run } = source;
+  const { projection, terrain, run } = source;
   const located = (nodes: Pick<Mesh, "x" | "y">): Columns => {
     const { x, y } = nodes;
-    if (!chart?.isReprojected) return { x, y };
-    const [across, up] = placesOf(chart, nodes);
-    return { x, y, [chart.axes[0]]: across, [chart.axes[1]]: up };
+    if (!projection?.isReprojected) return { x, y };
+    const [across, up] = placesOf(projection, nodes);
+    return { x, y, [projection.axes[0]]: across, [projection.axes[1]]: up };
   };
-  const groundOf = perMesh((mesh) => ({ places: located(mesh), turn: turnerOf(chart, mesh) }));
-  const [uName, vName] = chart?.isReprojected ? ["u_east", "v_north"] : ["u", "v"];
+  const geometryOf = perMesh((mesh) => ({ places: located(mesh), turn: turnerOf(projection, mesh) }));
+  const [uName, vName] = projection?.isReprojected ? ["u_east", "v_north"] : ["u", "v"];
 
   for (const [index, time] of source.times.entries()) {
     const water = await source.frame(index);
     const { mesh, bed, surface, fields } = water;
-    const { places, turn } = groundOf(mesh);
+    const { places, turn } = geometryOf(mesh);
     const [depth, u, v] = [water.depth, ...turn(water.u, water.v)].map((values) => new Float32Array(values));
     const flow = { depth, surface, [uName]: u, [vName]: v, ...fields };
     await addRows(frames, { time: bed.map(() => time), ...places, area: mesh.area, bed, ...flow });

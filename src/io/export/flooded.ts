@@ -7,13 +7,16 @@ import { nextCorner } from "../../cloud/topology/triangulation.js";
 import type { Water } from "../../problem/water.js";
 import { crossingFinder } from "../../simulation/shoreline.js";
 
-/** A shoreline keeps this share of an edge from its nodes, so that no ring touches itself; and one that advances less has not moved. */
-const HAIR = 1e-3;
+/**
+ * A shoreline keeps this fraction of an edge from its nodes, so that no ring touches itself; and one that advances less
+ * has not moved.
+ */
+const MIN_FRACTION = 1e-3;
 
 interface Region {
   isWet(node: number): boolean;
-  /** Where the shoreline cuts the edge between two nodes, as a share of the way from the wet one. */
-  reach(wet: number, dry: number): number;
+  /** Where the shoreline cuts the edge between two nodes, as a fraction of the way from the wet one. */
+  crossing(wet: number, dry: number): number;
 }
 
 const edgeOf = ({ x, y }: Mesh, a: number, b: number): Segment => ({ ax: x[a], ay: y[a], bx: x[b], by: y[b] });
@@ -22,9 +25,12 @@ function regionOf(water: Water, wetDepth: number): Region {
   const { between } = crossingFinder(water, wetDepth);
   return {
     isWet: (node) => water.depth[node] > wetDepth,
-    reach(wet, dry) {
+    crossing(wet, dry) {
       const { x, y } = between(wet, dry);
-      return Math.min(1 - HAIR, Math.max(HAIR, nearestFraction(edgeOf(water.mesh, wet, dry), x, y) || 0));
+      return Math.min(
+        1 - MIN_FRACTION,
+        Math.max(MIN_FRACTION, nearestFraction(edgeOf(water.mesh, wet, dry), x, y) || 0),
+      );
     },
   };
 }
@@ -39,24 +45,24 @@ export function wetRings(
   const highest = regionOf({ ...start, depth }, wetDepth);
   const ever: Region = {
     isWet: highest.isWet,
-    reach(wet, dry) {
-      const [before, after] = [first.isWet(wet) ? first.reach(wet, dry) : -Infinity, highest.reach(wet, dry)];
-      return after > before + HAIR ? after : before;
+    crossing(wet, dry) {
+      const [before, after] = [first.isWet(wet) ? first.crossing(wet, dry) : -Infinity, highest.crossing(wet, dry)];
+      return after > before + MIN_FRACTION ? after : before;
     },
   };
-  const rim = outlineOf(start.mesh);
-  return { first: ringsOf(start.mesh, rim, first, first), ever: ringsOf(start.mesh, rim, ever, first) };
+  const boundary = outlineOf(start.mesh);
+  return { first: ringsOf(start.mesh, boundary, first, first), ever: ringsOf(start.mesh, boundary, ever, first) };
 }
 
 /**
- * Shorelines, closed along the mesh's rim. They take in the points at which the `inner` region's meet the rim, which
+ * Shorelines, closed along the mesh's boundary. They take in the points at which the `inner` region's meet the boundary, which
  * round-off would else leave just off their sides, with a sliver between.
  */
-function ringsOf(mesh: Mesh, rim: readonly [number, number][], region: Region, inner: Region): Point[][] {
+function ringsOf(mesh: Mesh, boundary: readonly [number, number][], region: Region, inner: Region): Point[][] {
   const { count, cells, x, y } = mesh;
   const { isWet } = region;
   const pointOn = (of: Region, a: number, b: number): Point =>
-    of.isWet(a) ? pointAlong(edgeOf(mesh, a, b), of.reach(a, b)) : pointOn(of, b, a);
+    of.isWet(a) ? pointAlong(edgeOf(mesh, a, b), of.crossing(a, b)) : pointOn(of, b, a);
   // A node is named by its number, and a cut edge by a higher one.
   const cut = (a: number, b: number): number => (Math.min(a, b) + 1) * count + Math.max(a, b);
   const steps = new Map<number, { points: Point[]; next: number }>();
@@ -66,7 +72,7 @@ function ringsOf(mesh: Mesh, rim: readonly [number, number][], region: Region, i
     if (!isWet(a) || isWet(b)) continue;
     steps.set(cut(a, b), { points: [pointOn(region, a, b)], next: isWet(c) ? cut(b, c) : cut(c, a) });
   }
-  for (const [a, b] of rim) {
+  for (const [a, b] of boundary) {
     if (!isWet(a) && !isWet(b)) continue;
     const points: Point[] = [isWet(a) ? [x[a], y[a]] : pointOn(region, a, b)];
     if (inner.isWet(a) !== inner.isWet(b)) points.push(pointOn(inner, a, b));

@@ -18,14 +18,15 @@ interface Feature {
 export async function writeGeojson(source: Source, output: Output): Promise<void> {
   const main = output.main("inundation.geojson");
   const shorelines = output.isFile ? undefined : output.companion("shorelines.geojson");
-  if (source.chart) refusePoles(source);
+  if (source.projection) refusePoles(source);
   else source.notes.add("the case has no crs, so the coordinates are its own x and y, not longitude and latitude");
   if (!shorelines) return writeCollection(main, inundationOf(source), shorelinesOf(source));
   await writeCollection(main, inundationOf(source));
   await writeCollection(shorelines, shorelinesOf(source));
 }
 
-const positionOf = ({ chart }: Source, x: number, y: number): Position => (chart ? [...chart.toGlobe(x, y)] : [x, y]);
+const positionOf = ({ projection }: Source, x: number, y: number): Position =>
+  projection ? [...projection.toGlobe(x, y)] : [x, y];
 
 function refusePoles(source: Source): void {
   const { mesh } = source.terrain;
@@ -47,7 +48,7 @@ async function writeCollection(file: PendingFile, ...groups: AsyncIterable<Featu
 }
 
 async function* inundationOf(source: Source): AsyncGenerator<Feature> {
-  const { run, chart } = source;
+  const { run, projection } = source;
   const { depth } = await run.maxima();
   const rings = wetRings(source.onCloud(await source.frame(0)), depth as Float64Array, run.wetDepth);
   // A ring within another is a hole, and one within that an island: what lies within an odd number is wet.
@@ -58,7 +59,7 @@ async function* inundationOf(source: Source): AsyncGenerator<Feature> {
   if (inundated.length === 0) source.notes.add("no dry ground was flooded, so there is no feature of kind inundated");
   for (const [kind, polygons] of Object.entries({ ever_wet: everWet, inundated })) {
     if (polygons.length === 0) continue;
-    const coordinates = chart ? cutPolygons(polygons) : polygons;
+    const coordinates = projection ? cutPolygons(polygons) : polygons;
     yield { properties: { kind }, geometry: { type: "MultiPolygon", coordinates } };
   }
 }
@@ -70,7 +71,7 @@ async function* shorelinesOf(source: Source): AsyncGenerator<Feature> {
       .filter((line) => line.some(({ x, y }) => x !== line[0].x || y !== line[0].y))
       .map((line) => line.map(({ x, y }) => positionOf(source, x, y)));
     if (lines.length === 0) continue;
-    const coordinates = source.chart ? lines.flatMap(cutLine) : lines;
+    const coordinates = source.projection ? lines.flatMap(cutLine) : lines;
     yield { properties: { kind: "shoreline", time }, geometry: { type: "MultiLineString", coordinates } };
   }
 }

@@ -13,16 +13,16 @@ const NO_DATA = -9999;
 const PIXELS_A_STRIP = 2 ** 16;
 
 export async function writeGeotiffs(source: Source, output: Output, resolution?: number): Promise<void> {
-  const { terrain, chart } = source;
+  const { terrain, projection } = source;
   const files = PEAKS.map(({ name }, k) => (k === 0 ? output.main(`${name}.tif`) : output.companion(`${name}.tif`)));
-  const { epsg = Infinity, crs } = chart ?? {};
+  const { epsg = Infinity, crs } = projection ?? {};
   const system = crs && epsg <= HIGHEST_CODE ? { epsg, isGeographic: crs.isGeographic } : undefined;
   // GDAL keeps a map's statistics in this file, and reads from it a system that has no code.
   const sidecarPaths = files.map(({ path }) => `${path}.aux.xml`);
   for (const path of sidecarPaths) output.outdate(path);
-  const sidecars = crs && !system ? sidecarPaths.map((path) => output.claim(path)) : [];
+  const sidecars = crs && !system ? sidecarPaths.map((path) => output.reserve(path)) : [];
 
-  const [x, y] = placesOf(chart, terrain.mesh);
+  const [x, y] = placesOf(projection, terrain.mesh);
   const pixels = layPixels(source, [x, y], resolution);
   const { west, north, width, height, columns, rows } = pixels;
   source.notes.add(`the maps have ${columns} × ${rows} pixels of ${pixels.resolution} m`);

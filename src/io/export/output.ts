@@ -30,16 +30,16 @@ export class Output {
 
   /** Has this name in a folder, and else the user's. */
   main(name: string): PendingFile {
-    return this.claim(this.isFile ? this.out : join(this.folder, name));
+    return this.reserve(this.isFile ? this.out : join(this.folder, name));
   }
 
   /** Beside a main file that the user named, the others start with its name. */
   companion(name: string): PendingFile {
-    return this.claim(join(this.folder, this.isFile ? `${parse(this.out).name}-${name}` : name));
+    return this.reserve(join(this.folder, this.isFile ? `${parse(this.out).name}-${name}` : name));
   }
 
-  /** Claim every file before writing any, so that a clash costs no time. */
-  claim(path: string): PendingFile {
+  /** Reserve every file before writing any, so that a clash costs no time. */
+  reserve(path: string): PendingFile {
     if (isRunFile(relative(this.runFolder, path).replaceAll(sep, "/")))
       throw new InputError(`--out: ${path} is a file of the run itself; choose another name`);
     if (existsSync(path) && statSync(path).isDirectory())
@@ -56,7 +56,7 @@ export class Output {
     if (this.options.overwrite) this.outdated.push(path);
   }
 
-  /** The main file is claimed first and appears last. */
+  /** The main file is reserved first and appears last. */
   async publish(): Promise<string[]> {
     for (const path of this.outdated) await rm(path, { force: true });
     for (const file of this.files.toReversed()) await file.publish();

@@ -16,11 +16,11 @@ export interface Pixels {
 }
 
 /** The most pixels in a map, which take a few minutes; and the most unless a resolution is given. */
-const MOST_PIXELS = 1e8;
-const USUAL_PIXELS = 4e6;
+const MAX_PIXELS = 1e8;
+const DEFAULT_PIXELS = 4e6;
 
-/** This share of the nodes may lie closer than the map shows, so that a few crowded ones do not set its size. */
-const FINEST_SHARE = 0.1;
+/** This fraction of the nodes may lie closer than the map shows, so that a few crowded ones do not set its size. */
+const FINEST_FRACTION = 0.1;
 
 /** A spacing gets at least this many pixels, as the shoreline lies between nodes. */
 const PIXELS_A_SPACING = 2;
@@ -36,12 +36,12 @@ function* roundLengthsFrom(length: number): Generator<number, never> {
 }
 
 /** The case's units in a metre along each of its axes, at one place. */
-function unitsInMetre({ chart }: Source, x: number, y: number): number[] {
-  if (!chart?.isReprojected) return [1, 1];
-  const hair = chart.crs.isGeographic ? 1e-5 : 1;
-  const [x0, y0] = chart.toPlane(x, y);
-  return [chart.toPlane(x + hair, y), chart.toPlane(x, y + hair)].map(
-    ([x1, y1]) => hair / Math.hypot(x1 - x0, y1 - y0),
+function unitsInMetre({ projection }: Source, x: number, y: number): number[] {
+  if (!projection?.isReprojected) return [1, 1];
+  const delta = projection.crs.isGeographic ? 1e-5 : 1;
+  const [x0, y0] = projection.toPlane(x, y);
+  return [projection.toPlane(x + delta, y), projection.toPlane(x, y + delta)].map(
+    ([x1, y1]) => delta / Math.hypot(x1 - x0, y1 - y0),
   );
 }
 
@@ -56,23 +56,23 @@ export function layPixels(source: Source, places: Pair, given?: number): Pixels 
     const rows = Math.max(1, top - Math.floor(south / height + ON_EDGE));
     return { west: left * width, north: top * height, width, height, resolution, columns, rows };
   };
-  const finestWithin = (most: number, from: number): Pixels => {
+  const finestWithin = (max: number, from: number): Pixels => {
     for (const lengths = roundLengthsFrom(from); ; ) {
       const pixels = at(lengths.next().value);
-      if (pixels.columns * pixels.rows <= most) return pixels;
+      if (pixels.columns * pixels.rows <= max) return pixels;
     }
   };
 
   if (given !== undefined) {
     const pixels = at(given);
-    if (pixels.columns * pixels.rows <= MOST_PIXELS) return pixels;
+    if (pixels.columns * pixels.rows <= MAX_PIXELS) return pixels;
     throw new InputError(
-      `--resolution: ${given} m would give ${show(pixels.columns, 6)} × ${show(pixels.rows, 6)} pixels, and ${MOST_PIXELS.toLocaleString("en-US")} is the most; ${finestWithin(MOST_PIXELS, given).resolution} m would do`,
+      `--resolution: ${given} m would give ${show(pixels.columns, 6)} × ${show(pixels.rows, 6)} pixels, and ${MAX_PIXELS.toLocaleString("en-US")} is the most; ${finestWithin(MAX_PIXELS, given).resolution} m would do`,
     );
   }
   const { area } = source.terrain.mesh;
-  const wanted = Math.sqrt(area.toSorted()[Math.floor(FINEST_SHARE * area.length)]) / PIXELS_A_SPACING;
-  const pixels = finestWithin(USUAL_PIXELS, wanted);
+  const wanted = Math.sqrt(area.toSorted()[Math.floor(FINEST_FRACTION * area.length)]) / PIXELS_A_SPACING;
+  const pixels = finestWithin(DEFAULT_PIXELS, wanted);
   if (pixels.resolution > PIXELS_A_SPACING * wanted)
     source.notes.add(`the finer nodes lie ${show(PIXELS_A_SPACING * wanted, 2)} m apart; see them with --resolution`);
   return pixels;

@@ -34,20 +34,20 @@ export function meanAmong(
   values: ArrayLike<number>,
   counts: (node: number) => boolean,
 ): number {
-  let [sum, share] = [0, 0];
+  let [sum, totalWeight] = [0, 0];
   for (let k = 0; k < nodes.length; k++) {
     if (weights[k] <= 0 || !counts(nodes[k])) continue;
     sum += weights[k] * values[nodes[k]];
-    share += weights[k];
+    totalWeight += weights[k];
   }
-  return sum / share;
+  return sum / totalWeight;
 }
 
 /** Of the sides whose boxes are nearest to a point, this many are tried. */
 const SIDES_TRIED = 4;
 
-/** The nearest place on a mesh's rim, if that is no further away than the side there is long. */
-function rimLocator(mesh: Mesh): (x: number, y: number) => Location | undefined {
+/** The nearest place on a mesh's boundary, if that is no further away than the side there is long. */
+function boundaryLocator(mesh: Mesh): (x: number, y: number) => Location | undefined {
   const { x, y, count } = mesh;
   const ends = mesh.dimension === 2 ? outlineOf(mesh) : [0, count - 2].map((node) => [node, node + 1]);
   if (mesh.cells.length === 0) return () => undefined;
@@ -73,7 +73,7 @@ function isOnShoreline({ onShoreline }: Water, { nodes, weights }: Location): bo
 export function resampler({ mesh: cloud, bed }: Terrain): (water: StoredWater) => StoredWater {
   const locationsIn = perMesh((mesh) => {
     // A grid's outer centres stop short of the boundary, and particles cut its corners.
-    const [inside, beside] = [cellLocator(mesh), rimLocator(mesh)];
+    const [inside, beside] = [cellLocator(mesh), boundaryLocator(mesh)];
     return Array.from(cloud.x, (x, i) => inside(x, cloud.y[i]) ?? beside(x, cloud.y[i]));
   });
   return (water) => {

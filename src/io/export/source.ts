@@ -3,7 +3,7 @@ import { InputError, show } from "../../errors.js";
 import { openRun } from "../open-run.js";
 import type { StoredRun, StoredWater } from "../read-run.js";
 import { waterAt } from "../stored-water.js";
-import { chartOfRun, type RunChart } from "./coordinates.js";
+import { projectionOfRun, type RunProjection } from "./coordinates.js";
 import { resampler, type Terrain } from "./resample.js";
 
 /** The maxima, under the names that they have in every format. */
@@ -26,7 +26,7 @@ export class Source {
     readonly run: StoredRun,
     readonly times: readonly number[],
     readonly terrain: Terrain,
-    readonly chart: RunChart | undefined,
+    readonly projection: RunProjection | undefined,
   ) {
     this.resample = resampler(terrain);
   }
@@ -38,7 +38,7 @@ export class Source {
     const times = run.times.slice(0, isLastLost ? -1 : undefined);
     if (times.length === 0) throw new InputError(`${folder} has no frames to export`);
     const terrain = await run.terrain();
-    const source = new Source(run, times, terrain, await chartOfRun(run.summary, terrain.mesh));
+    const source = new Source(run, times, terrain, await projectionOfRun(run.summary, terrain.mesh));
     if (status !== "done")
       source.notes.add(`the run's status is "${status}", so the files reach only to t = ${show(time, 6)} s`);
     if (isLastLost) source.notes.add("its last frame is broken and is left out; the maxima may show the failure too");

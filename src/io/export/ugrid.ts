@@ -1,6 +1,6 @@
 /** A run as one mesh in the UGRID 1.0 and CF conventions, with the names by which MDAL, and so QGIS, knows its parts. */
 import type { StoredWater } from "../read-run.js";
-import { placesOf, type RunChart, turnerOf } from "./coordinates.js";
+import { placesOf, type RunProjection, turnerOf } from "./coordinates.js";
 import { type Attributes, bigEndian, headerOf, type Values, type Variable } from "./netcdf.js";
 import type { Output } from "./output.js";
 import { hasSameNodes } from "./resample.js";
@@ -13,7 +13,7 @@ const TIME_UNITS = "seconds since 1970-01-01 00:00:00";
 
 export async function writeUgrid(source: Source, output: Output): Promise<void> {
   const file = output.main("run.nc");
-  const { terrain, chart, times, run } = source;
+  const { terrain, projection, times, run } = source;
   const { mesh, bed } = terrain;
   const topology = topologyOf(source);
   const onNodes = (name: string, values: Values, attributes: Attributes, along: string[] = []): Variable => ({
@@ -22,7 +22,7 @@ export async function writeUgrid(source: Source, output: Output): Promise<void> 
     dimensions: [...along, "node"],
     attributes: { ...attributes, mesh: "mesh", location: "node", ...topology.placing },
   });
-  const turn = turnerOf(chart, mesh);
+  const turn = turnerOf(projection, mesh);
   const recordOf = (water: StoredWater): Variable[] => {
     const { time, depth, surface, fields, ...flow } = source.onCloud(water);
     const [u, v] = turn(flow.u, flow.v);
@@ -73,10 +73,10 @@ interface Topology {
 }
 
 /** The mesh lies in the case's coordinates. Where those are not the run's x and y, these stand beside them. */
-function topologyOf({ terrain: { mesh }, chart }: Source): Topology {
+function topologyOf({ terrain: { mesh }, projection }: Source): Topology {
   const corners = mesh.dimension + 1;
   const cell = mesh.dimension === 1 ? "edge" : "face";
-  const axes = chart?.isReprojected ? chart.axes : ["x", "y"];
+  const axes = projection?.isReprojected ? projection.axes : ["x", "y"];
   const coordinates = axes.join(" ");
   const marker = (name: string, attributes: Attributes): Variable => ({
     name,
@@ -99,36 +99,36 @@ function topologyOf({ terrain: { mesh }, chart }: Source): Topology {
       values: new Int32Array(mesh.cells),
       attributes: { cf_role: `${cell}_node_connectivity`, start_index: 0, _FillValue: -1 },
     },
-    ...placesOf(chart, mesh).map((values, k) => ({
+    ...placesOf(projection, mesh).map((values, k) => ({
       name: axes[k],
       dimensions: ["node"],
       values,
       // MDAL looks for the system here.
-      attributes: { ...axisAttributes(chart, k), grid_mapping: chart && "crs" },
+      attributes: { ...axisAttributes(projection, k), grid_mapping: projection && "crs" },
     })),
   ];
-  if (chart) variables.push(marker("crs", crsAttributes(chart)));
-  if (chart?.isReprojected) {
+  if (projection) variables.push(marker("crs", crsAttributes(projection)));
+  if (projection?.isReprojected) {
     for (const name of ["x", "y"] as const) {
-      const attributes = { long_name: `${name} in the plane of the run`, units: "m", proj4_params: chart.plane };
+      const attributes = { long_name: `${name} in the plane of the run`, units: "m", proj4_params: projection.plane };
       variables.push({ name, dimensions: ["node"], values: mesh[name], attributes });
     }
   }
   return {
     dimensions: { node: mesh.count, [cell]: mesh.cells.length / corners, corner: corners },
     variables,
-    placing: { coordinates, grid_mapping: chart && "crs" },
+    placing: { coordinates, grid_mapping: projection && "crs" },
   };
 }
 
-function axisAttributes(chart: RunChart | undefined, axis: number): Attributes {
-  if (chart?.crs.isGeographic)
-    return { standard_name: chart.axes[axis], units: ["degrees_east", "degrees_north"][axis] };
-  const isMetric = chart?.crs.isMetric ?? true;
+function axisAttributes(projection: RunProjection | undefined, axis: number): Attributes {
+  if (projection?.crs.isGeographic)
+    return { standard_name: projection.axes[axis], units: ["degrees_east", "degrees_north"][axis] };
+  const isMetric = projection?.crs.isMetric ?? true;
   return { standard_name: `projection_${"xy"[axis]}_coordinate`, units: isMetric ? "m" : undefined };
 }
 
-function crsAttributes({ crs, epsg }: RunChart): Attributes {
+function crsAttributes({ crs, epsg }: RunProjection): Attributes {
   const isWkt = !crs.definition.trimStart().startsWith("+");
   return {
     grid_mapping_name: crs.isGeographic ? "latitude_longitude" : undefined,

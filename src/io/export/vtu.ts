@@ -15,7 +15,8 @@ export async function writeVtu(source: Source, output: Output): Promise<void> {
   const maxima = output.companion("maxima.vtu");
   const nameOf = (index: number): string => `frame-${String(index).padStart(5, "0")}.vtu`;
   const files = source.times.map((_, index) => output.companion(nameOf(index)));
-  if (source.chart?.isReprojected) source.notes.add(`points and velocities are in the plane ${source.chart.plane}`);
+  if (source.projection?.isReprojected)
+    source.notes.add(`points and velocities are in the plane ${source.projection.plane}`);
 
   for (const [index, file] of files.entries()) {
     const { time, mesh, bed, depth, surface, u, v, fields, onShoreline } = await source.frame(index);

@@ -27,7 +27,7 @@ export interface Drawing {
 
 export type Polygon = Extract<DomainSpec, { polygon: unknown }>;
 
-/** A line follows an edge if it stays within this share of the polygon's size: files round their coordinates. */
+/** A line follows an edge if it stays within this fraction of the polygon's size: files round their coordinates. */
 const ALONG = 1e-5;
 
 const opened = (ring: readonly Point[]): readonly Point[] =>
@@ -49,7 +49,7 @@ export function polygonOf({ polygons, lines }: Drawing, file: string): Polygon {
   for (const { name, vertices } of lines) {
     const pieces = segmentsOf(vertices).slice(0, -1);
     const isFollowed = (side: Segment): boolean =>
-      [0, 0.5, 1].every((share) => isOn(pieces, pointAlong(side, share), tolerance));
+      [0, 0.5, 1].every((fraction) => isOn(pieces, pointAlong(side, fraction), tolerance));
     const followed = [...sides.keys()].filter((k) => isFollowed(sides[k]));
     // A hole has a name of its own, so a line along one is passed over.
     if (followed.length === 0 && !holes.some((hole) => isOn(segmentsOf(hole), vertices[0], tolerance)))

@@ -42,15 +42,16 @@ class Section {
     throw new InputError(`${this.file}: its section $${this.name} is missing or cut short`);
   }
 
-  numbers(least: number): number[] {
+  numbers(minCount: number): number[] {
     const numbers = this.text().split(/\s+/).map(Number);
-    if (numbers.length < least || !numbers.every(Number.isFinite)) this.refuse(`expected ${least} numbers or more`);
+    if (numbers.length < minCount || !numbers.every(Number.isFinite))
+      this.refuse(`expected ${minCount} numbers or more`);
     return numbers;
   }
 
-  each(count: number, least: number): number[][] {
+  each(count: number, minCount: number): number[][] {
     const rows: number[][] = [];
-    while (rows.length < count) rows.push(this.numbers(least));
+    while (rows.length < count) rows.push(this.numbers(minCount));
     return rows;
   }
 

@@ -18,8 +18,11 @@ export function nodesOf(mesh: GmshMesh): Point[] {
 
 const keyOf = (a: number, b: number): string => (a < b ? `${a} ${b}` : `${b} ${a}`);
 
-/** For each node on the rim, its neighbours there. The rim is the sides that only one cell has, or a mesh's lines. */
-function rimOf(mesh: GmshMesh): Map<number, number[]> {
+/**
+ * For each node on the boundary, its neighbours there. The boundary is the sides that only one cell has, or a mesh's
+ * lines.
+ */
+function boundaryOf(mesh: GmshMesh): Map<number, number[]> {
   const sides = new Map<string, [number, number]>();
   const seen = new Set<string>();
   for (const { nodes, corners } of cellsOf(mesh)) {
@@ -30,9 +33,10 @@ function rimOf(mesh: GmshMesh): Map<number, number[]> {
       if (!sides.delete(keyOf(...side))) sides.set(keyOf(...side), side);
     }
   }
-  const rim = new Map<number, number[]>();
-  for (const [a, b] of sides.values()) rim.set(a, [...(rim.get(a) ?? []), b]).set(b, [...(rim.get(b) ?? []), a]);
-  return rim;
+  const boundary = new Map<number, number[]>();
+  for (const [a, b] of sides.values())
+    boundary.set(a, [...(boundary.get(a) ?? []), b]).set(b, [...(boundary.get(b) ?? []), a]);
+  return boundary;
 }
 
 export function outlineOf(mesh: GmshMesh, file: string): DomainSpec {
@@ -52,14 +56,14 @@ export function outlineOf(mesh: GmshMesh, file: string): DomainSpec {
     throw new InputError(`${file}: the edge from ${showPlace(...place(a))} is both ${name} and ${other}`);
   };
 
-  const rim = rimOf(mesh);
+  const boundary = boundaryOf(mesh);
   const rings: { vertices: Point[]; names: (string | undefined)[] }[] = [];
-  for (const start of rim.keys()) {
+  for (const start of boundary.keys()) {
     const tags: number[] = [];
-    for (let tag = start, next = rim.get(tag); next; next = rim.get(tag)) {
+    for (let tag = start, next = boundary.get(tag); next; next = boundary.get(tag)) {
       if (next.length !== 2)
         throw new InputError(`${file}: the boundary ends or touches itself at ${showPlace(...place(tag))}`);
-      rim.delete(tag);
+      boundary.delete(tag);
       const onward = next[0] === tags.at(-1) ? next[1] : next[0];
       tags.push(tag);
       tag = onward;

@@ -1,7 +1,7 @@
 /** Grids at several times in text: GeoClaw's dtopo of type 3, and COMCOT's XYT (Wang, 2009). */
 import { numberIn } from "../text.js";
 import { evenAxis, gridInMemory, requireAxisLength, type Terrain } from "./terrain.js";
-import { firstLines, numbersAfter } from "./words.js";
+import { firstLines, numbersAfter } from "./text-grid.js";
 
 const isCount = (word: string): boolean => /^[1-9]\d*$/.test(word);
 

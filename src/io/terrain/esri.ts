@@ -1,8 +1,8 @@
 /** The ESRI ASCII grid: a header of keys, then the rows from north to south. GeoClaw puts each key after its value. */
 import { InputError } from "../../errors.js";
 import { numberIn } from "../text.js";
-import { evenAxis, gridInMemory, type Terrain, USUAL_NO_DATA } from "./terrain.js";
-import { firstLines, numbersAfter, requireNumber } from "./words.js";
+import { DEFAULT_NO_DATA, evenAxis, gridInMemory, type Terrain } from "./terrain.js";
+import { firstLines, numbersAfter, requireNumber } from "./text-grid.js";
 
 const HEADER_KEY = /^(ncols|nrows|m[xy]|[xy]ll(corner|center|centre)?|[xy]lower|cellsize|dx|dy|nodata(_?value)?)$/i;
 
@@ -61,5 +61,5 @@ export function parseEsriGrid(text: string, file: string): Terrain {
   };
   const xs = axis("x", need("cellsize", "dx"), columns);
   const ys = axis("y", header.get("cellheight") ?? need("cellsize", "dy"), rows).reverse();
-  return { sheets: [gridInMemory(xs, ys, values, header.get("nodata_value") ?? USUAL_NO_DATA)] };
+  return { sheets: [gridInMemory(xs, ys, values, header.get("nodata_value") ?? DEFAULT_NO_DATA)] };
 }

@@ -1,12 +1,18 @@
-/** Fills a raster's holes with a membrane stretched from their rims, which keeps a plane and makes no peak. */
+/**
+ * Fills a raster's holes by solving Laplace's equation in them with SOR, which preserves a plane and makes no new
+ * extremum.
+ */
 import type { Raster } from "./raster.js";
 
-/** Relaxing stops after this many updates of a cell, about a second's worth. Large holes are then smooth, but not settled. */
-const MOST_UPDATES = 5e7;
-const MOST_SWEEPS = 2000;
+/**
+ * Relaxing stops after this many updates of a cell, about a second's worth. Large holes are then smooth, but not
+ * converged.
+ */
+const MAX_UPDATES = 5e7;
+const MAX_SWEEPS = 2000;
 const OVER_RELAXATION = 1.8;
 /** Of the greatest value. */
-const SETTLED = 1e-13;
+const TOLERANCE = 1e-13;
 
 export function fillHoles({ xs, values }: Raster, fill: true | number): void {
   let count = 0;
@@ -26,7 +32,7 @@ export function fillHoles({ xs, values }: Raster, fill: true | number): void {
     return at + width < values.length ? at + width : at;
   };
 
-  // Each cell starts from the nearest value, spread inwards from the rims.
+  // Each cell starts from the nearest value, spread inwards from the edges.
   const holes = new Uint32Array(count);
   const isHole = Uint8Array.from(values, (value) => Number(Number.isNaN(value)));
   let [reached, scale] = [0, 0];
@@ -43,8 +49,8 @@ export function fillHoles({ xs, values }: Raster, fill: true | number): void {
   for (let k = 0; k < reached; k++) spread(holes[k]);
   holes.sort();
 
-  const sweeps = Math.min(MOST_SWEEPS, MOST_UPDATES / count);
-  for (let sweep = 0, change = Infinity; sweep < sweeps && change > SETTLED * scale; sweep++) {
+  const sweeps = Math.min(MAX_SWEEPS, MAX_UPDATES / count);
+  for (let sweep = 0, change = Infinity; sweep < sweeps && change > TOLERANCE * scale; sweep++) {
     // Over-relaxation overshoots on its way, so the second half of the sweeps goes without.
     const factor = sweep + 1 < sweeps / 2 ? OVER_RELAXATION : 1;
     change = 0;

@@ -99,7 +99,7 @@ function packingOf({ attributes, type = "" }: Variable): Pick<Grid, "unpack" | "
   const meant = (stored: number): number => (isUnsigned && stored < 0 ? stored + 256 ** Number(type[1]) : stored);
   const named = [...all("_FillValue"), ...all("missing_value")];
   const marks = all("_FillValue").length > 0 || !(type in UNWRITTEN) ? named : [...named, UNWRITTEN[type]];
-  const [least = -Infinity, most = Infinity] = (
+  const [min = -Infinity, max = Infinity] = (
     all("valid_range").length === 2 ? all("valid_range") : [all("valid_min")[0], all("valid_max")[0]]
   ).map((bound) => bound && meant(bound));
   const [[scale = 1], [offset = 0]] = [all("scale_factor"), all("add_offset")];
@@ -109,7 +109,7 @@ function packingOf({ attributes, type = "" }: Variable): Pick<Grid, "unpack" | "
     unpack(stored) {
       for (const test of tests) if (Number.isNaN(test(stored))) return Number.NaN;
       const value = meant(stored);
-      return value < least || value > most ? Number.NaN : scaled(value);
+      return value < min || value > max ? Number.NaN : scaled(value);
     },
   };
 }

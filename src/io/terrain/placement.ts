@@ -14,10 +14,10 @@ export interface Placement extends View {
 /** Places along each side of the domain's bounds that are taken into the file's system. */
 const SAMPLES = 33;
 
-/** The share of its size by which their image may bulge between those. */
+/** The fraction of its size by which their image may bulge between those. */
 const BULGE = 0.005;
 
-/** Systems that put places closer than this share of their coordinates are one, however they are spelt. */
+/** Systems that put places closer than this fraction of their coordinates are one, however they are spelt. */
 const SAME = 1e-11;
 
 export const couldBeDegrees = ([west, south, east, north]: Box): boolean =>

@@ -19,11 +19,11 @@ const NEGLIGIBLE = 1e-9;
 /** A hole's corners are tried this far from its centre, so that one which only touches the domain is let be. */
 const CORNER = 0.49;
 
-const shareOf = (axis: Float64Array, k: number, at: number): number => (at - axis[k]) / (axis[k + 1] - axis[k]);
-const isReached = (share: number): boolean => share >= -MARGIN && share <= 1 + MARGIN;
+const fractionOf = (axis: Float64Array, k: number, at: number): number => (at - axis[k]) / (axis[k + 1] - axis[k]);
+const isReached = (fraction: number): boolean => fraction >= -MARGIN && fraction <= 1 + MARGIN;
 
 export function covers({ xs, ys }: Raster, x: number, y: number): boolean {
-  return isReached(shareOf(xs, intervalOf(xs, x), x)) && isReached(shareOf(ys, intervalOf(ys, y), y));
+  return isReached(fractionOf(xs, intervalOf(xs, x), x)) && isReached(fractionOf(ys, intervalOf(ys, y), y));
 }
 
 /** Bilinear interpolation, carried on linearly over the last half cell unless it `holdsEdge`. */
@@ -62,8 +62,8 @@ export function sampleRaster({ xs, ys, values }: Raster, holdsEdge = false): Fie
   return (x, y) => {
     const column = intervalOf(xs, x);
     const row = intervalOf(ys, y);
-    let east = shareOf(xs, column, x);
-    let north = shareOf(ys, row, y);
+    let east = fractionOf(xs, column, x);
+    let north = fractionOf(ys, row, y);
     if (!isReached(east) || !isReached(north)) return Number.NaN;
     if (holdsEdge) {
       east = Math.min(1, Math.max(0, east));

@@ -6,8 +6,8 @@ import type { Field } from "../../problem/problem.js";
 import type { Surface } from "./terrain.js";
 import type { Scatter } from "./xyz.js";
 
-/** Within this share of the extent from the hull, round-off decides what is inside, and a walk cannot. */
-const RIM = 1e-5;
+/** Within this fraction of the extent from the hull, round-off decides what is inside, and a walk cannot. */
+const HULL_TOLERANCE = 1e-5;
 
 export function scatterSurface(points: Scatter, fill: true | number | undefined): Surface {
   const { x, y, z } = filled(points, fill);
@@ -52,15 +52,16 @@ function walker(
   searched: Field,
 ): Field {
   const side = Math.ceil(Math.sqrt(x.length / 2));
-  const slot = (share: number): number => Math.max(0, Math.min(side - 1, Math.floor(side * share)));
+  const slot = (fraction: number): number => Math.max(0, Math.min(side - 1, Math.floor(side * fraction)));
   const bucketOf: Field = (px, py) => side * slot((py - south) / (north - south)) + slot((px - west) / (east - west));
   const starts = new Int32Array(side * side).fill(-1);
   for (let k = 0; k < triangles.length; k++) starts[bucketOf(x[triangles[k]], y[triangles[k]])] = k - (k % 3);
   for (let k = 0; k < starts.length; k++) if (starts[k] < 0) starts[k] = starts[k - 1] ?? 0;
-  const rim = RIM * Math.max(east - west, north - south);
+  const tolerance = HULL_TOLERANCE * Math.max(east - west, north - south);
 
   return (px, py) => {
-    if (!(px >= west - rim && px <= east + rim && py >= south - rim && py <= north + rim)) return Number.NaN;
+    if (!(px >= west - tolerance && px <= east + tolerance && py >= south - tolerance && py <= north + tolerance))
+      return Number.NaN;
     let first = starts[bucketOf(px, py)];
     for (let steps = 0; steps < 8 * side; steps++) {
       const a = triangles[first];
@@ -70,18 +71,18 @@ function walker(
       const ofC = -leftOf(x[a], y[a], x[b], y[b], px, py);
       const ofA = -leftOf(x[b], y[b], x[c], y[c], px, py);
       const ofB = -leftOf(x[c], y[c], x[a], y[a], px, py);
-      const least = Math.min(ofA, ofB, ofC);
+      const min = Math.min(ofA, ofB, ofC);
       const whole = ofA + ofB + ofC;
-      if (least >= 0) {
+      if (min >= 0) {
         if (whole === 0) break;
         return (ofA / whole) * z[a] + (ofB / whole) * z[b] + (ofC / whole) * z[c];
       }
-      const edge = least === ofC ? 0 : least === ofA ? 1 : 2;
+      const edge = min === ofC ? 0 : min === ofA ? 1 : 2;
       const across = halfedges[first + edge];
       if (across < 0) {
         const from = triangles[first + edge];
         const to = triangles[first + ((edge + 1) % 3)];
-        if (-least > rim * (Math.abs(x[to] - x[from]) + Math.abs(y[to] - y[from]))) return Number.NaN;
+        if (-min > tolerance * (Math.abs(x[to] - x[from]) + Math.abs(y[to] - y[from]))) return Number.NaN;
         break;
       }
       first = across - (across % 3);

@@ -2,7 +2,7 @@
 import { InputError } from "../../errors.js";
 import type { Bytes } from "../input.js";
 import { evenAxis, gridInMemory, rowByRow, type Terrain, unpacker } from "./terrain.js";
-import { firstLines, numbersAfter, requireNumber } from "./words.js";
+import { firstLines, numbersAfter, requireNumber } from "./text-grid.js";
 
 export const isSurferText = (text: string): boolean => /^\s*DSAA\s/i.test(text.slice(0, 100));
 

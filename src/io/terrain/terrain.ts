@@ -62,7 +62,7 @@ export interface Surface {
 }
 
 /** The mark for no data where a file names none. */
-export const USUAL_NO_DATA = -9999;
+export const DEFAULT_NO_DATA = -9999;
 
 /** Marks are often single precision written with fewer digits, and nothing on Earth measures 1e30. */
 export function isNoData(value: number, mark: number): boolean {
@@ -76,8 +76,8 @@ export function unpacker(mark = Number.NaN, scale = 1, offset = 0): Grid["unpack
 
 /** −9999 is a real depth only among values that reach into a trench. */
 export function blankUsualMarks(values: Float64Array): Float64Array {
-  const hasTrench = values.some((value) => value < 0.9 * USUAL_NO_DATA && !isNoData(value, USUAL_NO_DATA));
-  const mark = hasTrench ? Number.NaN : USUAL_NO_DATA;
+  const hasTrench = values.some((value) => value < 0.9 * DEFAULT_NO_DATA && !isNoData(value, DEFAULT_NO_DATA));
+  const mark = hasTrench ? Number.NaN : DEFAULT_NO_DATA;
   for (let k = 0; k < values.length; k++) if (isNoData(values[k], mark)) values[k] = Number.NaN;
   return values;
 }

@@ -7,7 +7,7 @@ import type { Raster } from "./raster.js";
 import { blankUsualMarks, type Grid } from "./terrain.js";
 
 /** Cells held from one file, all its times together: 800 MB, and far more than a run has nodes. */
-const MOST_CELLS = 1e8;
+const MAX_CELLS = 1e8;
 
 /** A file with no more cells than this is read whole. */
 const FEW_CELLS = 2 ** 20;
@@ -87,9 +87,9 @@ export async function readWindow(
     : spanOf(xs, west, east, padding);
   const up = spanOf(ys, south, north, padding);
   const [width, height] = [across, up].map(({ first, last }) => last - first + 1);
-  if (frames * width * height > MOST_CELLS) {
+  if (frames * width * height > MAX_CELLS) {
     throw new InputError(
-      `${file}: the domain takes in ${width} by ${height} of its cells${frames > 1 ? ` at ${frames} times` : ""}, and ${MOST_CELLS / 1e6} million is the most; use a coarser file or a smaller domain`,
+      `${file}: the domain takes in ${width} by ${height} of its cells${frames > 1 ? ` at ${frames} times` : ""}, and ${MAX_CELLS / 1e6} million is the most; use a coarser file or a smaller domain`,
     );
   }
 

@@ -1,6 +1,12 @@
 /** A stored run as the analysis takes it, be it the one that is scored or the reference. */
 
-import { flowOf, isSameTime, type Reach, reachOf, type Truth } from "../analysis/truth.js";
+import {
+  flowOf,
+  type Inundation,
+  inundationOf,
+  isSameTime,
+  type ReferenceSolution,
+} from "../analysis/reference-solution.js";
 import type { StoredRun } from "../io/read-run.js";
 import { waterAt } from "../io/stored-water.js";
 import type { Case } from "../problem/problem.js";
@@ -11,15 +17,15 @@ export async function startOf(run: StoredRun, { problem }: Case): Promise<Water>
   return initialWater(problem, (await run.terrain()).mesh);
 }
 
-export async function reachOfRun(run: StoredRun, start: Water): Promise<Reach> {
+export async function inundationOfRun(run: StoredRun, start: Water): Promise<Inundation> {
   const { depth } = await run.maxima();
-  return { runup: run.summary.runup.max, ...reachOf(start, depth as Float64Array, run.wetDepth) };
+  return { runup: run.summary.runup.max, ...inundationOf(start, depth as Float64Array, run.wetDepth) };
 }
 
-export async function storedTruth(run: StoredRun, description: Case, label: string): Promise<Truth> {
+export async function storedReference(run: StoredRun, description: Case, label: string): Promise<ReferenceSolution> {
   return {
     label,
-    ...(await reachOfRun(run, await startOf(run, description))),
+    ...(await inundationOfRun(run, await startOf(run, description))),
     async at(time) {
       const frame = run.times.findIndex((own) => isSameTime(own, time));
       if (frame < 0) return undefined;

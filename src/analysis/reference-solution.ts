@@ -1,4 +1,4 @@
-/** What runs are measured against: an exact solution, or a finer run. */
+/** The reference solution that runs are measured against: an exact solution, or a finer run. */
 import { cellLocator } from "../cloud/topology/mesh.js";
 import type { Case, ExactFlow, Flow, Forcing } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
@@ -6,13 +6,13 @@ import { sampleWater } from "../simulation/sample.js";
 import { type ShoreLine, shorelineOf } from "../simulation/shoreline.js";
 import { wetArea } from "./budgets.js";
 
-export interface Moment {
+export interface Snapshot {
   readonly flow: Flow<Forcing>;
   readonly shoreline: readonly ShoreLine[];
 }
 
-/** How far the water ever came. */
-export interface Reach {
+/** The greatest extent of the water over a run. */
+export interface Inundation {
   readonly runup: number | null;
   /** The area that is dry at the start and wet at some time. */
   readonly inundated: number;
@@ -20,10 +20,10 @@ export interface Reach {
   readonly highWater: readonly ShoreLine[];
 }
 
-export interface Truth extends Reach {
+export interface ReferenceSolution extends Inundation {
   readonly label: string;
   /** Undefined at a time at which a run has no frame. */
-  at(time: number): Promise<Moment | undefined>;
+  at(time: number): Promise<Snapshot | undefined>;
 }
 
 export const isSameTime = (a: number, b: number): boolean => Math.abs(a - b) <= 1e-9 * Math.max(a, b);
@@ -34,7 +34,7 @@ export const topOf = (lines: readonly ShoreLine[]): number =>
   heightsOf(lines).reduce((a, b) => Math.max(a, b), -Infinity);
 
 /** From the water at the start and the greatest depths on the same mesh. */
-export function reachOf(start: Water, depth: Float64Array, wetDepth: number): Omit<Reach, "runup"> {
+export function inundationOf(start: Water, depth: Float64Array, wetDepth: number): Omit<Inundation, "runup"> {
   const highest = { ...start, depth: depth.map((value, node) => Math.max(value, start.depth[node])) };
   return {
     inundated: wetArea(highest, wetDepth) - wetArea(start, wetDepth),
@@ -59,12 +59,17 @@ export function flowOf(water: Water): Flow<Forcing> {
   return { surface: part("surface"), u: part("u"), v: part("v") };
 }
 
-/** Times at which an exact solution is searched for its reach, and points kept of each of its shorelines then. */
+/** Times at which an exact solution is searched for its inundation, and points kept of each of its shorelines then. */
 const SAMPLES = 192;
 const POINTS = 200;
 
 /** `start` is the initial water on the finest cloud at hand, which gives the areas, and the shoreline of a bare formula. */
-export function exactTruth({ problem, time }: Case, exact: ExactFlow, start: Water, wetDepth: number): Truth {
+export function exactReference(
+  { problem, time }: Case,
+  exact: ExactFlow,
+  start: Water,
+  wetDepth: number,
+): ReferenceSolution {
   const { mesh, bed } = start;
   const depthAt = (node: number, at: number): number =>
     Math.max(0, exact.surface(mesh.x[node], mesh.y[node], at) - bed[node]);
@@ -90,7 +95,7 @@ export function exactTruth({ problem, time }: Case, exact: ExactFlow, start: Wat
   return {
     label: "exact",
     runup: runup > -Infinity ? runup : null,
-    inundated: reachOf(start, deepest, wetDepth).inundated,
+    inundated: inundationOf(start, deepest, wetDepth).inundated,
     highWater,
     at: async (at) => ({ flow: exact, shoreline: shorelineAt(at) }),
   };

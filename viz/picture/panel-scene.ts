@@ -12,24 +12,26 @@ import {
   type Vector3,
 } from "three";
 import { spacingsOf } from "../data/measures.js";
-import { type Ground, gaugesOf, nearestNode, type Run, remembered, type Shown } from "../data/run.js";
+import { gaugesOf, nearestNode, type Run, remembered, type Shown, type Terrain } from "../data/run.js";
 import type { Framing } from "./framing.js";
 import { arrowsOf, type Stroke, Strokes, segmentsBetween, segmentsOf } from "./marks.js";
 import { landMaterial, nodeMaterial, textureOf, waterMaterial } from "./materials.js";
-import { INK, type Subject } from "./picture.js";
-import { rimOf, Sheet } from "./sheet.js";
+import { COLOURS, type Subject } from "./picture.js";
+import { boundaryOf, Sheet } from "./sheet.js";
 import { waterSheet } from "./water.js";
 
 /** The thickness of the block under the lowest bed, and the height of a gauge's pole, in the scene. */
 const BASE = 0.012;
 const POLE = 0.035;
 
-/** Shares of its distance by which a part is drawn nearer to the eye, so that the land does not flicker through it. */
+/**
+ * Fractions of its distance by which a part is drawn nearer to the eye, so that the land does not flicker through it.
+ */
 const NEARER = { water: 2e-4, particles: 1.5e-3, marks: 3e-3 };
 
-const gaugeNodesOf = remembered((run: Run) => gaugesOf(run).map(({ x, y }) => nearestNode(run.ground.mesh, x, y)));
+const gaugeNodesOf = remembered((run: Run) => gaugesOf(run).map(({ x, y }) => nearestNode(run.terrain.mesh, x, y)));
 
-export class World extends Scene {
+export class PanelScene extends Scene {
   /** Words to be written at points of the scene. */
   labels: { readonly text: string; readonly at: readonly number[] }[] = [];
   private readonly land = new Sheet(landMaterial());
@@ -56,7 +58,7 @@ export class World extends Scene {
     const { mesh, bed, onShoreline } = first.water;
     const has = new Set(state.layers);
     [this.framing, this.hasParticles] = [framing, onShoreline !== undefined];
-    this.shapeLand(onShoreline ? first.run.ground : first.water);
+    this.shapeLand(onShoreline ? first.run.terrain : first.water);
 
     const { heights, readings } = waterSheet(first, framing, range);
     this.water.shape(mesh, framing, heights, (node) => framing.z(bed[node]), readings);
@@ -73,31 +75,35 @@ export class World extends Scene {
     this.labels = poles.map(({ name, foot, tip }) => ({ text: name, at: [...foot.slice(0, 2), tip] }));
     const isOverlaid = shown.length > 1;
     const strokes: Record<string, Stroke | false | undefined> = {
-      arrows: has.has("arrows") && { segments: arrowsOf(first, points), colour: INK.text, width: 1.2 },
+      arrows: has.has("arrows") && { segments: arrowsOf(first, points), colour: COLOURS.text, width: 1.2 },
       boundary: has.has("boundary") &&
         this.hasParticles && {
-          segments: segmentsBetween(rimOf(mesh.cells.buffer, mesh), points),
-          colour: INK.boundary,
+          segments: segmentsBetween(boundaryOf(mesh.cells.buffer, mesh), points),
+          colour: COLOURS.boundary,
           width: 3.5,
         },
       poles: {
         segments: poles.flatMap(({ foot, tip }) => [...foot, foot[0], foot[1], tip]),
-        colour: INK.text,
+        colour: COLOURS.text,
         width: 1.5,
       },
     };
-    shown.forEach(({ shoreline, highWater, ink }, k) => {
+    shown.forEach(({ shoreline, highWater, lineColour }, k) => {
       if (has.has("runup"))
         strokes[`runup ${k}`] = {
           segments: segmentsOf(highWater, framing),
-          colour: isOverlaid ? ink : INK.runup,
+          colour: isOverlaid ? lineColour : COLOURS.runup,
           width: 1.8,
           isDashed: isOverlaid,
         };
       if (!has.has("shoreline")) return;
       const segments = segmentsOf(shoreline, framing);
-      if (k === 0 && isOverlaid) strokes.rim = { segments, colour: INK.shoreline, width: 5 };
-      strokes[`shoreline ${k}`] = { segments, colour: isOverlaid ? ink : INK.shoreline, width: isOverlaid ? 2.2 : 1.6 };
+      if (k === 0 && isOverlaid) strokes.boundary = { segments, colour: COLOURS.shoreline, width: 5 };
+      strokes[`shoreline ${k}`] = {
+        segments,
+        colour: isOverlaid ? lineColour : COLOURS.shoreline,
+        width: isOverlaid ? 2.2 : 1.6,
+      };
     });
     if (first.picked) {
       const { node, stencil } = first.picked;
@@ -111,20 +117,20 @@ export class World extends Scene {
           stencil.map((other) => [node, other]),
           points,
         ),
-        colour: INK.picked,
+        colour: COLOURS.picked,
         width: 1.5,
       };
-      strokes.stencil = { segments: dots(stencil), colour: INK.picked, width: 6 };
-      strokes.picked = { segments: dots([node]), colour: INK.runup, width: 9 };
+      strokes.stencil = { segments: dots(stencil), colour: COLOURS.picked, width: 6 };
+      strokes.picked = { segments: dots([node]), colour: COLOURS.runup, width: 9 };
     }
     this.strokes.draw(strokes);
   }
 
   /** For a picture so many of its own pixels high, with `ratio` of them to one of the page's. */
   faceEye(eye: Vector3, pixels: number, ratio: number): void {
-    const drawNearer = (part: Group, share: number): void => {
-      part.position.copy(eye).multiplyScalar(share);
-      part.scale.setScalar(1 - share);
+    const drawNearer = (part: Group, fraction: number): void => {
+      part.position.copy(eye).multiplyScalar(fraction);
+      part.scale.setScalar(1 - fraction);
     };
     drawNearer(this.water, this.hasParticles ? NEARER.particles : NEARER.water);
     drawNearer(this.marks, NEARER.marks);
@@ -143,7 +149,7 @@ export class World extends Scene {
       for (const part of [geometry, material]) part.dispose();
   }
 
-  private shapeLand({ mesh, bed }: Ground): void {
+  private shapeLand({ mesh, bed }: Terrain): void {
     const { framing } = this;
     const { low, high } = framing.box;
     const key = [bed.buffer, framing.key, low, high];
@@ -179,7 +185,7 @@ export class World extends Scene {
     const { framing } = this;
     return gaugesOf(run).map(({ name, x, y }, k) => {
       const node = gaugeNodesOf(run)[k];
-      const [bed, depth] = [run.ground.bed[node], run.progress.peaks?.depth[node] ?? 0];
+      const [bed, depth] = [run.terrain.bed[node], run.progress.peaks?.depth[node] ?? 0];
       const highest = Math.max(0, framing.surface(bed + depth, depth));
       return { name, foot: [framing.x(x), framing.y(y), framing.z(bed)], tip: highest + POLE };
     });

@@ -1,28 +1,28 @@
 import { methodNames } from "../methods/names.js";
 import type { StudyRow } from "./findings.js";
-import type { Pen } from "./svg.js";
+import type { LineStyle } from "./svg.js";
 
 /** Paul Tol's and Okabe and Ito's colours, which the colour-blind can tell apart. */
 const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#882255", "#999933", "#332288"];
 const DASHES = [undefined, "5 3", "1.5 3"];
 
-export const TRUTH_PEN = { colour: "#b4b4b4", width: 4 };
-export const RECORD_PEN: Pen = { label: "measured", colour: "#000000", width: 1, dash: "2 2" };
+export const REFERENCE_STYLE = { colour: "#b4b4b4", width: 4 };
+export const RECORD_STYLE: LineStyle = { label: "measured", colour: "#000000", width: 1, dash: "2 2" };
 
 const FAMILIES = [...new Set(methodNames.map((name) => name.split(":")[0]))];
 
-/** A method has the same pen in every report, and a preset its method's colour. */
-export function methodPen(method: string): Pen {
+/** A method has the same line style in every report, and a preset its method's colour. */
+export function methodStyle(method: string): LineStyle {
   const [family, preset] = method.split(":");
   return { label: method, colour: COLOURS[FAMILIES.indexOf(family) % COLOURS.length], dash: preset && DASHES[1] };
 }
 
 /** By method where that tells the rows apart, and otherwise in turn. */
-export function pensOf(rows: readonly StudyRow[]): Pen[] {
+export function stylesOf(rows: readonly StudyRow[]): LineStyle[] {
   const isByMethod = new Set(rows.map(({ method }) => method)).size === rows.length;
   return rows.map(({ method, label }, k) =>
     isByMethod
-      ? { ...methodPen(method), label }
+      ? { ...methodStyle(method), label }
       : { label, colour: COLOURS[k % COLOURS.length], dash: DASHES[Math.floor(k / COLOURS.length) % DASHES.length] },
   );
 }

@@ -1,14 +1,14 @@
 import { measuresOf, type Range } from "../data/measures.js";
-import type { Ground, Shown } from "../data/run.js";
+import type { Shown, Terrain } from "../data/run.js";
 import type { Layer } from "../state.js";
 import { write } from "./captions.js";
-import { INK, type Panel, type Subject } from "./picture.js";
+import { COLOURS, type Panel, type Subject } from "./picture.js";
 
 /** Pixels between two velocity arrows. */
 const ARROW_GAP = 36;
 
 /** Draws the parts of a profile in a frame, from a case's coordinates. */
-export class ProfilePen {
+export class ProfileDrawer {
   constructor(
     private readonly context: CanvasRenderingContext2D,
     private readonly frame: Panel,
@@ -39,7 +39,7 @@ export class ProfilePen {
     Object.assign(this.context, { strokeStyle: colour, lineWidth: width }).stroke();
   }
 
-  land({ mesh: { x, count }, bed }: Ground): void {
+  land({ mesh: { x, count }, bed }: Terrain): void {
     this.trace([x[0], ...x, x[count - 1]], [this.up[0], ...bed, this.up[0]]);
     Object.assign(this.context, { fillStyle: "#d9cca6" }).fill();
     this.line(x, bed, "#8a7a55", 1.2);
@@ -54,10 +54,10 @@ export class ProfilePen {
     water.mesh.x.forEach((x, node) => {
       const pixel = Math.max(0, Math.min(frame.width, this.x(x) - frame.x));
       if (water.depth[node] <= run.wetDepth || (pixel > 0 && pixel - last < 1)) return;
-      const share = (values[node] - low) / (high - low);
+      const fraction = (values[node] - low) / (high - low);
       fill.addColorStop(
         pixel / frame.width,
-        Number.isNaN(share) ? "#b3b3b3" : colouring.map(Math.max(0, Math.min(1, share))),
+        Number.isNaN(fraction) ? "#b3b3b3" : colouring.map(Math.max(0, Math.min(1, fraction))),
       );
       last = pixel;
     });
@@ -74,26 +74,27 @@ export class ProfilePen {
 
   marks(shown: Shown, layers: readonly Layer[], isOneOfMany: boolean): void {
     const { water, shoreline, highWater, picked } = shown;
-    const ink = isOneOfMany ? shown.ink : INK.text;
+    const lineColour = isOneOfMany ? shown.lineColour : COLOURS.text;
     const dotAt = (node: number, radius: number, colour: string): void =>
       this.dot(water.mesh.x[node], water.surface[node], radius, colour);
-    for (const { x, z } of bodiesOf(shown)) this.line(x, z, ink, isOneOfMany ? 2 : 1.3);
-    if (layers.includes("nodes")) for (const node of water.depth.keys()) dotAt(node, 2, ink);
+    for (const { x, z } of bodiesOf(shown)) this.line(x, z, lineColour, isOneOfMany ? 2 : 1.3);
+    if (layers.includes("nodes")) for (const node of water.depth.keys()) dotAt(node, 2, lineColour);
     if (layers.includes("arrows") && !isOneOfMany) this.arrows(shown);
-    const reach = (9 * (this.along[1] - this.along[0])) / this.frame.width;
+    const extent = (9 * (this.along[1] - this.along[0])) / this.frame.width;
     for (const { x, z } of layers.includes("runup") ? highWater.flat() : [])
-      this.line([x - reach, x + reach], [z, z], isOneOfMany ? ink : INK.runup, 2);
+      this.line([x - extent, x + extent], [z, z], isOneOfMany ? lineColour : COLOURS.runup, 2);
     if (layers.includes("shoreline"))
-      for (const { x, z } of shoreline.flat()) this.dot(x, z, 4, isOneOfMany ? ink : INK.paper, INK.text);
-    for (const node of picked?.stencil ?? []) dotAt(node, 3.5, INK.picked);
-    if (picked) dotAt(picked.node, 5, INK.runup);
+      for (const { x, z } of shoreline.flat())
+        this.dot(x, z, 4, isOneOfMany ? lineColour : COLOURS.paper, COLOURS.text);
+    for (const node of picked?.stencil ?? []) dotAt(node, 3.5, COLOURS.picked);
+    if (picked) dotAt(picked.node, 5, COLOURS.runup);
   }
 
   /** The measured profile of this very time, if there is one. */
   measured({ run, water }: Shown): void {
     const profile = run.measured?.profiles.find(({ time }) => Math.abs(time - water.time) <= 1e-6 * time);
     if (!profile) return;
-    for (const [k, x] of profile.at.entries()) this.dot(x, profile.surface[k], 2.2, INK.paper, INK.text);
+    for (const [k, x] of profile.at.entries()) this.dot(x, profile.surface[k], 2.2, COLOURS.paper, COLOURS.text);
     write(this.context, "○ measured", this.frame.x + this.frame.width - 4, this.frame.y + 8, {
       size: 11,
       align: "right",
@@ -111,16 +112,16 @@ export class ProfilePen {
       if (!(Math.abs(half) > 1)) return;
       const back = Math.sign(half) * Math.min(4, Math.abs(half));
       const arrow = new Path2D(`M${x - half} ${y}H${x + half}m${-back} -3l${back} 3l${-back} 3`);
-      Object.assign(this.context, { strokeStyle: INK.text, lineWidth: 1.2 }).stroke(arrow);
+      Object.assign(this.context, { strokeStyle: COLOURS.text, lineWidth: 1.2 }).stroke(arrow);
     });
   }
 
-  private dot(x: number, z: number, radius: number, fill: string, rim?: string): void {
+  private dot(x: number, z: number, radius: number, fill: string, outline?: string): void {
     const { context } = this;
     context.beginPath();
     context.arc(this.x(x), this.y(z), radius, 0, 2 * Math.PI);
     Object.assign(context, { fillStyle: fill }).fill();
-    if (rim) Object.assign(context, { strokeStyle: rim, lineWidth: 1.2 }).stroke();
+    if (outline) Object.assign(context, { strokeStyle: outline, lineWidth: 1.2 }).stroke();
   }
 
   private trace(x: ArrayLike<number>, z: ArrayLike<number>): void {

@@ -1,15 +1,18 @@
-/** The slow, careful solution of a stencil's system [A P; Pᵀ 0], for when elimination cannot be trusted. */
+/**
+ * A stencil's system [A P; Pᵀ 0] by the null-space method with truncated SVDs, for when it is too ill-conditioned for
+ * LU. The equations are in `weights.ts`.
+ */
 import { Matrix, SingularValueDecomposition } from "ml-matrix";
 
-/** Nodes whose monomials have singular values further apart than this cannot tell the polynomials apart. */
+/** Nodes are not unisolvent for the polynomials if the singular values of P are further apart than this. */
 const UNISOLVENT = 1e-6;
 
-/** Singular values of the kernel's part below this share of its size are round-off. */
+/** Singular values of the kernel's part below this fraction of its size are round-off. */
 const NOISE = 1e-13;
 
 /**
- * Splits the weights into the least ones that are exact for the polynomials, and a part that no polynomial sees, which
- * fits the kernel as far as it stands above round-off. Undefined where the nodes cannot carry the polynomials.
+ * Splits the weights into the minimum-norm ones that are exact for the polynomials, and a part in the null space of Pᵀ,
+ * which fits the kernel as far as it is above round-off. Undefined where the nodes are not unisolvent.
  */
 export function solveInNullSpace(
   system: Float64Array,

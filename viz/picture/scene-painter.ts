@@ -5,8 +5,8 @@ import type { Run, Shown } from "../data/run.js";
 import { TITLE_HEIGHT, write } from "./captions.js";
 import { Framing } from "./framing.js";
 import { Home } from "./home.js";
+import { PanelScene } from "./panel-scene.js";
 import { brief, type Painter, type Panel, type Subject } from "./picture.js";
-import { World } from "./world.js";
 
 let sharedRenderer: WebGLRenderer | undefined;
 
@@ -30,12 +30,12 @@ const underTitles = (panel: Panel): Panel => ({
   height: Math.max(1, panel.height - TITLE_HEIGHT),
 });
 
-export class Stage implements Painter {
+export class ScenePainter implements Painter {
   readonly aspect = 1.4;
   private readonly renderer = renderer();
   private readonly camera = new PerspectiveCamera(26, 1, 0.01, 30);
   private readonly controls: OrbitControls;
-  private readonly worlds = new Map<Run, { world: World; subject?: Subject }>();
+  private readonly worlds = new Map<Run, { world: PanelScene; subject?: Subject }>();
   private home: { key: string; view: Home } | undefined;
 
   constructor(
@@ -59,7 +59,7 @@ export class Stage implements Painter {
   paint(context: CanvasRenderingContext2D, whole: Panel, shown: readonly Shown[], subject: Subject): void {
     const panel = underTitles(whole);
     const [{ run }] = shown;
-    const entry = this.worlds.get(run) ?? { world: new World() };
+    const entry = this.worlds.get(run) ?? { world: new PanelScene() };
     if (entry.subject !== subject) entry.world.show(shown, new Framing(run, this.runs, subject.state), subject);
     this.worlds.set(run, { ...entry, subject });
 

@@ -1,11 +1,11 @@
 /** The page's canvas: panels, their titles and the legend, whichever painter fills the panels. */
 import type { Run, Shown } from "../data/run.js";
 import { drawLegend, LEGEND_HEIGHT, legendOf, titleOf, writeTitles } from "./captions.js";
-import { brief, INK, type Painter, type Panel, panelsOf, type Subject } from "./picture.js";
+import { brief, COLOURS, type Painter, type Panel, panelsOf, type Subject } from "./picture.js";
 import { Profiles } from "./profiles.js";
-import { Stage } from "./stage.js";
+import { ScenePainter } from "./scene-painter.js";
 
-export interface EaselEvents {
+export interface CanvasViewEvents {
   moved(camera: number[]): void;
   /** With no place, the click was beside everything. */
   clicked(run: Run, place?: readonly [number, number]): void;
@@ -14,7 +14,7 @@ export interface EaselEvents {
 /** A pointer that moves more pixels than this while it is down is dragging. */
 const CLICK_SLACK = 4;
 
-export class Easel {
+export class CanvasView {
   private readonly painter: Painter;
   private readonly resizing = new ResizeObserver(() => this.redraw());
   private subject: Subject | undefined;
@@ -23,9 +23,9 @@ export class Easel {
   constructor(
     readonly canvas: HTMLCanvasElement,
     runs: readonly Run[],
-    events: EaselEvents,
+    events: CanvasViewEvents,
   ) {
-    this.painter = new (runs[0].ground.mesh.dimension === 1 ? Profiles : Stage)(canvas, runs, events.moved);
+    this.painter = new (runs[0].terrain.mesh.dimension === 1 ? Profiles : ScenePainter)(canvas, runs, events.moved);
     this.resizing.observe(canvas);
     let down: PointerEvent | undefined;
     canvas.onpointerdown = (event) => {
@@ -59,7 +59,7 @@ export class Easel {
     if (canvas.width !== across || canvas.height !== down) Object.assign(canvas, { width: across, height: down });
     const context = canvas.getContext("2d") as CanvasRenderingContext2D;
     context.setTransform(ratio, 0, 0, ratio, 0, 0);
-    context.fillStyle = INK.paper;
+    context.fillStyle = COLOURS.paper;
     context.fillRect(0, 0, width, height);
     for (const { panel, shown } of this.layOut(subject)) {
       context.save();

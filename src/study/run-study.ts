@@ -11,10 +11,10 @@ import { findMethod } from "../methods/registry.js";
 import { type Case, nameOfMethod } from "../problem/problem.js";
 import type { Findings, Study, StudyRow } from "../report/findings.js";
 import { VERSION } from "../version.generated.js";
+import { withOrders } from "./orders.js";
 import type { Settings, Variant } from "./plan.js";
-import { inLanes, type Outcome, type Runner, runJob } from "./pool.js";
+import { mapConcurrently, type Outcome, type Runner, runJob } from "./pool.js";
 import { type Reference, referenceFor } from "./reference.js";
-import { withOrders } from "./rows.js";
 import { type Score, scoreRun } from "./score.js";
 
 export interface StudyOptions extends LoadOptions {
@@ -36,9 +36,9 @@ export interface StudyOptions extends LoadOptions {
 }
 
 /** Frames for a case that asks for none, as errors are taken frame by frame. */
-const USUAL_FRAMES = 32;
+const DEFAULT_FRAMES = 32;
 
-export async function conduct(
+export async function runStudy(
   kind: Study["kind"],
   source: string,
   options: StudyOptions,
@@ -64,7 +64,7 @@ export async function conduct(
   for (const variant of [...reference.runs, ...variants]) entries.push(await entryFor(variant, load, options));
   inFolder(out, () => mkdirSync(out, { recursive: true }));
   const { runners = Array.from({ length: Math.min(jobs, entries.length) }, () => runJob) } = options;
-  const outcomes = await inLanes(entries, runners, async ({ variant, set, folder, resume, known }, runner) => {
+  const outcomes = await mapConcurrently(entries, runners, async ({ variant, set, folder, resume, known }, runner) => {
     const outcome = known ?? (await runner({ source, set, data, out: folder, resume, timeLimit }, signal));
     options.onRun?.({ ...outcome, label: variant.label, isReused: known?.status === "done", total: entries.length });
     return outcome;
@@ -101,7 +101,7 @@ async function entryFor(
 ): Promise<Entry> {
   const asked = { ...options.set, ...variant.set };
   const bare = await load(asked);
-  const set = bare.output.every ? asked : { ...asked, "output.every": bare.time.end / USUAL_FRAMES };
+  const set = bare.output.every ? asked : { ...asked, "output.every": bare.time.end / DEFAULT_FRAMES };
   const description = bare.output.every ? bare : await load(set);
   const entry = { variant, set, folder: join(options.out, variant.name), method: nameOfMethod(description.method) };
   const method = within(variant.label, () => findMethod(description.method.name));
@@ -128,7 +128,7 @@ async function scoreAll(
   load: (set: Settings) => Promise<Case>,
 ): Promise<Omit<Findings, "base" | "study"> & { study: Pick<Study, "reference" | "rows" | "warnings"> }> {
   const own = ended.slice(reference.runs.length);
-  const judge = await reference.open(
+  const opened = await reference.open(
     ended.slice(0, reference.runs.length),
     own.filter(({ status }) => status === "done"),
   );
@@ -142,19 +142,19 @@ async function scoreAll(
       continue;
     }
     const [run, description] = [await openRun(folder), await load(set)];
-    const { values, trace, note } = await scoreRun(run, description, await judge.truthFor(description, run));
+    const { values, trace, note } = await scoreRun(run, description, await opened.solutionFor(description, run));
     const numbers = Object.entries(values).filter((entry): entry is [string, number] => Number.isFinite(entry[1]));
     const notes = [run.summary.grid && `on ${run.summary.grid}`, note].filter(Boolean);
     rows.push({ ...row, folder, note: notes.join("; ") || undefined, values: Object.fromEntries(numbers) });
-    if (traces.size < MOST_TRACES) traces.set(name, trace);
+    if (traces.size < MAX_TRACES) traces.set(name, trace);
   }
   const times = [...traces.values()][0]?.frames.map(({ time }) => time) ?? [];
   return {
-    study: { reference: judge.label, rows: withOrders(rows), warnings: judge.warnings },
+    study: { reference: opened.label, rows: withOrders(rows), warnings: opened.warnings },
     traces,
-    truth: await judge.trace(times),
+    reference: await opened.trace(times),
   };
 }
 
 /** A figure with more runs than this says nothing, and their shorelines would fill the memory. */
-const MOST_TRACES = 80;
+const MAX_TRACES = 80;

@@ -6,7 +6,7 @@ import type { Box, Point } from "../cloud/geometry/polygon.js";
 import { InputError, show } from "../errors.js";
 import { type Convert, type Crs, converters, longitudeNear, WGS84 } from "./crs.js";
 
-export interface Chart {
+export interface Projection {
   readonly crs: Crs;
   /** The definition of the plane. */
   readonly plane: string;
@@ -23,7 +23,7 @@ export interface Chart {
 const NEARLY_TRUE = 5e-3;
 
 export const WARNING_DISTORTION = 0.02;
-const MOST_DISTORTION = 0.1;
+const MAX_DISTORTION = 0.1;
 
 /** Places along each side of the domain's bounds at which a projection is tried. */
 const SAMPLES = 13;
@@ -40,15 +40,15 @@ export function degreeAt(latitude: number): Point {
 
 /** The scale eastwards and northwards at each place. */
 function scalesOf(project: Convert, places: readonly Point[]): number[] {
-  const hair = 1e-4;
+  const delta = 1e-4;
   return places.flatMap(([longitude, place]) => {
     const latitude = Math.max(-89.9, Math.min(89.9, place));
     return [
-      [hair, 0],
-      [0, hair],
+      [delta, 0],
+      [0, delta],
     ].map(([east, north], axis) => {
       const [a, b] = [project(longitude - east, latitude - north), project(longitude + east, latitude + north)];
-      return Math.hypot(b[0] - a[0], b[1] - a[1]) / (2 * hair * degreeAt(latitude)[axis]);
+      return Math.hypot(b[0] - a[0], b[1] - a[1]) / (2 * delta * degreeAt(latitude)[axis]);
     });
   });
 }
@@ -70,7 +70,7 @@ async function bestPlane(places: readonly Point[]): Promise<{ plane: string; dis
   return (await Promise.all(tried)).reduce((a, b) => (b.distortion < a.distortion ? b : a));
 }
 
-export async function chartOf(crs: Crs, [west, south, east, north]: Box): Promise<Chart> {
+export async function projectionOf(crs: Crs, [west, south, east, north]: Box): Promise<Projection> {
   if (crs.isGeographic && (Math.max(-south, north) > 90 || Math.max(-west, east) > 540))
     throw new InputError(
       `${crs.name} is in degrees, longitude first, but the domain reaches from (${west}, ${south}) to (${east}, ${north})`,
@@ -95,10 +95,10 @@ export async function chartOf(crs: Crs, [west, south, east, north]: Box): Promis
     };
   }
   const { plane, distortion } = await bestPlane(places);
-  if (distortion > MOST_DISTORTION) {
+  if (distortion > MAX_DISTORTION) {
     const found = distortion < 10 ? `by ${show(100 * distortion, 2)} %` : "without bound";
     throw new InputError(
-      `a plane would distort this domain ${found}, and ${100 * MOST_DISTORTION} % is the most; make it smaller`,
+      `a plane would distort this domain ${found}, and ${100 * MAX_DISTORTION} % is the most; make it smaller`,
     );
   }
   const { forward, inverse } = await converters(crs.definition, plane);
@@ -133,10 +133,10 @@ function within([west, south, east, north]: Box, { isGeographic }: Crs, convert:
 }
 
 /** The direction in the plane, as a unit vector, in which the case's y rises. */
-export function northOf({ toPlane, toCase, crs }: Chart, x: number, y: number): Point {
+export function northOf({ toPlane, toCase, crs }: Projection, x: number, y: number): Point {
   const [across, up] = toCase(x, y);
-  const hair = crs.isGeographic ? 1e-5 : 1;
-  const [a, b] = [toPlane(across, up - hair), toPlane(across, up + hair)];
+  const delta = crs.isGeographic ? 1e-5 : 1;
+  const [a, b] = [toPlane(across, up - delta), toPlane(across, up + delta)];
   const length = Math.hypot(b[0] - a[0], b[1] - a[1]);
   return [(b[0] - a[0]) / length, (b[1] - a[1]) / length];
 }
