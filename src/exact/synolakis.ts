@@ -1,6 +1,6 @@
 /**
  * Synolakis' (1987) solitary wave on a plane beach. In depths, H sech²(γ x) with γ = √(3H / 4) comes over a level bed.
- * Its Fourier transform is known, shelf.ts solves each frequency on the beach, and beach.ts makes the sum nonlinear there.
+ * Its Fourier transform is known, shelf.ts solves each frequency on the beach, and beach.ts makes the sum nonlinear.
  * For long beaches the run-up tends to his law, R = 2.831 √(cot β) H^(5/4).
  */
 import { show } from "../errors.js";

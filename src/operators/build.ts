@@ -29,7 +29,7 @@ export interface OperatorOptions extends StencilOptions {
   readonly from?: (node: number) => boolean;
 }
 
-/** A stencil that is not unisolvent for the polynomials grows by this factor at a time, to at most this many times its size. */
+/** A stencil that is not unisolvent grows by this factor at a time, to at most this many times its size. */
 const GROWTH = 1.25;
 const MAX_GROWTH = 4;
 

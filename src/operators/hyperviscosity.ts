@@ -1,5 +1,5 @@
 /**
- * Hyperviscosity, (−1)^(ℓ+1) ν Δ^ℓ (Fornberg and Lehto, 2011). Too much is as unstable as too little under explicit steps,
+ * Hyperviscosity, (−1)^(ℓ+1) ν Δ^ℓ (Fornberg and Lehto, 2011). Too much is unstable under explicit steps,
  * so ν follows from the operator's own spectral radius: ν = strength · speed · s^(2ℓ−1) / ρ(s^(2ℓ) Δ^ℓ) at spacing s.
  */
 import type { Cloud } from "../cloud/cloud.js";

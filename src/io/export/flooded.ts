@@ -55,8 +55,8 @@ export function wetRings(
 }
 
 /**
- * Shorelines, closed along the mesh's boundary. They take in the points at which the `inner` region's meet the boundary, which
- * round-off would else leave just off their sides, with a sliver between.
+ * Shorelines, closed along the mesh's boundary. They include the points at which the `inner` region's shorelines meet
+ * that boundary, which round-off would otherwise leave just off their sides, with a sliver between.
  */
 function ringsOf(mesh: Mesh, boundary: readonly [number, number][], region: Region, inner: Region): Point[][] {
   const { count, cells, x, y } = mesh;
