@@ -4,17 +4,17 @@ import { InputError } from "../../errors.js";
 import type { Case } from "../../problem/problem.js";
 import { parseOptions, refuseFpmKeys, refuseMovingBed, requireStableCfl } from "../../solver/options.js";
 import type { Method, Solver, SolverSetup } from "../../solver/solver.js";
-import { Dg } from "./dg.js";
-import { Extrapolated, requireShores } from "./extrapolated.js";
-import { spacingOf } from "./grid.js";
-import { Johns } from "./johns.js";
-import { Lagrangian } from "./lagrangian.js";
-import { Leapfrog } from "./leapfrog.js";
-import { findReach } from "./reach.js";
-import { SIDE_NAMES } from "./sides.js";
-import { refuseDrag } from "./sources.js";
-import { Staggered } from "./staggered.js";
-import { Takeda } from "./takeda.js";
+import { Extrapolated, requireShores } from "./collocated/extrapolated.js";
+import { Dg } from "./dg/dg.js";
+import { Johns } from "./moving/johns.js";
+import { Lagrangian } from "./moving/lagrangian.js";
+import { Takeda } from "./moving/takeda.js";
+import { findReach } from "./moving/wet-interval.js";
+import { SIDE_NAMES } from "./shared/boundary-conditions.js";
+import { refuseDrag } from "./shared/source-terms.js";
+import { spacingOf } from "./shared/uniform-grid.js";
+import { Leapfrog } from "./staggered/leapfrog.js";
+import { Staggered } from "./staggered/staggered.js";
 
 interface Recipe<Schema extends z.ZodObject> {
   readonly name: string;

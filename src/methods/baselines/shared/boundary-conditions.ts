@@ -2,11 +2,11 @@
  * The sides of a baseline's grid that water may cross. The papers each have a boundary for their own tests; here all
  * take the case's, through the Riemann problem that the other methods solve.
  */
-import { InputError } from "../../errors.js";
-import { type FaceState, inFrameOf, type OpenFace, Opening } from "../../problem/boundaries/open-boundary.js";
-import { isOpen, type OpenBoundary, type Problem } from "../../problem/problem.js";
-import type { Water } from "../../problem/water.js";
-import { minmod } from "./slopes.js";
+import { InputError } from "../../../errors.js";
+import { type FaceState, inFrameOf, type OpenFace, Opening } from "../../../problem/boundaries/open-boundary.js";
+import { isOpen, type OpenBoundary, type Problem } from "../../../problem/problem.js";
+import type { Water } from "../../../problem/water.js";
+import { minmod } from "./minmod.js";
 
 const NORMALS = { west: [-1, 0], east: [1, 0], south: [0, -1], north: [0, 1] } as const;
 export type SideName = keyof typeof NORMALS;

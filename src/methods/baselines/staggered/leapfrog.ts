@@ -9,11 +9,11 @@
  * TUNAMI resets a depth that has gone negative, which makes water; here a cell gives no more than it holds.
  */
 
-import type { Forces } from "../../problem/forces.js";
-import type { Archive } from "../../solver/archive.js";
-import type { SolverSetup } from "../../solver/solver.js";
+import type { Forces } from "../../../problem/forces.js";
+import type { Archive } from "../../../solver/archive.js";
+import type { SolverSetup } from "../../../solver/solver.js";
 import { CGrid } from "./c-grid.js";
-import { meanAcross, newField } from "./c-layout.js";
+import { meanAcross, newField } from "./c-grid-layout.js";
 
 export interface LeapfrogOptions {
   readonly dryDepth: number;

@@ -9,12 +9,12 @@
  * The paper has no friction; here it acts before and after the step. A node of `water` shows the mean of its two cells.
  */
 
-import type { Forces } from "../../problem/forces.js";
-import type { Archive } from "../../solver/archive.js";
-import type { SolverSetup } from "../../solver/solver.js";
-import { DgLimiter, type DgOptions } from "./dg-limiter.js";
-import { FixedBaseline } from "./fixed.js";
-import { describeCells, layCellEnds } from "./grid.js";
+import type { Forces } from "../../../problem/forces.js";
+import type { Archive } from "../../../solver/archive.js";
+import type { SolverSetup } from "../../../solver/solver.js";
+import { FixedBaseline } from "../shared/fixed-grid.js";
+import { describeCells, layCellEnds } from "../shared/uniform-grid.js";
+import { DgLimiter, type DgOptions } from "./limiter.js";
 
 /** Gauss's points lie this share of a cell's width either side of its middle. */
 const GAUSS = 0.5 / Math.sqrt(3);

@@ -1,10 +1,10 @@
 /** Finds the one body of water that a moving grid covers, and lays the grid on it. */
-import { InputError, show } from "../../errors.js";
-import type { Problem } from "../../problem/problem.js";
-import type { SolverSetup } from "../../solver/solver.js";
-import { MOST_SAMPLES } from "./grid.js";
-import { Line } from "./line.js";
-import { refuseForcingLand } from "./sides.js";
+import { InputError, show } from "../../../errors.js";
+import type { Problem } from "../../../problem/problem.js";
+import type { SolverSetup } from "../../../solver/solver.js";
+import { refuseForcingLand } from "../shared/boundary-conditions.js";
+import { MOST_SAMPLES } from "../shared/uniform-grid.js";
+import { Line } from "./wet-grid.js";
 
 /** The west end and then the east. An end that is not a shore lies on the boundary. */
 interface Reach {

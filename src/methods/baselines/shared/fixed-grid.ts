@@ -1,12 +1,12 @@
 /** A baseline whose nodes stay where they are. */
 
-import type { Point } from "../../cloud/geometry/polygon.js";
-import { cellLocator, interpolate, type Location } from "../../cloud/topology/mesh.js";
-import { initialWater, type Water } from "../../problem/water.js";
-import type { Archive } from "../../solver/archive.js";
-import type { Maxima, SolverSetup } from "../../solver/solver.js";
+import type { Point } from "../../../cloud/geometry/polygon.js";
+import { cellLocator, interpolate, type Location } from "../../../cloud/topology/mesh.js";
+import { initialWater, type Water } from "../../../problem/water.js";
+import type { Archive } from "../../../solver/archive.js";
+import type { Maxima, SolverSetup } from "../../../solver/solver.js";
 import { Baseline } from "./baseline.js";
-import type { Grid } from "./grid.js";
+import type { Grid } from "./uniform-grid.js";
 
 /** A smaller weight is the round-off of a point on a cell's edge. */
 const LEAST_SHARE = 1e-6;

@@ -6,14 +6,14 @@
  * velocity are of one time whenever they are looked at.
  */
 
-import { RunError, show, showPlace } from "../../errors.js";
-import { type Forces, turningRate } from "../../problem/forces.js";
-import type { Problem } from "../../problem/problem.js";
-import { depthScale, ExactSum, type Water } from "../../problem/water.js";
-import type { Archive } from "../../solver/archive.js";
-import type { Maxima, Solver, SolverSetup, StepLimit } from "../../solver/solver.js";
-import { type OpenSide, openSidesOf } from "./sides.js";
-import { Sources } from "./sources.js";
+import { RunError, show, showPlace } from "../../../errors.js";
+import { type Forces, turningRate } from "../../../problem/forces.js";
+import type { Problem } from "../../../problem/problem.js";
+import { depthScale, ExactSum, type Water } from "../../../problem/water.js";
+import type { Archive } from "../../../solver/archive.js";
+import type { Maxima, Solver, SolverSetup, StepLimit } from "../../../solver/solver.js";
+import { type OpenSide, openSidesOf } from "./boundary-conditions.js";
+import { Sources } from "./source-terms.js";
 
 export abstract class Baseline implements Solver {
   abstract readonly water: Water;

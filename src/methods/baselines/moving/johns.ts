@@ -12,8 +12,8 @@
  * the middle of the step. Momentum is carried by the mean of U H times that of u, where he has U's times G's. And the
  * surface is extrapolated to the new shoreline, not to the old one, which overshoots at a steep front.
  */
-import type { SolverSetup } from "../../solver/solver.js";
-import { MovingBaseline } from "./moving.js";
+import type { SolverSetup } from "../../../solver/solver.js";
+import { MovingBaseline } from "./moving-grid.js";
 
 export class Johns extends MovingBaseline {
   readonly ownGrid = `a staggered grid of ${this.line.cells.toLocaleString("en-US")} cells, stretched to the shoreline`;

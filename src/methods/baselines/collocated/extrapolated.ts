@@ -12,16 +12,16 @@
  * still water moving on a curved one.
  */
 
-import { InputError, show } from "../../errors.js";
-import type { Forces } from "../../problem/forces.js";
-import type { Problem } from "../../problem/problem.js";
-import { initialWater } from "../../problem/water.js";
-import type { Archive } from "../../solver/archive.js";
-import type { SolverSetup } from "../../solver/solver.js";
-import { FixedBaseline } from "./fixed.js";
-import { describeCells, layGrid, MOST_SAMPLES } from "./grid.js";
-import { refuseForcingLand } from "./sides.js";
-import { refuseDrag } from "./sources.js";
+import { InputError, show } from "../../../errors.js";
+import type { Forces } from "../../../problem/forces.js";
+import type { Problem } from "../../../problem/problem.js";
+import { initialWater } from "../../../problem/water.js";
+import type { Archive } from "../../../solver/archive.js";
+import type { SolverSetup } from "../../../solver/solver.js";
+import { refuseForcingLand } from "../shared/boundary-conditions.js";
+import { FixedBaseline } from "../shared/fixed-grid.js";
+import { refuseDrag } from "../shared/source-terms.js";
+import { describeCells, layGrid, MOST_SAMPLES } from "../shared/uniform-grid.js";
 
 /** Where the first point underground would be this share as deep as the last under water, there is no shore. */
 const NO_SHORE = 0.99;

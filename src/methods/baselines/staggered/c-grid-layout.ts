@@ -2,7 +2,7 @@
  * Where a C-grid's values lie in their arrays, which have ghosts around them. A face has the index of the cell east or
  * north of it, so that one loop with two strides serves both axes.
  */
-import type { Grid } from "./grid.js";
+import type { Grid } from "../shared/uniform-grid.js";
 
 /** Rings of ghost cells, for stencils that reach two cells upstream. */
 const GHOSTS = 2;

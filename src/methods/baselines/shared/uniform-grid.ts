@@ -1,8 +1,8 @@
 /** The equal cells that a baseline lays over an interval or a box, with a node at the centre of each. */
-import type { Domain } from "../../cloud/geometry/domain.js";
-import type { Mesh } from "../../cloud/topology/mesh.js";
-import { InputError } from "../../errors.js";
-import type { Case } from "../../problem/problem.js";
+import type { Domain } from "../../../cloud/geometry/domain.js";
+import type { Mesh } from "../../../cloud/topology/mesh.js";
+import { InputError } from "../../../errors.js";
+import type { Case } from "../../../problem/problem.js";
 
 /** Nodes are numbered row by row from the south-west. In 1D there is one row, of unit width. */
 export interface Grid extends Mesh {

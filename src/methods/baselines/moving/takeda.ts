@@ -9,9 +9,9 @@
  *
  * The paper has one shore; between two, each half of the grid is graded so. The scheme does not keep the volume.
  */
-import type { Forces } from "../../problem/forces.js";
-import type { SolverSetup } from "../../solver/solver.js";
-import { MovingBaseline } from "./moving.js";
+import type { Forces } from "../../../problem/forces.js";
+import type { SolverSetup } from "../../../solver/solver.js";
+import { MovingBaseline } from "./moving-grid.js";
 
 function grade(even: number, [west, east]: readonly boolean[], a: number): number {
   const towardsShore = (xi: number): number => (2 - a) * xi + (a - 1) * xi * xi;

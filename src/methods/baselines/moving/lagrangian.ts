@@ -9,11 +9,11 @@
  * The paper joins a strip of these cells to a fixed grid offshore. Here they cover all the water, and at an open end
  * the last face stays on the boundary: its cell fills or drains, and is split or merged to stay near the spacing.
  */
-import type { Archive } from "../../solver/archive.js";
-import type { SolverSetup } from "../../solver/solver.js";
-import { Line } from "./line.js";
-import { MovingBaseline } from "./moving.js";
-import { FEWEST_CELLS } from "./reach.js";
+import type { Archive } from "../../../solver/archive.js";
+import type { SolverSetup } from "../../../solver/solver.js";
+import { MovingBaseline } from "./moving-grid.js";
+import { Line } from "./wet-grid.js";
+import { FEWEST_CELLS } from "./wet-interval.js";
 
 /** In spacings. Halves of the widest are wider than the narrowest, so that a split is not undone at once. */
 const WIDEST = 1.7;

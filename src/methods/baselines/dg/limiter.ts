@@ -6,7 +6,7 @@
  * and Jespersen: no value lies beyond the means of its cell and the two beside it.
  */
 
-import { minmod } from "./slopes.js";
+import { minmod } from "../shared/minmod.js";
 
 export interface DgOptions {
   readonly dryDepth: number;

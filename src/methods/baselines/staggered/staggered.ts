@@ -9,10 +9,10 @@
  * Two departures: a face is also at rest if it would draw from a dry cell, as it would otherwise gain speed for ever
  * beside still water; and a cell gives no more than it holds, which the paper's step ensures at first order only.
  */
-import type { SolverSetup } from "../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/solver.js";
+import { minmod } from "../shared/minmod.js";
 import { CGrid } from "./c-grid.js";
-import { block, newField } from "./c-layout.js";
-import { minmod } from "./slopes.js";
+import { block, newField } from "./c-grid-layout.js";
 
 export interface StaggeredOptions {
   readonly dryDepth: number;

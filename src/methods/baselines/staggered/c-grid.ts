@@ -1,12 +1,12 @@
 /** A baseline on Arakawa's C-grid, in 1D and 2D: depths at the centres of cells, velocities on the faces they cross. */
 
-import type { Forces } from "../../problem/forces.js";
-import type { Archive } from "../../solver/archive.js";
-import type { SolverSetup } from "../../solver/solver.js";
-import { type Axis, axesOf, block, extendToGhosts, meanAcross, newField } from "./c-layout.js";
-import { FixedBaseline } from "./fixed.js";
-import { describeCells, layGrid } from "./grid.js";
-import type { OpenSide } from "./sides.js";
+import type { Forces } from "../../../problem/forces.js";
+import type { Archive } from "../../../solver/archive.js";
+import type { SolverSetup } from "../../../solver/solver.js";
+import type { OpenSide } from "../shared/boundary-conditions.js";
+import { FixedBaseline } from "../shared/fixed-grid.js";
+import { describeCells, layGrid } from "../shared/uniform-grid.js";
+import { type Axis, axesOf, block, extendToGhosts, meanAcross, newField } from "./c-grid-layout.js";
 
 export abstract class CGrid extends FixedBaseline {
   readonly ownGrid = `a staggered grid of ${describeCells(this.grid)}`;

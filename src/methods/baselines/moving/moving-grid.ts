@@ -1,12 +1,12 @@
 /** A baseline in 1D whose grid follows the shoreline, at one end or at both. */
 
-import type { Forces } from "../../problem/forces.js";
-import type { Water } from "../../problem/water.js";
-import type { Archive } from "../../solver/archive.js";
-import type { Maxima, SolverSetup, WaterPatches } from "../../solver/solver.js";
-import { Baseline } from "./baseline.js";
-import { Line } from "./line.js";
-import { type LineLayout, layLine } from "./reach.js";
+import type { Forces } from "../../../problem/forces.js";
+import type { Water } from "../../../problem/water.js";
+import type { Archive } from "../../../solver/archive.js";
+import type { Maxima, SolverSetup, WaterPatches } from "../../../solver/solver.js";
+import { Baseline } from "../shared/baseline.js";
+import { Line } from "./wet-grid.js";
+import { type LineLayout, layLine } from "./wet-interval.js";
 
 export abstract class MovingBaseline extends Baseline {
   readonly patches: WaterPatches;

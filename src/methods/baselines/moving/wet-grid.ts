@@ -2,11 +2,11 @@
  * A staggered grid that covers the water and no more. Nodes 1 to `cells` hold the depths. Nodes 0 and `cells + 1` are
  * the ends: a shoreline, or the boundary. Face f, which holds a velocity, lies between nodes f and f + 1.
  */
-import type { Box } from "../../cloud/geometry/polygon.js";
-import { intervalOf } from "../../problem/series.js";
-import type { Water } from "../../problem/water.js";
-import type { Maxima } from "../../solver/solver.js";
-import { segments } from "./grid.js";
+import type { Box } from "../../../cloud/geometry/polygon.js";
+import { intervalOf } from "../../../problem/series.js";
+import type { Water } from "../../../problem/water.js";
+import type { Maxima } from "../../../solver/solver.js";
+import { segments } from "../shared/uniform-grid.js";
 
 export class Line {
   readonly faces: Float64Array;

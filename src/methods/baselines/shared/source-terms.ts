@@ -1,7 +1,7 @@
 /** What acts on a column of water beside the slope of its surface. */
-import { InputError } from "../../errors.js";
-import { dragOf, Forces } from "../../problem/forces.js";
-import type { Field, Problem } from "../../problem/problem.js";
+import { InputError } from "../../../errors.js";
+import { dragOf, Forces } from "../../../problem/forces.js";
+import type { Field, Problem } from "../../../problem/problem.js";
 
 export class Sources {
   /** Coriolis, wind and linear friction, which act before and after a step as they do in every method. */
