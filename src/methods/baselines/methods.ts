@@ -9,14 +9,14 @@ import { Dg } from "./dg/dg.js";
 import { Johns } from "./moving/johns.js";
 import { Lagrangian } from "./moving/lagrangian.js";
 import { Takeda } from "./moving/takeda.js";
-import { findReach } from "./moving/wet-interval.js";
-import { SIDE_NAMES } from "./shared/boundary-conditions.js";
-import { refuseDrag } from "./shared/source-terms.js";
+import { findWetInterval } from "./moving/wet-interval.js";
+import { BOUNDARY_NAMES } from "./shared/boundary-conditions.js";
+import { refuseQuadraticFriction } from "./shared/source-terms.js";
 import { spacingOf } from "./shared/uniform-grid.js";
 import { Leapfrog } from "./staggered/leapfrog.js";
 import { Staggered } from "./staggered/staggered.js";
 
-interface Recipe<Schema extends z.ZodObject> {
+interface Definition<Schema extends z.ZodObject> {
   readonly name: string;
   readonly dimensions: 1 | 2;
   readonly defaultCfl: number;
@@ -25,11 +25,11 @@ interface Recipe<Schema extends z.ZodObject> {
   create(setup: SolverSetup, spacing: number, options: z.output<Schema>): Solver;
 }
 
-/** Most of it is the cloud, which every run lays for its maxima. */
+/** Most of it is the cloud, which every run generates for its maxima. */
 const BYTES_PER_NODE = 1000;
 const MAX_NODES = 2e7;
 
-/** A polygon that leaves out less than this share of its bounding box is that box. */
+/** A polygon that leaves out less than this fraction of its bounding box is that box. */
 const ROUND_OFF = 1e-12;
 
 function requireGrid({ problem: { domain, boundaries }, method: { name } }: Case, dimensions: number): void {
@@ -37,31 +37,32 @@ function requireGrid({ problem: { domain, boundaries }, method: { name } }: Case
     throw new InputError(`domain: ${name} works in one dimension only; give an interval, or use leapfrog or staggered`);
   }
   const [x0, y0, x1, y1] = domain.bounds;
-  const hasOwnEdges = domain.boundaryNames.some((edge) => !SIDE_NAMES.some((side) => side === edge));
+  const hasOwnEdges = domain.boundaryNames.some((edge) => !BOUNDARY_NAMES.some((boundary) => boundary === edge));
   if (hasOwnEdges || domain.measure < (1 - ROUND_OFF) * (x1 - x0) * (y1 - y0)) {
     throw new InputError(`domain: ${name} needs a box, not a polygon or holes; raise the bed to make land, or use fpm`);
   }
-  const periodic = Object.keys(boundaries).find((side) => boundaries[side].type === "periodic");
+  const periodic = Object.keys(boundaries).find((boundary) => boundaries[boundary].type === "periodic");
   if (periodic) throw new InputError(`boundaries.${periodic}: ${name} has no periodic boundaries; use fpm or rbf-fd`);
 }
 
-function baseline<Schema extends z.ZodObject>(recipe: Recipe<Schema>): Method {
-  const { name, defaultCfl } = recipe;
+function baseline<Schema extends z.ZodObject>(definition: Definition<Schema>): Method {
+  const { name, defaultCfl } = definition;
   return {
     name,
     defaultCfl,
     bytesPerNode: BYTES_PER_NODE,
     maxNodes: MAX_NODES,
     check(description) {
-      const options = parseOptions(recipe.options, description.method);
-      requireGrid(description, recipe.dimensions);
+      const options = parseOptions(definition.options, description.method);
+      requireGrid(description, definition.dimensions);
       requireStableCfl(description);
       refuseFpmKeys(description);
       refuseMovingBed(description, name);
       const spacing = spacingOf(description.nodes, name);
-      recipe.check?.(description, spacing, options);
+      definition.check?.(description, spacing, options);
     },
-    create: (setup) => recipe.create(setup, spacingOf(setup.nodes, name), parseOptions(recipe.options, setup.options)),
+    create: (setup) =>
+      definition.create(setup, spacingOf(setup.nodes, name), parseOptions(definition.options, setup.options)),
   };
 }
 
@@ -106,8 +107,8 @@ export const BASELINES: readonly Method[] = [
     }),
     check({ problem }, spacing, { preset, shoreSpacing }) {
       if (!preset && shoreSpacing) throw new InputError("method.shoreSpacing: only stretched:takeda grades its grid");
-      const { isShore } = findReach(problem, spacing, "stretched");
-      if (!preset && isShore.includes(true)) refuseDrag(problem, "stretched");
+      const { isShore } = findWetInterval(problem, spacing, "stretched");
+      if (!preset && isShore.includes(true)) refuseQuadraticFriction(problem, "stretched");
     },
     create: (setup, spacing, { preset, shoreSpacing = SHORE_SPACING }) =>
       preset ? new Takeda(setup, spacing, shoreSpacing) : new Johns(setup, spacing),
@@ -117,7 +118,7 @@ export const BASELINES: readonly Method[] = [
     dimensions: 1,
     defaultCfl: 0.7,
     options: optionsOf({}),
-    check: ({ problem }, spacing) => void findReach(problem, spacing, "lagrangian"),
+    check: ({ problem }, spacing) => void findWetInterval(problem, spacing, "lagrangian"),
     create: (setup, spacing) => new Lagrangian(setup, spacing),
   }),
   baseline({

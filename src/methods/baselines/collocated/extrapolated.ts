@@ -1,39 +1,38 @@
 /**
- * Scheme III of Sielecki and Wurtele (1970), with their shore: depth and velocity at the same points, and
+ * Scheme III of Sielecki and Wurtele (1970), with their shoreline extrapolation. Depth and velocity are collocated, and
  *
  *     ∂h/∂t + ∂(hu)/∂x = 0,    ∂u/∂t + u ∂u/∂x + g ∂η/∂x = 0
  *
- * by centred differences, forward for the first and backward for the second, with no smoothing. The first point
- * underground takes η and u from the line through the last two under water, so its depth may be negative. That depth
- * is advanced by a one-sided difference, and the point is under water once it exceeds a threshold.
+ * take centred differences and a forward–backward step, with no smoothing. At the first dry point (their "underground"
+ * point), η and u are extrapolated linearly from the last two wet ones, so its depth may be negative. That depth is
+ * advanced by a one-sided difference, and the point is wet once it exceeds a threshold.
  *
- * The paper gives the velocity a second pass, from the middle of the step. Here the depth takes it too, since a single
- * pass amplifies short waves in a current. The paper extrapolates h, which is the same on a plane beach, but sets
- * still water moving on a curved one.
+ * The paper iterates once on the velocity, from the half step. Here the depth is iterated too, since it is otherwise
+ * linearly unstable in a current. The paper extrapolates h, which is the same on a plane beach, but is not well-
+ * balanced on a curved one.
  */
 
 import { InputError, show } from "../../../errors.js";
-import type { Forces } from "../../../problem/forces.js";
 import type { Problem } from "../../../problem/problem.js";
 import { initialWater } from "../../../problem/water.js";
 import type { Archive } from "../../../solver/archive.js";
 import type { SolverSetup } from "../../../solver/solver.js";
-import { refuseForcingLand } from "../shared/boundary-conditions.js";
-import { FixedBaseline } from "../shared/fixed-grid.js";
-import { refuseDrag } from "../shared/source-terms.js";
-import { describeCells, layGrid, MOST_SAMPLES } from "../shared/uniform-grid.js";
+import { refuseForcedDryBoundary } from "../shared/boundary-conditions.js";
+import { FixedGridBaseline } from "../shared/fixed-grid.js";
+import { refuseQuadraticFriction } from "../shared/source-terms.js";
+import { cellCentredGrid, describeCells, MAX_SAMPLES } from "../shared/uniform-grid.js";
 
-/** Where the first point underground would be this share as deep as the last under water, there is no shore. */
-const NO_SHORE = 0.99;
+/** If the first dry point would exceed this fraction of the last wet depth, there is no shoreline to extrapolate to. */
+const MAX_DEPTH_RATIO = 0.99;
 
-/** A side that reflects waves is stable up to this Courant number. */
-const SIDE_COURANT = 0.7;
+/** A reflecting open boundary is stable up to this Courant number. */
+const BOUNDARY_COURANT = 0.7;
 
-export class Extrapolated extends FixedBaseline {
+export class Extrapolated extends FixedGridBaseline {
   readonly ownGrid = `a grid of ${describeCells(this.grid)}`;
   /** Midway between points, where face i is west of point i. Its differences are the centred ones. */
   private readonly flux = new Float64Array(this.grid.count + 1);
-  /** The surface and the velocity that a pass works from, and the depth and the velocity that it gives. */
+  /** The surface and the velocity that an iteration starts from, and the depth and the velocity that it gives. */
   private readonly surface = this.water.bed.map((bed, i) => bed + this.water.depth[i]);
   private readonly velocity = new Float64Array(this.grid.count);
   private readonly nextDepth = new Float64Array(this.grid.count);
@@ -44,30 +43,30 @@ export class Extrapolated extends FixedBaseline {
     spacing: number,
     private readonly dryDepth: number,
   ) {
-    super(setup, layGrid(setup.problem.domain, spacing), SIDE_COURANT);
+    super(setup, cellCentredGrid(setup.problem.domain, spacing), BOUNDARY_COURANT);
   }
 
   private isWet(i: number): boolean {
     return i >= 0 && i < this.grid.count && this.water.depth[i] >= this.dryDepth;
   }
 
-  /** The value next to wet point i: its own under water, and otherwise extrapolated. */
-  private beside(values: Float64Array, i: number, way: number): number {
-    if (this.isWet(i + way)) return values[i + way];
-    return this.isWet(i - way) ? 2 * values[i] - values[i - way] : values[i];
+  /** The value next to wet point i: its own if it is wet, and otherwise extrapolated. */
+  private beside(values: Float64Array, i: number, direction: number): number {
+    if (this.isWet(i + direction)) return values[i + direction];
+    return this.isWet(i - direction) ? 2 * values[i] - values[i - direction] : values[i];
   }
 
-  /** Beyond an end, the line goes through the value on the boundary, which at a wall is that of a mirror. */
-  private surfaceBeside(i: number, way: number): number {
+  /** A ghost value is extrapolated through the value on the boundary, which at a wall mirrors it. */
+  private surfaceBeside(i: number, direction: number): number {
     const { surface } = this;
-    if (i + way >= 0 && i + way < surface.length) return this.beside(surface, i, way);
-    return surface[i] + 2 * (this.sideAt(way)?.rise[0] ?? 0);
+    if (i + direction >= 0 && i + direction < surface.length) return this.beside(surface, i, direction);
+    return surface[i] + 2 * (this.openBoundaryAt(direction)?.surfaceOffset[0] ?? 0);
   }
 
-  private velocityBeside(i: number, way: number): number {
+  private velocityBeside(i: number, direction: number): number {
     const { velocity } = this;
-    if (i + way >= 0 && i + way < velocity.length) return this.beside(velocity, i, way);
-    return 2 * (this.sideAt(way)?.velocity[0] ?? 0) - velocity[i];
+    if (i + direction >= 0 && i + direction < velocity.length) return this.beside(velocity, i, direction);
+    return 2 * (this.openBoundaryAt(direction)?.velocity[0] ?? 0) - velocity[i];
   }
 
   override persist(archive: Archive): void {
@@ -75,44 +74,43 @@ export class Extrapolated extends FixedBaseline {
     archive.fill({ surface: this.surface, velocity: this.velocity });
   }
 
-  protected push(forces: Forces): void {
+  protected applySplitSources(): void {
     const { mesh, depth, u } = this.water;
     for (let i = 0; i < u.length; i++) {
       if (!this.isWet(i)) continue;
-      forces.push(mesh.x[i], 0, depth[i], u[i], 0);
-      u[i] = forces.u;
+      u[i] = this.sources.splitStep(mesh.x[i], 0, depth[i], u[i], 0).u;
     }
   }
 
-  protected kick(span: number): void {
+  protected accelerate(span: number): void {
     const { mesh, depth, u } = this.water;
     const factor = (-span * this.g) / (2 * this.grid.dx);
     for (let i = 0; i < u.length; i++) {
       if (!this.isWet(i)) continue;
-      const gain = factor * (this.surfaceBeside(i, 1) - this.surfaceBeside(i, -1));
-      u[i] = this.sources.accelerate(mesh.x[i], depth[i], u[i], gain, span);
+      const increment = factor * (this.surfaceBeside(i, 1) - this.surfaceBeside(i, -1));
+      u[i] = this.sources.withFriction(mesh.x[i], depth[i], u[i], increment, span);
     }
   }
 
-  protected drift(step: number, time: number): void {
+  protected advect(step: number, time: number): void {
     const { flux, surface, velocity, nextDepth, nextVelocity } = this;
     const { bed, depth, u } = this.water;
     const { count } = this.grid;
-    flux[0] = this.passage(-1, step) / step;
-    flux[count] = this.passage(1, step) / step;
+    flux[0] = this.boundaryVolume(-1, step) / step;
+    flux[count] = this.boundaryVolume(1, step) / step;
     if ((flux[0] > 0 && !this.isWet(0)) || (flux[count] < 0 && !this.isWet(count - 1))) {
       const cause = "water comes in over dry land, where extrapolated has nothing to extrapolate from";
       this.fail(time, this.grid.x[this.isWet(0) ? count - 1 : 0], `${cause}. Use staggered or dg`);
     }
     velocity.set(u);
-    this.pass(step);
-    for (let i = 0; i < count; i++) if (!this.isWet(i)) this.flood(i, step, time);
+    this.iterate(step);
+    for (let i = 0; i < count; i++) if (!this.isWet(i)) this.wetDryPoint(i, step, time);
     for (let i = 0; i < count; i++) {
       if (!this.isWet(i)) continue;
       surface[i] = bed[i] + (depth[i] + nextDepth[i]) / 2;
       velocity[i] = (u[i] + nextVelocity[i]) / 2;
     }
-    this.pass(step);
+    this.iterate(step);
     for (let i = 0; i < count; i++) {
       const isDry = nextDepth[i] < this.dryDepth;
       depth[i] = isDry ? 0 : nextDepth[i];
@@ -122,11 +120,11 @@ export class Extrapolated extends FixedBaseline {
   }
 
   /** The discharge next to wet point i. */
-  private dischargeBeside(i: number, way: number): number {
-    return (this.surfaceBeside(i, way) - this.water.bed[i + way]) * this.velocityBeside(i, way);
+  private dischargeBeside(i: number, direction: number): number {
+    return (this.surfaceBeside(i, direction) - this.water.bed[i + direction]) * this.velocityBeside(i, direction);
   }
 
-  private pass(step: number): void {
+  private iterate(step: number): void {
     const { flux, surface, velocity, nextDepth, nextVelocity } = this;
     const { bed, depth, u } = this.water;
     const { count, dx } = this.grid;
@@ -144,47 +142,47 @@ export class Extrapolated extends FixedBaseline {
     }
   }
 
-  /** The shore rule, at a point that is underground. Between two waters, the one that would stand higher has it. */
-  private flood(i: number, step: number, time: number): void {
+  /** Advances a dry point beside a wet one. With wet points on both sides, the greater depth is taken. */
+  private wetDryPoint(i: number, step: number, time: number): void {
     const { bed, depth, u } = this.water;
     this.nextDepth[i] = 0;
-    for (let way = -1; way <= 1; way += 2) {
-      const last = i - way;
+    for (let direction = -1; direction <= 1; direction += 2) {
+      const last = i - direction;
       if (!this.isWet(last)) continue;
-      const convergence = (way * (depth[last] * u[last] - this.dischargeBeside(last, way))) / this.grid.dx;
-      const next = this.surfaceBeside(last, way) - bed[i] + step * convergence;
+      const convergence = (direction * (depth[last] * u[last] - this.dischargeBeside(last, direction))) / this.grid.dx;
+      const next = this.surfaceBeside(last, direction) - bed[i] + step * convergence;
       if (next <= this.nextDepth[i]) continue;
-      if (next > depth[last] * NO_SHORE && depth[last] > this.setup.wetDepth) {
+      if (next > depth[last] * MAX_DEPTH_RATIO && depth[last] > this.setup.wetDepth) {
         const cause = "the water does not thin out towards its edge, so extrapolated would make more of it";
         this.fail(time, this.grid.x[i], `${cause}. Use staggered or dg for a bore, or where water spills`);
       }
       this.nextDepth[i] = next;
-      this.nextVelocity[i] = this.beside(this.nextVelocity, last, way);
+      this.nextVelocity[i] = this.beside(this.nextVelocity, last, direction);
     }
   }
 
-  protected show(): void {
+  protected updateWater(): void {
     this.recordMaxima();
   }
 
-  protected measureWaves(): void {
+  protected findCflRate(): void {
     const { depth, u } = this.water;
     const { dx } = this.grid;
-    for (let i = 0; i < depth.length; i++) this.limitBy((Math.abs(u[i]) + Math.sqrt(this.g * depth[i])) / dx, i);
+    for (let i = 0; i < depth.length; i++) this.includeCflRate((Math.abs(u[i]) + Math.sqrt(this.g * depth[i])) / dx, i);
   }
 }
 
-/** Refuses water that ends in a wall of itself, as behind a dam, and what else leaves no shore to extrapolate. */
+/** Refuses a vertical front, as behind a dam, and what else leaves no shoreline to extrapolate to. */
 export function requireShores(problem: Problem, spacing: number, dryDepth: number): void {
-  const grid = layGrid(problem.domain, Math.max(spacing, problem.domain.measure / MOST_SAMPLES));
+  const grid = cellCentredGrid(problem.domain, Math.max(spacing, problem.domain.measure / MAX_SAMPLES));
   const { bed, depth } = initialWater(problem, grid);
-  refuseForcingLand(problem, [depth[0] < dryDepth, depth[grid.count - 1] < dryDepth], "extrapolated");
-  if (depth.some((h) => h < dryDepth)) refuseDrag(problem, "extrapolated");
+  refuseForcedDryBoundary(problem, [depth[0] < dryDepth, depth[grid.count - 1] < dryDepth], "extrapolated");
+  if (depth.some((h) => h < dryDepth)) refuseQuadraticFriction(problem, "extrapolated");
   depth.forEach((h, i) => {
-    const spills = (dry: number): boolean => depth[dry] < dryDepth && bed[i] + h - bed[dry] > NO_SHORE * h;
+    const spills = (dry: number): boolean => depth[dry] < dryDepth && bed[i] + h - bed[dry] > MAX_DEPTH_RATIO * h;
     if (h < dryDepth || !(spills(i - 1) || spills(i + 1))) return;
     throw new InputError(
-      `initial.surface: extrapolated needs the surface to meet a rising bed, but it stands above dry land at ` +
+      `initial.surface: extrapolated needs the surface to solveFrom a rising bed, but it stands above dry land at ` +
         `x = ${show(grid.x[i])}; use staggered or dg`,
     );
   });

@@ -3,27 +3,26 @@
  *
  *     ∫ Uₜ φ − ∫ F(U) φₓ + [F* φ] = ∫ S φ,    F = (q, q²/h + g h²/2),    S = (0, −g h zₓ),
  *
- * with Rusanov's flux F*, two Gauss points, and Heun's method with the limiter after each stage. The shore rule is
- * that gravity does not act inside a cell whose surface is nowhere above its highest bed.
+ * with Rusanov's flux F*, two Gauss points, and Heun's method with the limiter after each stage. To be well-balanced,
+ * it drops the gravity terms inside a semi-dry cell, whose surface is nowhere above its highest bed.
  *
  * The paper has no friction; here it acts before and after the step. A node of `water` shows the mean of its two cells.
  */
 
-import type { Forces } from "../../../problem/forces.js";
 import type { Archive } from "../../../solver/archive.js";
 import type { SolverSetup } from "../../../solver/solver.js";
-import { FixedBaseline } from "../shared/fixed-grid.js";
-import { describeCells, layCellEnds } from "../shared/uniform-grid.js";
+import { FixedGridBaseline } from "../shared/fixed-grid.js";
+import { describeCells, vertexCentredGrid } from "../shared/uniform-grid.js";
 import { DgLimiter, type DgOptions } from "./limiter.js";
 
-/** Gauss's points lie this share of a cell's width either side of its middle. */
+/** The Gauss points lie this fraction of a cell's width either side of its centre. */
 const GAUSS = 0.5 / Math.sqrt(3);
 
-/** The Courant numbers up to which a cell is stable, and up to which the values at its ends keep its depth positive. */
+/** The Courant numbers for linear stability, and for positivity of the mean depth. */
 const STABLE_COURANT = 1 / 3;
 const POSITIVE_COURANT = 1 / 2;
 
-export class Dg extends FixedBaseline {
+export class Dg extends FixedGridBaseline {
   readonly ownGrid = `a grid of ${describeCells(this.grid)}, with two values in each`;
   /** Cell i has its west value at index 2i and its east value at 2i + 1. */
   private readonly h = this.newField().map((_, k) => this.water.depth[(k + 1) >> 1]);
@@ -36,9 +35,9 @@ export class Dg extends FixedBaseline {
   private readonly dryDepth: number;
 
   constructor(setup: SolverSetup, spacing: number, options: DgOptions) {
-    super(setup, layCellEnds(setup.problem.domain, spacing), STABLE_COURANT);
+    super(setup, vertexCentredGrid(setup.problem.domain, spacing), STABLE_COURANT);
     this.dryDepth = options.dryDepth;
-    const isOpen = [-1, 1].map((way) => this.sideAt(way) !== undefined);
+    const isOpen = [-1, 1].map((direction) => this.openBoundaryAt(direction) !== undefined);
     this.limiter = new DgLimiter(this.water.bed, isOpen, options);
   }
 
@@ -55,24 +54,23 @@ export class Dg extends FixedBaseline {
     archive.fill({ h: this.h, q: this.q });
   }
 
-  protected push(forces: Forces): void {
+  protected applySplitSources(): void {
     const { h, q } = this;
     for (let k = 0; k < h.length; k++) {
-      forces.push(this.grid.x[(k + 1) >> 1], 0, h[k], this.velocityOf(h[k], q[k]), 0);
-      q[k] = h[k] * forces.u;
+      q[k] = h[k] * this.sources.splitStep(this.grid.x[(k + 1) >> 1], 0, h[k], this.velocityOf(h[k], q[k]), 0).u;
     }
   }
 
   /** Friction alone: the pressure is part of the flux. */
-  protected kick(span: number): void {
+  protected accelerate(span: number): void {
     const { h, q, sources } = this;
-    for (let k = 0; sources.hasDrag && k < h.length; k++) {
+    for (let k = 0; sources.hasQuadraticFriction && k < h.length; k++) {
       if (h[k] >= this.dryDepth)
-        q[k] = h[k] * sources.accelerate(this.grid.x[(k + 1) >> 1], h[k], q[k] / h[k], 0, span);
+        q[k] = h[k] * sources.withFriction(this.grid.x[(k + 1) >> 1], h[k], q[k] / h[k], 0, span);
     }
   }
 
-  protected drift(step: number, time: number): void {
+  protected advect(step: number, time: number): void {
     const { h, q, hBefore, qBefore } = this;
     hBefore.set(h);
     qBefore.set(q);
@@ -90,7 +88,7 @@ export class Dg extends FixedBaseline {
     const { h, q, g, massFlux, momentumFlux } = this;
     const { columns } = this.grid;
     for (let node = 0; node <= columns; node++) {
-      // At a wall, the water meets its mirror image.
+      // A wall is a reflecting boundary: the exterior state is the mirror image.
       const left = Math.max(0, 2 * node - 1);
       const right = Math.min(h.length - 1, 2 * node);
       const qL = node === 0 ? -q[left] : q[left];
@@ -101,17 +99,17 @@ export class Dg extends FixedBaseline {
       massFlux[node] = (qL + qR - speed * (h[right] - h[left])) / 2;
       momentumFlux[node] = (qL * uL + qR * uR + (g * (h[left] ** 2 + h[right] ** 2)) / 2 - speed * (qR - qL)) / 2;
     }
-    for (const side of this.sides) {
-      const [node, k] = side.outward < 0 ? [0, 0] : [columns, h.length - 1];
-      side.meet(time, h[k], this.velocityOf(h[k], q[k]));
-      const [depth, u] = [side.depth[0], side.velocity[0]];
+    for (const boundary of this.openBoundaries) {
+      const [node, k] = boundary.outward < 0 ? [0, 0] : [columns, h.length - 1];
+      boundary.solveFrom(time, h[k], this.velocityOf(h[k], q[k]));
+      const [depth, u] = [boundary.depth[0], boundary.velocity[0]];
       massFlux[node] = depth * u;
       momentumFlux[node] = depth * u * u + (g * depth * depth) / 2;
-      this.entered.add((-side.outward * step * massFlux[node]) / 2);
+      this.netInflow.add((-boundary.outward * step * massFlux[node]) / 2);
     }
   }
 
-  /** A step of Euler's method. */
+  /** A forward Euler stage. */
   private stage(time: number, step: number): void {
     const { h, q, g, massFlux, momentumFlux } = this;
     const { bed } = this.water;
@@ -124,25 +122,25 @@ export class Dg extends FixedBaseline {
       const discharge = (q[west] + q[east]) / 2;
       const hOff = GAUSS * (h[east] - h[west]);
       const qOff = GAUSS * (q[east] - q[west]);
-      const carried =
+      const advectiveFlux =
         ((discharge - qOff) * this.velocityOf(depth - hOff, discharge - qOff) +
           (discharge + qOff) * this.velocityOf(depth + hOff, discharge + qOff)) /
         2;
-      // Integrated by parts once more, pressure and bed leave −g h ∂η/∂x, and each end's own pressure.
-      const inflow = momentumFlux[i] - (g * h[west] ** 2) / 2;
-      const outflow = momentumFlux[i + 1] - (g * h[east] ** 2) / 2;
+      // In the strong form, pressure and bed slope combine to −g h ∂η/∂x, and each flux loses its end's own pressure.
+      const westFlux = momentumFlux[i] - (g * h[west] ** 2) / 2;
+      const eastFlux = momentumFlux[i + 1] - (g * h[east] ** 2) / 2;
       const westSurface = bed[i] + h[west];
       const eastSurface = bed[i + 1] + h[east];
-      const isFlooding = Math.max(westSurface, eastSurface) - Math.max(bed[i], bed[i + 1]) < this.dryDepth;
-      const pull = isFlooding ? 0 : -g * (eastSurface - westSurface);
-      q[west] += ratio * (4 * inflow + 2 * outflow - 6 * carried + pull * h[west]);
-      q[east] += ratio * (6 * carried - 2 * inflow - 4 * outflow + pull * h[east]);
+      const isSemiDry = Math.max(westSurface, eastSurface) - Math.max(bed[i], bed[i + 1]) < this.dryDepth;
+      const gravityTerm = isSemiDry ? 0 : -g * (eastSurface - westSurface);
+      q[west] += ratio * (4 * westFlux + 2 * eastFlux - 6 * advectiveFlux + gravityTerm * h[west]);
+      q[east] += ratio * (6 * advectiveFlux - 2 * westFlux - 4 * eastFlux + gravityTerm * h[east]);
       h[west] += ratio * (4 * massFlux[i] + 2 * massFlux[i + 1] - 6 * discharge);
       h[east] += ratio * (6 * discharge - 2 * massFlux[i] - 4 * massFlux[i + 1]);
     }
   }
 
-  protected show(): void {
+  protected updateWater(): void {
     const { h, q } = this;
     const { depth, u } = this.water;
     for (let node = 0; node < depth.length; node++) {
@@ -154,12 +152,12 @@ export class Dg extends FixedBaseline {
     this.recordMaxima();
   }
 
-  protected measureWaves(): void {
+  protected findCflRate(): void {
     const { h, q } = this;
     const { dx } = this.grid;
     for (let k = 0; k < h.length; k++) {
       const ofMean = this.speedOf((h[k] + h[k ^ 1]) / 2, (q[k] + q[k ^ 1]) / 2) / STABLE_COURANT;
-      this.limitBy(Math.max(ofMean, this.speedOf(h[k], q[k]) / POSITIVE_COURANT) / dx, (k + 1) >> 1);
+      this.includeCflRate(Math.max(ofMean, this.speedOf(h[k], q[k]) / POSITIVE_COURANT) / dx, (k + 1) >> 1);
     }
   }
 

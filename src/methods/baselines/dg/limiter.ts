@@ -1,9 +1,12 @@
 /**
- * The limiter of Vater, Beisiegel and Behrens (2015). Cell i has its west value at index 2i and its east value at 2i + 1,
- * and keeps its mean depth and momentum.
+ * The limiter of Vater, Beisiegel and Behrens (2015). It keeps each cell's mean depth and momentum, and imposes
  *
- * The paper prints a slope limit that does not vanish at a crest. This is the one that its text describes, after Barth
- * and Jespersen: no value lies beyond the means of its cell and the two beside it.
+ *     min η̄ⱼ ≤ η ≤ max η̄ⱼ,    h ≥ 0,    min ūⱼ ≤ u ≤ max ūⱼ,
+ *
+ * over the cell and its two neighbours; the last at one end only. Cell i has its values at indices 2i and 2i + 1.
+ *
+ * The paper prints a slope limit that does not vanish at an extremum. This is the one that its text describes, after
+ * Barth and Jespersen.
  */
 
 import { minmod } from "../shared/minmod.js";
@@ -48,7 +51,7 @@ export class DgLimiter {
     }
   }
 
-  /** A wall is a mirror, and beyond an open end the means go on as they came. */
+  /** Ghost means are mirrored at a wall, and extrapolated linearly at an open boundary. */
   private fillGhosts(means: Float64Array, mirror: number): void {
     const last = means.length - 2;
     means[0] = this.isOpen[0] ? 2 * means[1] - means[2] : mirror * means[1];
@@ -58,22 +61,25 @@ export class DgLimiter {
   private limitDepth(h: Float64Array, i: number): void {
     const { bed } = this;
     const mean = this.depths[i + 1];
-    const rise = (h[2 * i + 1] - h[2 * i]) / 2;
-    const bedRise = (bed[i + 1] - bed[i]) / 2;
-    const surfaceRise = within(rise + bedRise, roomAround(this.surfaces, i + 1));
-    let limited = surfaceRise - bedRise;
-    if (this.options.limiter === "blended" && bedRise !== 0) {
-      const cover = (mean - Math.abs(surfaceRise) + Math.abs(bedRise)) / (2 * Math.abs(bedRise));
-      const share = Math.max(0, Math.min(1, cover));
-      limited = share * limited + (1 - share) * within(rise, roomAround(this.depths, i + 1));
+    const slope = (h[2 * i + 1] - h[2 * i]) / 2;
+    const bedSlope = (bed[i + 1] - bed[i]) / 2;
+    const surfaceSlope = clampMagnitude(slope + bedSlope, maxDeviation(this.surfaces, i + 1));
+    let limited = surfaceSlope - bedSlope;
+    if (this.options.limiter === "blended" && bedSlope !== 0) {
+      const wetFraction = (mean - Math.abs(surfaceSlope) + Math.abs(bedSlope)) / (2 * Math.abs(bedSlope));
+      const weight = Math.max(0, Math.min(1, wetFraction));
+      limited = weight * limited + (1 - weight) * clampMagnitude(slope, maxDeviation(this.depths, i + 1));
     }
-    // Scaled about its mean, the depth is nowhere negative.
-    limited = within(limited, mean);
+    // Positivity: the depth is scaled about its mean.
+    limited = clampMagnitude(limited, mean);
     h[2 * i] = mean - limited;
     h[2 * i + 1] = mean + limited;
   }
 
-  /** Bounds the velocity at one end, keeps the mean with the other, and takes the end that leaves the evener velocity. */
+  /**
+   * Limits the velocity at one end and conserves momentum with the other; of the two choices, takes the smaller jump in
+   * u.
+   */
   private limitMomentum(h: Float64Array, q: Float64Array, i: number): void {
     const { velocities } = this;
     const { dryDepth } = this.options;
@@ -85,20 +91,20 @@ export class DgLimiter {
       q[east] = h[east] < dryDepth ? 0 : total;
       return;
     }
-    const least = Math.min(velocities[i], velocities[i + 1], velocities[i + 2]);
-    const most = Math.max(velocities[i], velocities[i + 1], velocities[i + 2]);
-    const uWest = Math.max(least, Math.min(most, q[west] / h[west]));
-    const uEast = Math.max(least, Math.min(most, q[east] / h[east]));
-    const spreadByWest = Math.abs((total - h[west] * uWest) / h[east] - uWest);
-    const spreadByEast = Math.abs((total - h[east] * uEast) / h[west] - uEast);
-    q[west] = spreadByEast < spreadByWest ? total - h[east] * uEast : h[west] * uWest;
+    const uMin = Math.min(velocities[i], velocities[i + 1], velocities[i + 2]);
+    const uMax = Math.max(velocities[i], velocities[i + 1], velocities[i + 2]);
+    const uWest = Math.max(uMin, Math.min(uMax, q[west] / h[west]));
+    const uEast = Math.max(uMin, Math.min(uMax, q[east] / h[east]));
+    const jumpIfWest = Math.abs((total - h[west] * uWest) / h[east] - uWest);
+    const jumpIfEast = Math.abs((total - h[east] * uEast) / h[west] - uEast);
+    q[west] = jumpIfEast < jumpIfWest ? total - h[east] * uEast : h[west] * uWest;
     q[east] = total - q[west];
   }
 }
 
-const within = (value: number, bound: number): number => Math.max(-bound, Math.min(bound, value));
+const clampMagnitude = (value: number, bound: number): number => Math.max(-bound, Math.min(bound, value));
 
 /** How far a cell's values may lie either side of its mean. */
-function roomAround(means: Float64Array, i: number): number {
+function maxDeviation(means: Float64Array, i: number): number {
   return Math.abs(minmod(means[i] - means[i - 1], means[i + 1] - means[i]));
 }

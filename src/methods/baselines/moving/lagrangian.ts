@@ -4,25 +4,25 @@
  *
  *     ∂x/∂t = u,    H δx = K,    ∂u/∂t = −g (H̄ / K̄) δH − g ∂z/∂x.
  *
- * The shoreline is a depth's point, half a cell beyond the last face, with H = 0: it needs no threshold.
+ * The shoreline is a depth point, half a cell beyond the last face, with H = 0: it needs no threshold.
  *
- * The paper joins a strip of these cells to a fixed grid offshore. Here they cover all the water, and at an open end
- * the last face stays on the boundary: its cell fills or drains, and is split or merged to stay near the spacing.
+ * The paper joins a strip of these cells to a fixed grid offshore. Here they cover all the water, and at an open boundary
+ * the last face stays fixed: its cell fills or drains, and is split or merged to stay near the spacing.
  */
 import type { Archive } from "../../../solver/archive.js";
 import type { SolverSetup } from "../../../solver/solver.js";
-import { MovingBaseline } from "./moving-grid.js";
-import { Line } from "./wet-grid.js";
-import { FEWEST_CELLS } from "./wet-interval.js";
+import { MovingGridBaseline } from "./moving-grid.js";
+import { WetGrid } from "./wet-grid.js";
+import { MIN_CELLS } from "./wet-interval.js";
 
-/** In spacings. Halves of the widest are wider than the narrowest, so that a split is not undone at once. */
-const WIDEST = 1.7;
-const NARROWEST = 0.65;
+/** Of a boundary cell, in spacings. Half the greatest exceeds the least, so that a split is not undone at once. */
+const MAX_WIDTH = 1.7;
+const MIN_WIDTH = 0.65;
 
-export class Lagrangian extends MovingBaseline {
-  readonly ownGrid = `${this.line.cells.toLocaleString("en-US")} cells that move with the water`;
+export class Lagrangian extends MovingGridBaseline {
+  readonly ownGrid = `${this.grid.cells.toLocaleString("en-US")} cells that move with the water`;
   /** K at each node, which is 0 at the ends. */
-  private volumes = this.line.depth.map((depth, i) => (i > 0 && i <= this.line.cells ? depth * this.line.width(i) : 0));
+  private volumes = this.grid.depth.map((depth, i) => (i > 0 && i <= this.grid.cells ? depth * this.grid.width(i) : 0));
 
   constructor(setup: SolverSetup, spacing: number) {
     super(setup, spacing, { shoreGap: 1 / 2 });
@@ -33,47 +33,48 @@ export class Lagrangian extends MovingBaseline {
     this.volumes = archive.swap("volumes", this.volumes);
   }
 
-  protected override tilt(f: number): number {
-    const { x, bed, depth } = this.line;
-    const perLength = (depth[f] + depth[f + 1]) / (this.volumes[f] + this.volumes[f + 1]);
-    return perLength * (depth[f + 1] - depth[f]) + (bed[f + 1] - bed[f]) / (x[f + 1] - x[f]);
+  protected override surfaceSlope(f: number): number {
+    const { x, bed, depth } = this.grid;
+    const depthPerVolume = (depth[f] + depth[f + 1]) / (this.volumes[f] + this.volumes[f + 1]);
+    return depthPerVolume * (depth[f + 1] - depth[f]) + (bed[f + 1] - bed[f]) / (x[f + 1] - x[f]);
   }
 
   protected move(step: number): void {
-    const { cells, faces, velocity } = this.line;
-    for (let f = this.heldFaces[0]; f <= cells - this.heldFaces[1]; f++) faces[f] += step * velocity[f];
-    this.volumes[1] += this.passage(-1, step);
-    this.volumes[cells] -= this.passage(1, step);
+    const { cells, faces, velocity } = this.grid;
+    for (let f = this.endFaces[0]; f <= cells - this.endFaces[1]; f++) faces[f] += step * velocity[f];
+    this.volumes[1] += this.boundaryVolume(-1, step);
+    this.volumes[cells] -= this.boundaryVolume(1, step);
     this.findDepths();
-    for (const { outward } of this.sides) this.regrid(outward);
+    for (const { outward } of this.openBoundaries) this.regrid(outward);
   }
 
   private findDepths(): void {
-    const { line, volumes } = this;
-    const { cells, isShore, x, faces, bed, depth } = line;
-    x[0] = faces[0] - (isShore[0] ? line.width(1) / 2 : 0);
-    x[cells + 1] = faces[cells] + (isShore[1] ? line.width(cells) / 2 : 0);
+    const { grid, volumes } = this;
+    const { cells, isShore, x, faces, bed, depth } = grid;
+    x[0] = faces[0] - (isShore[0] ? grid.width(1) / 2 : 0);
+    x[cells + 1] = faces[cells] + (isShore[1] ? grid.width(cells) / 2 : 0);
     for (let i = 1; i <= cells; i++) {
       x[i] = (faces[i - 1] + faces[i]) / 2;
-      depth[i] = volumes[i] / line.width(i);
+      depth[i] = volumes[i] / grid.width(i);
     }
     for (let i = 0; i <= cells + 1; i++) bed[i] = this.bedAt(x[i]);
   }
 
-  /** Splits the cell at an open end, or merges it with the next. */
+  /** Splits the cell at an open boundary, or merges it with the next. */
   private regrid(outward: number): void {
-    const { line } = this;
-    const edge = outward < 0 ? 1 : line.cells;
-    const width = line.width(edge);
-    const isWide = width > WIDEST * this.spacing;
-    if (!isWide && !(width < NARROWEST * this.spacing && line.cells > FEWEST_CELLS)) return;
-    const [faces, velocity, volumes] = [[...line.faces], [...line.velocity], [...this.volumes]];
+    const { grid } = this;
+    const edge = outward < 0 ? 1 : grid.cells;
+    const width = grid.width(edge);
+    const isWide = width > MAX_WIDTH * this.spacing;
+    if (!isWide && !(width < MIN_WIDTH * this.spacing && grid.cells > MIN_CELLS)) return;
+    const [faces, velocity, volumes] = [[...grid.faces], [...grid.velocity], [...this.volumes]];
     if (isWide) {
       // The halves keep the slope of the surface, so that a split sends out no wave.
-      const { x } = line;
-      const tilt = (line.surface(edge - outward) - line.surface(edge)) / (x[edge - outward] - x[edge]);
-      const deepening = (tilt * width) / 2 - (this.bedAt(x[edge] + width / 4) - this.bedAt(x[edge] - width / 4));
-      const shift = Math.max(-volumes[edge] / 4, Math.min(volumes[edge] / 4, (deepening * width) / 4));
+      const { x } = grid;
+      const surfaceSlope = (grid.surface(edge - outward) - grid.surface(edge)) / (x[edge - outward] - x[edge]);
+      const depthDifference =
+        (surfaceSlope * width) / 2 - (this.bedAt(x[edge] + width / 4) - this.bedAt(x[edge] - width / 4));
+      const shift = Math.max(-volumes[edge] / 4, Math.min(volumes[edge] / 4, (depthDifference * width) / 4));
       faces.splice(edge, 0, x[edge]);
       velocity.splice(edge, 0, (velocity[edge - 1] + velocity[edge]) / 2);
       volumes.splice(edge, 1, volumes[edge] / 2 - shift, volumes[edge] / 2 + shift);
@@ -83,31 +84,36 @@ export class Lagrangian extends MovingBaseline {
       velocity.splice(between, 1);
       volumes.splice(between, 2, volumes[between] + volumes[between + 1]);
     }
-    this.line = new Line(faces.length - 1, line.isShore);
-    this.line.faces.set(faces);
-    this.line.velocity.set(velocity);
+    this.grid = new WetGrid(faces.length - 1, grid.isShore);
+    this.grid.faces.set(faces);
+    this.grid.velocity.set(velocity);
     this.volumes = Float64Array.from(volumes);
     this.findDepths();
   }
 
-  protected override show(): void {
-    this.extendToShores();
-    super.show();
+  protected override updateWater(): void {
+    this.extrapolateShorelineVelocity();
+    super.updateWater();
   }
 
-  /** How fast a cell's faces close in. */
-  protected slip(node: number): number {
-    const { velocity } = this.line;
+  /** The relative velocity of a cell's two faces. */
+  protected relativeSpeed(node: number): number {
+    const { velocity } = this.grid;
     return Math.abs(velocity[node] - velocity[node - 1]);
   }
 
-  /** A step that rose and fell with the width of a cell at an open end would pump up short waves. */
-  protected override measureWaves(): void {
-    super.measureWaves();
-    const { cells, depth, u, first } = this.line;
-    for (const { outward } of this.sides) {
+  /**
+   * A time step that oscillated with the width of a boundary cell would amplify short waves by parametric resonance.
+   */
+  protected override findCflRate(): void {
+    super.findCflRate();
+    const { cells, depth, u, first } = this.grid;
+    for (const { outward } of this.openBoundaries) {
       const edge = outward < 0 ? 1 : cells;
-      this.limitBy((Math.abs(u[edge]) + Math.sqrt(this.g * depth[edge])) / (NARROWEST * this.spacing), edge - first);
+      this.includeCflRate(
+        (Math.abs(u[edge]) + Math.sqrt(this.g * depth[edge])) / (MIN_WIDTH * this.spacing),
+        edge - first,
+      );
     }
   }
 }

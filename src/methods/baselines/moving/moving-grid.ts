@@ -1,64 +1,78 @@
-/** A baseline in 1D whose grid follows the shoreline, at one end or at both. */
+/**
+ * A baseline in 1D whose grid follows the shoreline, at one end or at both. Between the depth nodes it integrates
+ *
+ *     ∂u/∂t = −g δη / δx − C u,
+ *
+ * with implicit friction C. Each scheme supplies the grid's motion, continuity and advection.
+ */
 
-import type { Forces } from "../../../problem/forces.js";
 import type { Water } from "../../../problem/water.js";
 import type { Archive } from "../../../solver/archive.js";
 import type { Maxima, SolverSetup, WaterPatches } from "../../../solver/solver.js";
 import { Baseline } from "../shared/baseline.js";
-import { Line } from "./wet-grid.js";
-import { type LineLayout, layLine } from "./wet-interval.js";
+import { WetGrid } from "./wet-grid.js";
+import { createWetGrid, type WetGridLayout } from "./wet-interval.js";
 
-export abstract class MovingBaseline extends Baseline {
+export abstract class MovingGridBaseline extends Baseline {
   readonly patches: WaterPatches;
-  protected line: Line;
-  /** At the west end and the east, 1 if the last face is the end itself, where the surface has no slope to move it. */
-  protected readonly heldFaces: readonly number[];
-  private readonly peaks: Maxima;
+  protected grid: WetGrid;
+  /** At the west end and the east: 1 if the last face is the end itself, where the momentum equation is not solved. */
+  protected readonly endFaces: readonly number[];
+  private readonly runningMaxima: Maxima;
 
   constructor(
     setup: SolverSetup,
     protected readonly spacing: number,
-    layout: LineLayout,
+    layout: WetGridLayout,
   ) {
-    const line = layLine(setup, spacing, layout);
-    super(setup, line.water, 1, [spacing]);
-    this.line = line;
-    this.heldFaces = line.isShore.map((isShore) => (isShore && layout.shoreGap > 0 ? 0 : 1));
+    const grid = createWetGrid(setup, spacing, layout);
+    super(setup, grid.water, 1, [spacing]);
+    this.grid = grid;
+    this.endFaces = grid.isShore.map((isShore) => (isShore && layout.shoreGap > 0 ? 0 : 1));
     const { count, x } = setup.cloud;
-    this.peaks = { depth: new Float64Array(count), speed: new Float64Array(count) };
-    line.raise(this.peaks, x, setup.start.bed, setup.wetDepth);
+    this.runningMaxima = { depth: new Float64Array(count), speed: new Float64Array(count) };
+    grid.updateMaxima(this.runningMaxima, x, setup.start.bed, setup.wetDepth);
     this.patches = {
-      around: (node) => this.line.between(x[Math.max(0, node - 1)], x[Math.min(count - 1, node + 1)]),
-      atShore: (wetDepth, above, box) => this.line.atShore(wetDepth, above, box),
+      around: (node) => this.grid.between(x[Math.max(0, node - 1)], x[Math.min(count - 1, node + 1)]),
+      atShore: (wetDepth, above, box) => this.grid.atShore(wetDepth, above, box),
     };
   }
 
-  /** Moves the grid and the water on it. The faces of open ends have their velocities already. */
+  /** Moves the grid, and advances continuity and advection. Open boundary faces have their velocities already. */
   protected abstract move(step: number): void;
-  /** The speed of the water past the grid in a cell, as far as it bounds the step. */
-  protected abstract slip(node: number): number;
+  /** The advective speed relative to the grid in a cell, for the CFL condition. */
+  protected abstract relativeSpeed(node: number): number;
 
   get water(): Water {
-    return this.line.water;
+    return this.grid.water;
   }
 
   maxima(): Maxima {
-    return this.peaks;
+    return this.runningMaxima;
   }
 
   override persist(archive: Archive): void {
     super.persist(archive);
-    const [cells] = archive.numbers("cells", this.line.cells);
-    if (cells !== this.line.cells) this.line = new Line(cells, this.line.isShore);
-    const { faces, velocity, x, bed, depth, u } = this.line;
-    archive.fill({ faces, velocity, x, bed, depth, u, deepest: this.peaks.depth, fastest: this.peaks.speed });
-    if (archive.isRestoring) this.line.complete();
+    const [cells] = archive.numbers("cells", this.grid.cells);
+    if (cells !== this.grid.cells) this.grid = new WetGrid(cells, this.grid.isShore);
+    const { faces, velocity, x, bed, depth, u } = this.grid;
+    archive.fill({
+      faces,
+      velocity,
+      x,
+      bed,
+      depth,
+      u,
+      deepest: this.runningMaxima.depth,
+      fastest: this.runningMaxima.speed,
+    });
+    if (archive.isRestoring) this.grid.complete();
   }
 
   /** The slope of the surface at a face. */
-  protected tilt(f: number): number {
-    const { line } = this;
-    return (line.surface(f + 1) - line.surface(f)) / (line.x[f + 1] - line.x[f]);
+  protected surfaceSlope(f: number): number {
+    const { grid } = this;
+    return (grid.surface(f + 1) - grid.surface(f)) / (grid.x[f + 1] - grid.x[f]);
   }
 
   /** A bed from a file has no values beyond the domain. */
@@ -67,40 +81,40 @@ export abstract class MovingBaseline extends Baseline {
     return this.problem.bed(x > bounds[0] ? Math.min(x, bounds[2]) : bounds[0], 0);
   }
 
-  /** For a scheme with no velocity of its own at a shoreline: that of the two faces before it, carried on. */
-  protected extendToShores(): void {
-    const { cells, isShore, x, faces, u, velocity } = this.line;
+  /** For a scheme with no velocity of its own at a shoreline: extrapolates it linearly from the last two faces. */
+  protected extrapolateShorelineVelocity(): void {
+    const { cells, isShore, x, faces, u, velocity } = this.grid;
     for (let end = 0; end < 2; end++) {
       if (!isShore[end]) continue;
-      const near = end ? cells - this.heldFaces[1] : this.heldFaces[0];
+      const near = end ? cells - this.endFaces[1] : this.endFaces[0];
       const far = end ? near - 1 : near + 1;
       const node = end * (cells + 1);
       const slope = (velocity[near] - velocity[far]) / (faces[near] - faces[far]);
       u[node] = velocity[near] + slope * (x[node] - faces[near]);
-      if (this.heldFaces[end] > 0) velocity[end * cells] = u[node];
+      if (this.endFaces[end] > 0) velocity[end * cells] = u[node];
     }
   }
 
-  protected push(forces: Forces): void {
-    const { cells, faces, depth, velocity } = this.line;
-    for (let f = this.heldFaces[0]; f <= cells - this.heldFaces[1]; f++) {
-      forces.push(faces[f], 0, (depth[f] + depth[f + 1]) / 2, velocity[f], 0);
-      velocity[f] = forces.u;
+  protected applySplitSources(): void {
+    const { cells, faces, depth, velocity } = this.grid;
+    for (let f = this.endFaces[0]; f <= cells - this.endFaces[1]; f++) {
+      velocity[f] = this.sources.splitStep(faces[f], 0, (depth[f] + depth[f + 1]) / 2, velocity[f], 0).u;
     }
   }
 
-  protected kick(span: number): void {
-    const { cells, faces, depth, velocity } = this.line;
-    for (let f = this.heldFaces[0]; f <= cells - this.heldFaces[1]; f++) {
-      const gain = -span * this.g * this.tilt(f);
-      velocity[f] = this.sources.accelerate(faces[f], (depth[f] + depth[f + 1]) / 2, velocity[f], gain, span);
+  protected accelerate(span: number): void {
+    const { cells, faces, depth, velocity } = this.grid;
+    for (let f = this.endFaces[0]; f <= cells - this.endFaces[1]; f++) {
+      const increment = -span * this.g * this.surfaceSlope(f);
+      velocity[f] = this.sources.withFriction(faces[f], (depth[f] + depth[f + 1]) / 2, velocity[f], increment, span);
     }
   }
 
-  protected drift(step: number, time: number): void {
-    for (const { outward, velocity } of this.sides) this.line.velocity[outward < 0 ? 0 : this.line.cells] = velocity[0];
+  protected advect(step: number, time: number): void {
+    for (const { outward, velocity } of this.openBoundaries)
+      this.grid.velocity[outward < 0 ? 0 : this.grid.cells] = velocity[0];
     this.move(step);
-    const { x, cells, isShore } = this.line;
+    const { x, cells, isShore } = this.grid;
     const [west, , east] = this.problem.domain.bounds;
     const isPastWest = isShore[0] && x[0] < west;
     if (!isPastWest && !(isShore[1] && x[cells + 1] > east)) return;
@@ -108,21 +122,25 @@ export abstract class MovingBaseline extends Baseline {
     this.fail(time, isPastWest ? west : east, `${cause}. Extend domain.interval, or use staggered`);
   }
 
-  protected show(): void {
-    const { line, setup } = this;
-    for (const { outward, lateGain } of this.sides) line.velocity[outward < 0 ? 0 : line.cells] += lateGain[0];
-    line.complete();
-    line.raise(this.peaks, setup.cloud.x, setup.start.bed, setup.wetDepth);
+  protected updateWater(): void {
+    const { grid, setup } = this;
+    for (const { outward, velocityIncrement } of this.openBoundaries)
+      grid.velocity[outward < 0 ? 0 : grid.cells] += velocityIncrement[0];
+    grid.complete();
+    grid.updateMaxima(this.runningMaxima, setup.cloud.x, setup.start.bed, setup.wetDepth);
     this.geometryVersion++;
   }
 
   /** Nodes that have crossed, or a depth below zero, give NaN. */
-  protected measureWaves(): void {
-    const { line, g } = this;
-    const { cells, x, depth, first } = line;
+  protected findCflRate(): void {
+    const { grid, g } = this;
+    const { cells, x, depth, first } = grid;
     for (let i = 1; i <= cells; i++) {
-      const isInOrder = x[i - 1] < x[i] && x[i] < x[i + 1] && line.width(i) > 0;
-      this.limitBy(isInOrder ? (this.slip(i) + Math.sqrt(g * depth[i])) / line.width(i) : Number.NaN, i - first);
+      const isInOrder = x[i - 1] < x[i] && x[i] < x[i + 1] && grid.width(i) > 0;
+      this.includeCflRate(
+        isInOrder ? (this.relativeSpeed(i) + Math.sqrt(g * depth[i])) / grid.width(i) : Number.NaN,
+        i - first,
+      );
     }
   }
 }

@@ -1,6 +1,6 @@
 /**
- * A staggered grid that covers the water and no more. Nodes 1 to `cells` hold the depths. Nodes 0 and `cells + 1` are
- * the ends: a shoreline, or the boundary. Face f, which holds a velocity, lies between nodes f and f + 1.
+ * A staggered grid on the wet interval. Nodes 1 to `cells` hold the depths. Nodes 0 and `cells + 1` are the ends: a
+ * shoreline, or the boundary. Face f, which holds a velocity, lies between nodes f and f + 1.
  */
 import type { Box } from "../../../cloud/geometry/polygon.js";
 import { intervalOf } from "../../../problem/series.js";
@@ -8,7 +8,7 @@ import type { Water } from "../../../problem/water.js";
 import type { Maxima } from "../../../solver/solver.js";
 import { segments } from "../shared/uniform-grid.js";
 
-export class Line {
+export class WetGrid {
   readonly faces: Float64Array;
   readonly velocity: Float64Array;
   readonly x: Float64Array;
@@ -76,12 +76,12 @@ export class Line {
     }
   }
 
-  /** The nodes that cover a stretch, as far as the water does. */
+  /** The nodes that cover an interval, as far as it is wet. */
   between(west: number, east: number): Water {
     return this.part(intervalOf(this.x, west), intervalOf(this.x, east) + 1);
   }
 
-  /** The least run of nodes that holds every shoreline that may lie in the box and above a level. */
+  /** The shortest range of nodes that holds every shoreline that may lie in the box and above a level. */
   atShore(wetDepth: number, above: number, [west, , east]: Box): Water {
     const { cells, x, bed, depth, first } = this;
     const last = first + this.water.mesh.count - 1;
@@ -93,18 +93,18 @@ export class Line {
     return from > to ? this.part(1, 1) : this.part(Math.max(first, from - 1), Math.min(last, to + 2));
   }
 
-  /** Raises the maxima at fixed places, which are in order and have their own bed. */
-  raise(maxima: Maxima, places: Float64Array, ground: Float64Array, wetDepth: number): void {
+  /** Updates the maxima at fixed positions, which are in ascending order and have their own bed. */
+  updateMaxima(maxima: Maxima, positions: Float64Array, fixedBed: Float64Array, wetDepth: number): void {
     const { cells, x, u } = this;
-    for (let k = 0, i = 0; k < places.length; k++) {
-      if (places[k] < x[0] && this.isShore[0]) continue;
-      if (places[k] > x[cells + 1] && this.isShore[1]) break;
-      while (i < cells && x[i + 1] < places[k]) i++;
-      const share = (places[k] - x[i]) / (x[i + 1] - x[i]);
-      const depth = this.surface(i) + share * (this.surface(i + 1) - this.surface(i)) - ground[k];
+    for (let k = 0, i = 0; k < positions.length; k++) {
+      if (positions[k] < x[0] && this.isShore[0]) continue;
+      if (positions[k] > x[cells + 1] && this.isShore[1]) break;
+      while (i < cells && x[i + 1] < positions[k]) i++;
+      const fraction = (positions[k] - x[i]) / (x[i + 1] - x[i]);
+      const depth = this.surface(i) + fraction * (this.surface(i + 1) - this.surface(i)) - fixedBed[k];
       if (depth <= wetDepth) continue;
       maxima.depth[k] = Math.max(maxima.depth[k], depth);
-      maxima.speed[k] = Math.max(maxima.speed[k], Math.abs(u[i] + share * (u[i + 1] - u[i])));
+      maxima.speed[k] = Math.max(maxima.speed[k], Math.abs(u[i] + fraction * (u[i + 1] - u[i])));
     }
   }
 }

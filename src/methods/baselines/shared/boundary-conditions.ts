@@ -1,6 +1,11 @@
 /**
- * The sides of a baseline's grid that water may cross. The papers each have a boundary for their own tests; here all
- * take the case's, through the Riemann problem that the other methods solve.
+ * Open boundary conditions on a baseline's grid. The state just inside a boundary face is predicted as in
+ * MUSCL–Hancock,
+ *
+ *     η* = η + d ∂η/∂x − τ ∂(hu)/∂x,    u* = u + (d − τ u) ∂u/∂x − τ g ∂η/∂x,
+ *
+ * with minmod slopes, d the distance from the last node and τ the lead time. The Riemann problem between that and the
+ * case's exterior state gives the flux, as in the other methods. This replaces the papers' own boundary conditions.
  */
 import { InputError } from "../../../errors.js";
 import { type FaceState, inFrameOf, type OpenFace, Opening } from "../../../problem/boundaries/open-boundary.js";
@@ -9,32 +14,32 @@ import type { Water } from "../../../problem/water.js";
 import { minmod } from "./minmod.js";
 
 const NORMALS = { west: [-1, 0], east: [1, 0], south: [0, -1], north: [0, 1] } as const;
-export type SideName = keyof typeof NORMALS;
-export const SIDE_NAMES = Object.keys(NORMALS) as SideName[];
+export type BoundaryName = keyof typeof NORMALS;
+export const BOUNDARY_NAMES = Object.keys(NORMALS) as BoundaryName[];
 
-/** Water that is not this many times deeper than the bed's step to the boundary meets it on its own cell's bed. */
-const DEEP = 2;
+/** In shallower water, extrapolating to the boundary's bed could dry the face, so it takes its cell's bed and state. */
+const MIN_DEPTH_OVER_BED_STEP = 2;
 
 /** Velocities are along the grid's axes. The water's nodes must be numbered row by row. */
-export class OpenSide {
-  /** The axis that crosses this side, and the direction along it that leads out. */
+export class GridBoundary {
+  /** The axis normal to this boundary, and the sign of the outward normal. */
   readonly axis: 0 | 1;
   readonly outward: number;
   readonly faces: readonly OpenFace[];
-  /** On each face, from the last call of `meet` or `predict`. */
+  /** On each face, from the last call of `solveFrom` or `predict`. */
   readonly depth: Float64Array;
   readonly velocity: Float64Array;
-  readonly sideways: Float64Array;
-  /** What the slope of the surface adds to `velocity` in the rest of the step that was predicted. */
-  readonly lateGain: Float64Array;
+  readonly transverse: Float64Array;
+  /** What the pressure gradient adds to `velocity` in the rest of the predicted step. */
+  readonly velocityIncrement: Float64Array;
   /** How far the predicted surface on the face stands above that of the node beside it. */
-  readonly rise: Float64Array;
-  private readonly opening: Opening;
+  readonly surfaceOffset: Float64Array;
+  private readonly condition: Opening;
   private readonly inside: FaceState[];
   private readonly isDeep: boolean[] = [];
   private readonly g: number;
 
-  constructor(problem: Problem, name: SideName, condition: OpenBoundary, start: Water, rows: number) {
+  constructor(problem: Problem, name: BoundaryName, condition: OpenBoundary, start: Water, rows: number) {
     const { mesh, bed, depth } = start;
     const { bounds, dimension } = problem.domain;
     const [nx, ny] = NORMALS[name];
@@ -44,7 +49,7 @@ export class OpenSide {
     this.faces = Array.from({ length: count }, (_, k) => {
       const node = this.nodeAt(mesh.count, count, k, 0);
       const [x, y] = [nx ? bounds[1 + nx] : mesh.x[node], ny ? bounds[2 + ny] : mesh.y[node]];
-      const isDeep = depth[node] > DEEP * Math.abs(problem.bed(x, y) - bed[node]);
+      const isDeep = depth[node] > MIN_DEPTH_OVER_BED_STEP * Math.abs(problem.bed(x, y) - bed[node]);
       this.isDeep.push(isDeep);
       const face = { node, name, nx, ny, length, x, y, bed: isDeep ? problem.bed(x, y) : bed[node] };
       const { surface, u, v } = problem.initial;
@@ -53,9 +58,9 @@ export class OpenSide {
         : inFrameOf(face, depth[node], start.u[node], start.v[node]);
       return { ...face, ambient };
     });
-    this.opening = new Opening(problem, condition, this.faces);
+    this.condition = new Opening(problem, condition, this.faces);
     this.inside = this.faces.map(({ ambient }) => ({ ...ambient }));
-    [this.depth, this.velocity, this.sideways, this.lateGain, this.rise] = [0, 1, 2, 3, 4].map(
+    [this.depth, this.velocity, this.transverse, this.velocityIncrement, this.surfaceOffset] = [0, 1, 2, 3, 4].map(
       () => new Float64Array(count),
     );
   }
@@ -68,21 +73,21 @@ export class OpenSide {
   }
 
   /** In 1D, the state on the boundary at `time`, from the state just inside it. */
-  meet(time: number, depth: number, u: number): void {
+  solveFrom(time: number, depth: number, u: number): void {
     this.inside[0].h = depth;
     this.inside[0].u = this.outward * u;
     this.solve(time);
   }
 
-  /** The state on each face at `time + lead`, from the water at `time`, carried there along its limited slopes. */
+  /** The state on each face at `time + lead`, extrapolated from the water at `time`. */
   predict(water: Water, time: number, lead: number): void {
-    for (let k = 0; k < this.faces.length; k++) this.reachFace(water, k, lead);
+    for (let k = 0; k < this.faces.length; k++) this.extrapolateToFace(water, k, lead);
     this.solve(time + lead);
-    for (let k = 0; k < this.faces.length; k++) this.rise[k] += this.faces[k].bed + this.depth[k];
+    for (let k = 0; k < this.faces.length; k++) this.surfaceOffset[k] += this.faces[k].bed + this.depth[k];
   }
 
-  /** The greatest speed of a wave on the side, and the node beside it. */
-  fastestWave(nodes: number): { speed: number; node: number } {
+  /** The greatest |u| + √(gh) on the boundary, and the node beside it. */
+  maxWaveSpeed(nodes: number): { speed: number; node: number } {
     let [speed, at] = [0, 0];
     for (let k = 0; k < this.faces.length; k++) {
       const here = Math.abs(this.velocity[k]) + Math.sqrt(this.g * this.depth[k]);
@@ -93,36 +98,36 @@ export class OpenSide {
 
   private solve(time: number): void {
     const { outward } = this;
-    const turn = this.axis === 0 ? outward : -outward;
-    this.opening.states(time, this.inside).forEach(({ h, u, along }, k) => {
+    const orientation = this.axis === 0 ? outward : -outward;
+    this.condition.states(time, this.inside).forEach(({ h, u, along }, k) => {
       this.depth[k] = h;
       this.velocity[k] = outward * u;
-      this.sideways[k] = turn * along;
+      this.transverse[k] = orientation * along;
     });
   }
 
-  private reachFace({ mesh, bed, depth, u, v }: Water, k: number, lead: number): void {
+  private extrapolateToFace({ mesh, bed, depth, u, v }: Water, k: number, lead: number): void {
     const { axis, faces } = this;
     const face = faces[k];
     const at = axis === 0 ? mesh.x : mesh.y;
-    const own = axis === 0 ? u : v;
+    const normalVelocity = axis === 0 ? u : v;
     const a = this.nodeAt(mesh.count, faces.length, k, 0);
     const b = this.nodeAt(mesh.count, faces.length, k, 1);
     const c = this.nodeAt(mesh.count, faces.length, k, 2);
     let surface = bed[a] + depth[a];
-    let velocity = own[a];
-    this.lateGain[k] = 0;
-    this.rise[k] = -surface;
+    let velocity = normalVelocity[a];
+    this.velocityIncrement[k] = 0;
+    this.surfaceOffset[k] = -surface;
     if (this.isDeep[k] && mesh.count > 2 * faces.length && depth[a] > 0 && depth[b] > 0 && depth[c] > 0) {
       const slopeOf = (value: (node: number) => number): number =>
         minmod((value(b) - value(a)) / (at[b] - at[a]), (value(c) - value(b)) / (at[c] - at[b]));
       const gap = (axis === 0 ? face.x : face.y) - at[a];
-      const tilt = slopeOf((node) => bed[node] + depth[node]);
-      this.lateGain[k] = -lead * this.g * tilt;
-      surface -= lead * slopeOf((node) => depth[node] * own[node]);
-      this.rise[k] = -surface;
-      surface += gap * tilt;
-      velocity += (gap - lead * velocity) * slopeOf((node) => own[node]) + this.lateGain[k];
+      const surfaceSlope = slopeOf((node) => bed[node] + depth[node]);
+      this.velocityIncrement[k] = -lead * this.g * surfaceSlope;
+      surface -= lead * slopeOf((node) => depth[node] * normalVelocity[node]);
+      this.surfaceOffset[k] = -surface;
+      surface += gap * surfaceSlope;
+      velocity += (gap - lead * velocity) * slopeOf((node) => normalVelocity[node]) + this.velocityIncrement[k];
     }
     const inside = this.inside[k];
     inside.h = this.isDeep[k] && depth[a] > 0 ? Math.max(0, surface - face.bed) : depth[a];
@@ -131,20 +136,22 @@ export class OpenSide {
   }
 }
 
-/** The open sides that the water's mesh reaches. */
-export function openSidesOf(problem: Problem, start: Water, rows: number): OpenSide[] {
-  return SIDE_NAMES.flatMap((name) => {
+/** The open boundaries, but for one that a shoreline separates from the mesh. */
+export function openBoundariesOf(problem: Problem, start: Water, rows: number): GridBoundary[] {
+  return BOUNDARY_NAMES.flatMap((name) => {
     const condition = problem.boundaries[name];
     if (!condition || !isOpen(condition) || start.onShoreline?.at(name === "west" ? 0 : -1)) return [];
-    return [new OpenSide(problem, name, condition, start, rows)];
+    return [new GridBoundary(problem, name, condition, start, rows)];
   });
 }
 
 /** For a method in 1D that can wet land only from a shoreline. `isDry` is of the west end and the east. */
-export function refuseForcingLand({ boundaries }: Problem, isDry: readonly boolean[], method: string): void {
+export function refuseForcedDryBoundary({ boundaries }: Problem, isDry: readonly boolean[], method: string): void {
   isDry.forEach((dry, end) => {
-    const { type } = boundaries[SIDE_NAMES[end]];
+    const { type } = boundaries[BOUNDARY_NAMES[end]];
     if (!dry || type === "wall" || type === "open") return;
-    throw new InputError(`boundaries.${SIDE_NAMES[end]}: ${method} has no ${type} boundary on dry land; use staggered`);
+    throw new InputError(
+      `boundaries.${BOUNDARY_NAMES[end]}: ${method} has no ${type} boundary on dry land; use staggered`,
+    );
   });
 }

@@ -1,4 +1,4 @@
-/** A baseline whose nodes stay where they are. */
+/** A baseline on a fixed grid. It records maxima there, and interpolates them to the case's cloud. */
 
 import type { Point } from "../../../cloud/geometry/polygon.js";
 import { cellLocator, interpolate, type Location } from "../../../cloud/topology/mesh.js";
@@ -9,25 +9,25 @@ import { Baseline } from "./baseline.js";
 import type { Grid } from "./uniform-grid.js";
 
 /** A smaller weight is the round-off of a point on a cell's edge. */
-const LEAST_SHARE = 1e-6;
+const MIN_WET_WEIGHT = 1e-6;
 
-export abstract class FixedBaseline extends Baseline {
+export abstract class FixedGridBaseline extends Baseline {
   readonly water: Water;
   /** At each of the grid's own nodes: the greatest depth, and the square of the greatest speed. */
-  private readonly deepest: Float64Array;
-  private readonly fastest: Float64Array;
+  private readonly maxDepth: Float64Array;
+  private readonly maxSpeedSquared: Float64Array;
   private locations: (Location | undefined)[] | undefined;
 
-  /** `sideCourant` is the Courant number up to which an open side is stable. */
+  /** `boundaryCourant` is the Courant number up to which an open boundary is stable. */
   constructor(
     setup: SolverSetup,
     protected readonly grid: Grid,
-    sideCourant = 1,
+    boundaryCourant = 1,
   ) {
     const water = initialWater(setup.problem, grid);
-    super(setup, water, grid.rows, [sideCourant * grid.dx, sideCourant * grid.dy]);
+    super(setup, water, grid.rows, [boundaryCourant * grid.dx, boundaryCourant * grid.dy]);
     this.water = water;
-    [this.deepest, this.fastest] = [new Float64Array(grid.count), new Float64Array(grid.count)];
+    [this.maxDepth, this.maxSpeedSquared] = [new Float64Array(grid.count), new Float64Array(grid.count)];
     this.recordMaxima();
   }
 
@@ -39,36 +39,36 @@ export abstract class FixedBaseline extends Baseline {
   override persist(archive: Archive): void {
     super.persist(archive);
     const { depth, u, v } = this.water;
-    archive.fill({ depth, u, v, deepest: this.deepest, fastest: this.fastest });
+    archive.fill({ depth, u, v, deepest: this.maxDepth, fastest: this.maxSpeedSquared });
   }
 
   protected recordMaxima(): void {
     const { depth, u, v } = this.water;
-    const { deepest, fastest } = this;
+    const { maxDepth, maxSpeedSquared } = this;
     const { wetDepth } = this.setup;
     for (let i = 0; i < depth.length; i++) {
       if (depth[i] <= wetDepth) continue;
       const squared = u[i] * u[i] + v[i] * v[i];
-      if (depth[i] > deepest[i]) deepest[i] = depth[i];
-      if (squared > fastest[i]) fastest[i] = squared;
+      if (depth[i] > maxDepth[i]) maxDepth[i] = depth[i];
+      if (squared > maxSpeedSquared[i]) maxSpeedSquared[i] = squared;
     }
   }
 
   /** Each node of the cloud takes the highest surface and speed from those around it that have been wet. */
   maxima(): Maxima {
-    const { deepest, fastest } = this;
+    const { maxDepth, maxSpeedSquared } = this;
     const { cloud, start, wetDepth } = this.setup;
     this.locations ??= this.locateCloud();
-    const wasWet = deepest.map(Math.sign);
-    const highest = deepest.map((depth, i) => wasWet[i] * (this.water.bed[i] + depth));
-    const topSpeed = fastest.map(Math.sqrt);
+    const wasWet = maxDepth.map(Math.sign);
+    const maxSurface = maxDepth.map((depth, i) => wasWet[i] * (this.water.bed[i] + depth));
+    const maxSpeed = maxSpeedSquared.map(Math.sqrt);
     const maxima = { depth: new Float64Array(cloud.count), speed: new Float64Array(cloud.count) };
     for (let i = 0; i < cloud.count; i++) {
       const location = this.locations[i];
-      const share = location ? interpolate(location, wasWet) : 0;
-      if (!location || share < LEAST_SHARE) continue;
-      const depth = interpolate(location, highest) / share - start.bed[i];
-      if (depth > wetDepth) [maxima.depth[i], maxima.speed[i]] = [depth, interpolate(location, topSpeed) / share];
+      const wetWeight = location ? interpolate(location, wasWet) : 0;
+      if (!location || wetWeight < MIN_WET_WEIGHT) continue;
+      const depth = interpolate(location, maxSurface) / wetWeight - start.bed[i];
+      if (depth > wetDepth) [maxima.depth[i], maxima.speed[i]] = [depth, interpolate(location, maxSpeed) / wetWeight];
     }
     return maxima;
   }

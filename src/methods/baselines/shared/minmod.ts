@@ -1,4 +1,4 @@
-/** The smaller of two slopes, and none at a crest or a trough. */
+/** The minmod limiter: the slope of smaller magnitude, and zero at an extremum. */
 export function minmod(a: number, b: number): number {
   return a * b <= 0 ? 0 : Math.abs(a) < Math.abs(b) ? a : b;
 }

@@ -1,4 +1,4 @@
-/** The equal cells that a baseline lays over an interval or a box, with a node at the centre of each. */
+/** The uniform grid of a baseline, on an interval or a box. */
 import type { Domain } from "../../../cloud/geometry/domain.js";
 import type { Mesh } from "../../../cloud/topology/mesh.js";
 import { InputError } from "../../../errors.js";
@@ -12,8 +12,8 @@ export interface Grid extends Mesh {
   readonly dy: number;
 }
 
-/** A case is checked before its size is, so a check that looks at the water stops at this many points. */
-export const MOST_SAMPLES = 1e6;
+/** A case is checked before its size is, so a check of the initial state samples at most this many points. */
+export const MAX_SAMPLES = 1e6;
 
 export function spacingOf(nodes: Case["nodes"], method: string): number {
   const reason = `${method} lays a grid of its own, of one spacing`;
@@ -22,7 +22,7 @@ export function spacingOf(nodes: Case["nodes"], method: string): number {
   throw new InputError(`nodes.spacing: ${reason}, but this one varies; give a number (--set nodes.spacing=NUMBER)`);
 }
 
-export function layGrid({ dimension, bounds }: Domain, spacing: number): Grid {
+export function cellCentredGrid({ dimension, bounds }: Domain, spacing: number): Grid {
   const [x0, y0, x1, y1] = bounds;
   // Two centres along each axis are the fewest that make a mesh.
   const cellsAlong = (length: number): number => Math.max(2, Math.round(length / spacing));
@@ -37,8 +37,8 @@ export function layGrid({ dimension, bounds }: Domain, spacing: number): Grid {
 }
 
 /** The same cells in 1D, with a node at each of their ends. */
-export function layCellEnds(domain: Domain, spacing: number): Grid {
-  const grid = layGrid(domain, spacing);
+export function vertexCentredGrid(domain: Domain, spacing: number): Grid {
+  const grid = cellCentredGrid(domain, spacing);
   const count = grid.columns + 1;
   const [x0, , x1] = domain.bounds;
   const y = new Float64Array(count);

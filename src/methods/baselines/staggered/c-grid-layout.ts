@@ -1,10 +1,10 @@
 /**
- * Where a C-grid's values lie in their arrays, which have ghosts around them. A face has the index of the cell east or
- * north of it, so that one loop with two strides serves both axes.
+ * The array layout of a C-grid, with ghost cells. A face has the index of the cell east or north of it, so that one
+ * loop with two strides serves both axes.
  */
 import type { Grid } from "../shared/uniform-grid.js";
 
-/** Rings of ghost cells, for stencils that reach two cells upstream. */
+/** Layers of ghost cells, for stencils that extend two cells upwind. */
 const GHOSTS = 2;
 
 export interface Axis {
@@ -16,10 +16,10 @@ export interface Axis {
   readonly inner: Int32Array;
   readonly faces: Int32Array;
   readonly velocity: Float64Array;
-  /** Volume a second, per unit width. */
+  /** The mass flux: discharge per unit width. */
   readonly flux: Float64Array;
-  /** The other axis's velocity on these faces, as of the last `gatherSideways`. */
-  readonly sideways: Float64Array;
+  /** The other axis's velocity on these faces, as of the last `interpolateTransverse`. */
+  readonly transverse: Float64Array;
 }
 
 export function newField({ columns, rows, dimension }: Grid): Float64Array {
@@ -47,7 +47,7 @@ export function axesOf(grid: Grid): readonly Axis[] {
     faces: block(grid, 0, columns + 1 - north, 0, rows + north),
     velocity: newField(grid),
     flux: newField(grid),
-    sideways: newField(grid),
+    transverse: newField(grid),
   }));
 }
 
@@ -56,7 +56,7 @@ export function meanAcross(values: Float64Array, f: number, stride: number, cros
   return (values[f] + values[f - stride] + (values[f + cross] + values[f + cross - stride])) / 4;
 }
 
-/** The velocity across a side goes on in a line, and the rest is repeated. `origin` is the south-west cell. */
+/** The normal velocity is extrapolated linearly, and the rest at zero gradient. `origin` is the south-west cell. */
 export function extendToGhosts(
   { columns, rows }: Grid,
   origin: number,

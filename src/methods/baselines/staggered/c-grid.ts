@@ -1,14 +1,20 @@
-/** A baseline on Arakawa's C-grid, in 1D and 2D: depths at the centres of cells, velocities on the faces they cross. */
+/**
+ * A baseline on Arakawa's C-grid, in 1D and 2D: depths at cell centres, normal velocities on faces. Continuity is
+ *
+ *     hⁿ⁺¹ = hⁿ − Δt (δp / Δx + δq / Δy),
+ *
+ * with each scheme's own mass fluxes p and q. Unlike in the papers, a flux limiter preserves positivity: it scales a
+ * cell's outgoing fluxes by min(1, h / outflow).
+ */
 
-import type { Forces } from "../../../problem/forces.js";
 import type { Archive } from "../../../solver/archive.js";
 import type { SolverSetup } from "../../../solver/solver.js";
-import type { OpenSide } from "../shared/boundary-conditions.js";
-import { FixedBaseline } from "../shared/fixed-grid.js";
-import { describeCells, layGrid } from "../shared/uniform-grid.js";
+import type { GridBoundary } from "../shared/boundary-conditions.js";
+import { FixedGridBaseline } from "../shared/fixed-grid.js";
+import { cellCentredGrid, describeCells } from "../shared/uniform-grid.js";
 import { type Axis, axesOf, block, extendToGhosts, meanAcross, newField } from "./c-grid-layout.js";
 
-export abstract class CGrid extends FixedBaseline {
+export abstract class CGrid extends FixedGridBaseline {
   readonly ownGrid = `a staggered grid of ${describeCells(this.grid)}`;
   /** The index of each node of `water`. */
   protected readonly cells = block(this.grid, 0, this.grid.columns, 0, this.grid.rows);
@@ -17,11 +23,11 @@ export abstract class CGrid extends FixedBaseline {
   protected readonly bed = newField(this.grid);
   private readonly x = newField(this.grid);
   private readonly y = newField(this.grid);
-  /** The share of its outflow that each cell can supply. */
-  private readonly supply = newField(this.grid).fill(1);
+  /** The positivity limiter's factor on each cell's outgoing fluxes. */
+  private readonly outflowFactor = newField(this.grid).fill(1);
 
   constructor(setup: SolverSetup, spacing: number) {
-    super(setup, layGrid(setup.problem.domain, spacing));
+    super(setup, cellCentredGrid(setup.problem.domain, spacing));
     const { grid, water } = this;
     this.cells.forEach((k, node) => {
       this.depth[k] = water.depth[node];
@@ -45,96 +51,99 @@ export abstract class CGrid extends FixedBaseline {
     for (const [k, { velocity, flux }] of this.axes.entries()) archive.part("xy"[k]).fill({ velocity, flux });
   }
 
-  protected faceOf(side: OpenSide, k: number): number {
-    return this.cells[side.faces[k].node] + (side.outward > 0 ? this.axes[side.axis].stride : 0);
+  protected faceOf(boundary: GridBoundary, k: number): number {
+    return this.cells[boundary.faces[k].node] + (boundary.outward > 0 ? this.axes[boundary.axis].stride : 0);
   }
 
-  /** The rate at which friction slows the water on a face. */
-  protected slowing({ stride, velocity, sideways }: Axis, f: number, depth: number): number {
+  /** The quadratic friction coefficient on a face, in 1/s. */
+  protected frictionRate({ stride, velocity, transverse }: Axis, f: number, depth: number): number {
     const { x, y } = this;
-    return this.sources.slowing(
+    return this.sources.frictionRate(
       (x[f - stride] + x[f]) / 2,
       (y[f - stride] + y[f]) / 2,
       depth,
       velocity[f],
-      sideways[f],
+      transverse[f],
     );
   }
 
-  protected gatherSideways(): void {
+  protected interpolateTransverse(): void {
     if (this.axes.length === 1) return;
     for (let a = 0; a < 2; a++) {
-      const { inner, stride, cross, sideways } = this.axes[a];
+      const { inner, stride, cross, transverse } = this.axes[a];
       const other = this.axes[1 - a].velocity;
-      for (let n = 0; n < inner.length; n++) sideways[inner[n]] = meanAcross(other, inner[n], stride, cross);
+      for (let n = 0; n < inner.length; n++) transverse[inner[n]] = meanAcross(other, inner[n], stride, cross);
     }
   }
 
-  protected push(forces: Forces): void {
+  protected applySplitSources(): void {
     const { x, y, depth } = this;
-    this.gatherSideways();
-    this.axes.forEach(({ inner, stride, velocity, sideways }, north) => {
-      const u = north ? sideways : velocity;
-      const v = north ? velocity : sideways;
+    this.interpolateTransverse();
+    this.axes.forEach(({ inner, stride, velocity, transverse }, north) => {
+      const u = north ? transverse : velocity;
+      const v = north ? velocity : transverse;
       for (let n = 0; n < inner.length; n++) {
         const f = inner[n];
         const h = (depth[f - stride] + depth[f]) / 2;
         if (h === 0) continue;
-        forces.push((x[f - stride] + x[f]) / 2, (y[f - stride] + y[f]) / 2, h, u[f], v[f]);
-        velocity[f] = north ? forces.v : forces.u;
+        const next = this.sources.splitStep((x[f - stride] + x[f]) / 2, (y[f - stride] + y[f]) / 2, h, u[f], v[f]);
+        velocity[f] = north ? next.v : next.u;
       }
     });
   }
 
-  /** Gives the faces of open sides their state midway through the step. */
-  protected admit(): void {
-    for (const side of this.sides) {
-      const { flux, velocity } = this.axes[side.axis];
-      for (let k = 0; k < side.faces.length; k++) {
-        velocity[this.faceOf(side, k)] = side.velocity[k];
-        flux[this.faceOf(side, k)] = side.depth[k] * side.velocity[k];
+  /** Gives the faces of open boundaries their state at the half step. */
+  protected applyBoundaryFluxes(): void {
+    for (const boundary of this.openBoundaries) {
+      const { flux, velocity } = this.axes[boundary.axis];
+      for (let k = 0; k < boundary.faces.length; k++) {
+        velocity[this.faceOf(boundary, k)] = boundary.velocity[k];
+        flux[this.faceOf(boundary, k)] = boundary.depth[k] * boundary.velocity[k];
       }
     }
   }
 
-  /** Beyond an open side, the velocity along it is that of the water that crosses it. */
+  /** Ghost cells beyond an open boundary take the tangential velocity of its Riemann solution. */
   protected fillGhosts(): void {
     extendToGhosts(this.grid, this.cells[0], this.axes, this.depth);
-    for (const side of this.sides) {
-      const other = this.axes[1 - side.axis];
-      const out = side.outward * this.axes[side.axis].stride;
-      for (let k = 1; other && k < side.faces.length; k++) {
-        const edge = this.cells[side.faces[k].node];
-        other.velocity[edge + out] = other.velocity[edge + 2 * out] = (side.sideways[k - 1] + side.sideways[k]) / 2;
+    for (const boundary of this.openBoundaries) {
+      const other = this.axes[1 - boundary.axis];
+      const out = boundary.outward * this.axes[boundary.axis].stride;
+      for (let k = 1; other && k < boundary.faces.length; k++) {
+        const edge = this.cells[boundary.faces[k].node];
+        other.velocity[edge + out] = other.velocity[edge + 2 * out] =
+          (boundary.transverse[k - 1] + boundary.transverse[k]) / 2;
       }
     }
   }
 
-  /** Moves water by the fluxes, of which none takes more from a cell than it holds. `weight` is that of a stage. */
-  protected transport(step: number, weight: number): void {
-    const { axes, cells, depth, supply } = this;
-    const [along, up] = [axes[0], axes[axes.length - 1]];
-    const [p, q, north] = [along.flux, up.flux, up.stride];
-    const [perDx, perDy] = [step / along.spacing, axes.length === 1 ? 0 : step / up.spacing];
+  /** Limits the mass fluxes and advances the depth. `weight` is the Runge–Kutta stage's, for the mass budget. */
+  protected updateDepth(step: number, weight: number): void {
+    const { axes, cells, depth, outflowFactor } = this;
+    const [xAxis, yAxis] = [axes[0], axes[axes.length - 1]];
+    const [p, q, north] = [xAxis.flux, yAxis.flux, yAxis.stride];
+    const [perDx, perDy] = [step / xAxis.spacing, axes.length === 1 ? 0 : step / yAxis.spacing];
     for (let n = 0; n < cells.length; n++) {
       const k = cells[n];
-      const outflow = perDx * (forward(p[k + 1]) + forward(-p[k])) + perDy * (forward(q[k + north]) + forward(-q[k]));
-      supply[k] = outflow > depth[k] ? depth[k] / outflow : 1;
+      const outflow =
+        perDx * (positivePart(p[k + 1]) + positivePart(-p[k])) +
+        perDy * (positivePart(q[k + north]) + positivePart(-q[k]));
+      outflowFactor[k] = outflow > depth[k] ? depth[k] / outflow : 1;
     }
     for (const { faces, stride, flux } of axes) {
       for (let n = 0; n < faces.length; n++)
-        flux[faces[n]] *= supply[flux[faces[n]] > 0 ? faces[n] - stride : faces[n]];
+        flux[faces[n]] *= outflowFactor[flux[faces[n]] > 0 ? faces[n] - stride : faces[n]];
     }
     for (let n = 0; n < cells.length; n++) {
       const k = cells[n];
-      const left = depth[k] - (perDx * (p[k + 1] - p[k]) + perDy * (q[k + north] - q[k]));
+      const remaining = depth[k] - (perDx * (p[k + 1] - p[k]) + perDy * (q[k + north] - q[k]));
       // Only round-off can be below zero.
-      depth[k] = Math.max(left, 0);
+      depth[k] = Math.max(remaining, 0);
     }
-    for (const side of this.sides) {
-      const { flux } = axes[side.axis];
-      const scale = -side.outward * weight * step * side.faces[0].length;
-      for (let k = 0; k < side.faces.length; k++) this.entered.add(scale * flux[this.faceOf(side, k)]);
+    for (const boundary of this.openBoundaries) {
+      const { flux } = axes[boundary.axis];
+      const scale = -boundary.outward * weight * step * boundary.faces[0].length;
+      for (let k = 0; k < boundary.faces.length; k++) this.netInflow.add(scale * flux[this.faceOf(boundary, k)]);
     }
   }
 
@@ -143,25 +152,26 @@ export abstract class CGrid extends FixedBaseline {
     return (velocity[k] + velocity[k + stride]) / 2;
   }
 
-  protected show(): void {
+  protected updateWater(): void {
     const { axes, cells, depth, water } = this;
-    for (const side of this.sides) {
-      const { velocity } = axes[side.axis];
-      for (let k = 0; k < side.faces.length; k++) velocity[this.faceOf(side, k)] = side.velocity[k] + side.lateGain[k];
+    for (const boundary of this.openBoundaries) {
+      const { velocity } = axes[boundary.axis];
+      for (let k = 0; k < boundary.faces.length; k++)
+        velocity[this.faceOf(boundary, k)] = boundary.velocity[k] + boundary.velocityIncrement[k];
     }
     for (let node = 0; node < cells.length; node++) water.depth[node] = depth[cells[node]];
     this.fillGhosts();
     axes.forEach(({ stride, velocity }, north) => {
-      const shown = north ? water.v : water.u;
+      const nodal = north ? water.v : water.u;
       for (let node = 0; node < cells.length; node++) {
         const k = cells[node];
-        shown[node] = depth[k] > 0 ? this.atCentre(velocity, k, stride) : 0;
+        nodal[node] = depth[k] > 0 ? this.atCentre(velocity, k, stride) : 0;
       }
     });
     this.recordMaxima();
   }
 
-  protected measureWaves(): void {
+  protected findCflRate(): void {
     const { axes, cells, depth, g } = this;
     for (let node = 0; node < cells.length; node++) {
       const k = cells[node];
@@ -173,9 +183,9 @@ export abstract class CGrid extends FixedBaseline {
         const rate = (celerity + Math.max(Math.abs(velocity[k]), Math.abs(velocity[k + stride]))) / spacing;
         squared += rate * rate;
       }
-      this.limitBy(Math.sqrt(squared), node);
+      this.includeCflRate(Math.sqrt(squared), node);
     }
   }
 }
 
-const forward = (flux: number): number => (flux + Math.abs(flux)) / 2;
+const positivePart = (flux: number): number => (flux + Math.abs(flux)) / 2;

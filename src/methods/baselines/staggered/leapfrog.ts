@@ -3,13 +3,12 @@
  *
  *     ∂η/∂t + ∂M/∂x + ∂N/∂y = 0,    ∂M/∂t + ∂(M²/D)/∂x + ∂(MN/D)/∂y + g D ∂η/∂x + k M = 0,
  *
- * with first-order upwind convection and friction centred in time. The bed is a staircase: water enters a dry cell
- * only while it stands above that cell's ground, and the flow is then as deep as it stands above it.
+ * with first-order upwind convection and friction centred in time. The bed is a staircase: a dry cell floods only
+ * while its neighbour's surface is above its bed, and the difference is then the flow depth D.
  *
- * TUNAMI resets a depth that has gone negative, which makes water; here a cell gives no more than it holds.
+ * TUNAMI resets a negative depth to zero, which adds mass; here a flux limiter preserves positivity.
  */
 
-import type { Forces } from "../../../problem/forces.js";
 import type { Archive } from "../../../solver/archive.js";
 import type { SolverSetup } from "../../../solver/solver.js";
 import { CGrid } from "./c-grid.js";
@@ -21,7 +20,7 @@ export interface LeapfrogOptions {
 }
 
 export class Leapfrog extends CGrid {
-  /** On each axis's faces: D, which is 0 where no water may pass, and the discharge after convection. */
+  /** On each axis's faces: D, which is 0 on a closed face, and the discharge after convection. */
   private readonly flowDepths = this.axes.map(() => newField(this.grid));
   private readonly convected = this.axes.map(() => newField(this.grid));
   private readonly depthBefore = newField(this.grid);
@@ -41,16 +40,16 @@ export class Leapfrog extends CGrid {
     for (const [k, flowDepth] of this.flowDepths.entries()) archive.part("xy"[k]).fill({ flowDepth });
   }
 
-  protected override push(forces: Forces): void {
-    super.push(forces);
+  protected override applySplitSources(): void {
+    super.applySplitSources();
     this.takeFluxFromVelocity();
   }
 
-  protected kick(span: number): void {
+  protected accelerate(span: number): void {
     const { bed, depth, g } = this;
-    const { hasDrag } = this.sources;
+    const { hasQuadraticFriction } = this.sources;
     const { frictionDepth } = this.options;
-    if (hasDrag) this.gatherSideways();
+    if (hasQuadraticFriction) this.interpolateTransverse();
     this.axes.forEach((axis, a) => {
       const { inner, stride, spacing, flux, velocity } = axis;
       const flowDepth = this.flowDepths[a];
@@ -61,23 +60,23 @@ export class Leapfrog extends CGrid {
           flux[f] = velocity[f] = 0;
           continue;
         }
-        const gain = (-span * g * D * (bed[f] + depth[f] - (bed[f - stride] + depth[f - stride]))) / spacing;
+        const increment = (-span * g * D * (bed[f] + depth[f] - (bed[f - stride] + depth[f - stride]))) / spacing;
         const mean = (depth[f - stride] + depth[f]) / 2;
-        if (hasDrag) {
-          // Friction sees the discharge in water of at least `frictionDepth`.
-          const felt = Math.max(mean, frictionDepth);
-          const loss = ((span / 2) * this.slowing(axis, f, felt) * mean) / felt;
-          flux[f] = ((1 - loss) * flux[f] + gain) / (1 + loss);
-        } else flux[f] += gain;
+        if (hasQuadraticFriction) {
+          // The friction term is desingularised: its depth is at least `frictionDepth`.
+          const boundedDepth = Math.max(mean, frictionDepth);
+          const loss = ((span / 2) * this.frictionRate(axis, f, boundedDepth) * mean) / boundedDepth;
+          flux[f] = ((1 - loss) * flux[f] + increment) / (1 + loss);
+        } else flux[f] += increment;
         velocity[f] = flux[f] / mean;
       }
     });
   }
 
-  protected drift(step: number): void {
+  protected advect(step: number): void {
     this.depthBefore.set(this.depth);
-    this.admit();
-    this.transport(step, 1);
+    this.applyBoundaryFluxes();
+    this.updateDepth(step, 1);
     this.centreVelocities();
     for (let a = 0; a < this.axes.length; a++) this.convect(a, step);
     this.axes.forEach(({ inner, flux }, a) => {
@@ -109,19 +108,19 @@ export class Leapfrog extends CGrid {
       const f = inner[n];
       convected[f] = flux[f];
       if (velocity[f] === 0) continue;
-      const behind = flux[f] > 0 ? f - stride : f + stride;
-      let change = (Math.sign(flux[f]) * (flux[f] * velocity[f] - flux[behind] * velocity[behind])) / spacing;
+      const upwind = flux[f] > 0 ? f - stride : f + stride;
+      let change = (Math.sign(flux[f]) * (flux[f] * velocity[f] - flux[upwind] * velocity[upwind])) / spacing;
       if (other) {
         const across = meanAcross(other.flux, f, stride, cross);
-        const beside = across > 0 ? f - cross : f + cross;
-        const arriving = meanAcross(other.flux, beside, stride, cross);
-        change += (Math.sign(across) * (across * velocity[f] - arriving * velocity[beside])) / other.spacing;
+        const upwindAcross = across > 0 ? f - cross : f + cross;
+        const upwindFlux = meanAcross(other.flux, upwindAcross, stride, cross);
+        change += (Math.sign(across) * (across * velocity[f] - upwindFlux * velocity[upwindAcross])) / other.spacing;
       }
       convected[f] -= step * change;
     }
   }
 
-  /** The shore rule. */
+  /** Wetting and drying. */
   private findFlowDepths(): void {
     const { bed, depth } = this;
     const { dryDepth } = this.options;

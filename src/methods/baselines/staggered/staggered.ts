@@ -4,10 +4,10 @@
  *     ∂h/∂t + ∂p/∂x + ∂q/∂y = 0,    ∂(h̄u)/∂t + ∂(p̄û)/∂x + ∂(q̄û)/∂y + g h̄ ∂η/∂x + k h̄u = 0,    p = ĥu,
  *
  * where a bar is a mean of two and a hat the upwind value, limited by the generalised minmod. Advection takes Heun's
- * two stages, and friction is implicit. The shore rule is that a face is at rest where h̄ is below a threshold.
+ * two stages, and friction is implicit. A face is dry, and at rest, where h̄ is below a threshold.
  *
- * Two departures: a face is also at rest if it would draw from a dry cell, as it would otherwise gain speed for ever
- * beside still water; and a cell gives no more than it holds, which the paper's step ensures at first order only.
+ * Two departures: a face is also at rest if its upwind cell is dry, as it would otherwise accelerate without bound
+ * beside a lake at rest; and a flux limiter preserves positivity, which the paper's CFL condition does at first order only.
  */
 import type { SolverSetup } from "../../../solver/solver.js";
 import { minmod } from "../shared/minmod.js";
@@ -25,7 +25,7 @@ export class Staggered extends CGrid {
   private readonly momenta = this.axes.map(() => newField(this.grid));
   private readonly momentaBefore = this.axes.map(() => newField(this.grid));
   /** The flux of momentum through the centres of cells, or through their south-west corners. */
-  private readonly carried = newField(this.grid);
+  private readonly advectiveFlux = newField(this.grid);
   private readonly corners =
     this.axes.length === 1 ? new Int32Array() : block(this.grid, 0, this.grid.columns + 1, 0, this.grid.rows + 1);
 
@@ -43,11 +43,11 @@ export class Staggered extends CGrid {
     return Float64Array.from(inner, (f) => ((this.depth[f - 1] + this.depth[f]) / 2) * velocity[f]);
   }
 
-  protected kick(span: number): void {
+  protected accelerate(span: number): void {
     const { bed, depth, g } = this;
-    const { hasDrag } = this.sources;
+    const { hasQuadraticFriction } = this.sources;
     const { dryDepth } = this.options;
-    if (hasDrag) this.gatherSideways();
+    if (hasQuadraticFriction) this.interpolateTransverse();
     for (const axis of this.axes) {
       const { inner, stride, spacing, velocity } = axis;
       for (let n = 0; n < inner.length; n++) {
@@ -56,12 +56,12 @@ export class Staggered extends CGrid {
         const mean = (depth[back] + depth[f]) / 2;
         const u = velocity[f] - (span * g * (bed[f] + depth[f] - (bed[back] + depth[back]))) / spacing;
         if (mean < dryDepth || depth[u > 0 ? back : f] < dryDepth) velocity[f] = 0;
-        else velocity[f] = hasDrag ? u / (1 + span * this.slowing(axis, f, mean)) : u;
+        else velocity[f] = hasQuadraticFriction ? u / (1 + span * this.frictionRate(axis, f, mean)) : u;
       }
     }
   }
 
-  protected drift(step: number): void {
+  protected advect(step: number): void {
     const { axes, cells, depth, depthBefore, momenta, momentaBefore } = this;
     depthBefore.set(depth);
     axes.forEach(({ inner, stride, velocity }, a) => {
@@ -72,9 +72,9 @@ export class Staggered extends CGrid {
       }
       momentaBefore[a].set(momentum);
     });
-    this.advect(step);
+    this.heunStage(step);
     this.findVelocities();
-    this.advect(step);
+    this.heunStage(step);
     for (let n = 0; n < cells.length; n++) depth[cells[n]] = (depthBefore[cells[n]] + depth[cells[n]]) / 2;
     momenta.forEach((momentum, a) => {
       const before = momentaBefore[a];
@@ -85,35 +85,36 @@ export class Staggered extends CGrid {
 
   /** The scheme's own û: a mean of two faces would smear a bore that the depth holds sharply. */
   protected override atCentre(velocity: Float64Array, k: number, stride: number): number {
-    const way = Math.sign(velocity[k] + velocity[k + stride]);
-    return way * carry(way, velocity, k + stride, stride, this.options.theta);
+    const direction = Math.sign(velocity[k] + velocity[k + stride]);
+    return direction * upwindFlux(direction, velocity, k + stride, stride, this.options.theta);
   }
 
   /** One of Heun's stages. */
-  private advect(step: number): void {
-    const { axes, cells, corners, carried, depth } = this;
+  private heunStage(step: number): void {
+    const { axes, cells, corners, advectiveFlux, depth } = this;
     const { theta } = this.options;
-    this.admit();
+    this.applyBoundaryFluxes();
     this.fillGhosts();
     for (const { inner, stride, velocity, flux } of axes) {
-      for (let n = 0; n < inner.length; n++) flux[inner[n]] = carry(velocity[inner[n]], depth, inner[n], stride, theta);
+      for (let n = 0; n < inner.length; n++)
+        flux[inner[n]] = upwindFlux(velocity[inner[n]], depth, inner[n], stride, theta);
     }
-    this.transport(step, 1 / 2);
+    this.updateDepth(step, 1 / 2);
     axes.forEach(({ inner, stride, cross, spacing, velocity, flux }, a) => {
       const momentum = this.momenta[a];
       for (let n = 0; n < cells.length; n++) {
         const ahead = cells[n] + stride;
-        carried[ahead] = carry((flux[cells[n]] + flux[ahead]) / 2, velocity, ahead, stride, theta);
+        advectiveFlux[ahead] = upwindFlux((flux[cells[n]] + flux[ahead]) / 2, velocity, ahead, stride, theta);
       }
-      subtractDifferences(momentum, carried, inner, stride, step / spacing);
+      subtractDifferences(momentum, advectiveFlux, inner, stride, step / spacing);
       const other = axes[1 - a];
       if (!other) return;
       const across = other.flux;
       for (let n = 0; n < corners.length; n++) {
         const k = corners[n];
-        carried[k] = carry((across[k - stride] + across[k]) / 2, velocity, k, cross, theta);
+        advectiveFlux[k] = upwindFlux((across[k - stride] + across[k]) / 2, velocity, k, cross, theta);
       }
-      subtractDifferences(momentum, carried, inner, cross, step / other.spacing);
+      subtractDifferences(momentum, advectiveFlux, inner, cross, step / other.spacing);
     });
   }
 
@@ -131,14 +132,18 @@ export class Staggered extends CGrid {
   }
 }
 
-/** `flow` times the value midway between `values[k − stride]` and `values[k]`, as seen from upstream. */
-function carry(flow: number, values: Float64Array, k: number, stride: number, theta: number): number {
-  if (flow === 0) return 0;
-  const from = flow > 0 ? k - stride : k;
-  const downstream = flow > 0 ? stride : -stride;
-  const behind = values[from] - values[from - downstream];
-  const ahead = values[from + downstream] - values[from];
-  return flow * (values[from] + minmod(theta * minmod(behind, ahead), (behind + ahead) / 2) / 2);
+/** `carrier` times the limited upwind reconstruction midway between `values[k − stride]` and `values[k]`. */
+function upwindFlux(carrier: number, values: Float64Array, k: number, stride: number, theta: number): number {
+  if (carrier === 0) return 0;
+  const from = carrier > 0 ? k - stride : k;
+  const downstream = carrier > 0 ? stride : -stride;
+  const upwindDifference = values[from] - values[from - downstream];
+  const downwindDifference = values[from + downstream] - values[from];
+  return (
+    carrier *
+    (values[from] +
+      minmod(theta * minmod(upwindDifference, downwindDifference), (upwindDifference + downwindDifference) / 2) / 2)
+  );
 }
 
 function subtractDifferences(
