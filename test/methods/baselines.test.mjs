@@ -213,6 +213,20 @@ test.each([
   }
 });
 
+test.each(PLANE)("%s refuses a box that has to be reprojected, and runs one in UTM", async (method) => {
+  const sea = { method, nodes: { spacing: 1000 }, bed: -10, time: { end: 100 } };
+  for (const [crs, box] of [
+    ["EPSG:4326", [139.4, 42, 139.5, 42.1]],
+    ["EPSG:3857", [15_518_000, 5_161_000, 15_529_000, 5_176_000]],
+  ]) {
+    await expect(start({ ...sea, crs, domain: { box } })).rejects.toThrow(
+      new RegExp(`crs: ${method} needs a rectangle in the projected plane, .* ${crs} .* UTM zone, or use fpm`),
+    );
+  }
+  const utm = { ...sea, crs: "EPSG:32654", domain: { box: [367_000, 4_651_000, 376_000, 4_662_000] } };
+  expect((await solve(utm)).time).toBe(100);
+});
+
 test("a file of nodes is refused", async () => {
   const description = { ...(await parseCase({ ...CHANNEL, method: "dg" })), nodes: { points: [[0, 0]] } };
   expect(() => new Simulation(description)).toThrow(/nodes.file: dg lays a grid of its own/);

@@ -32,13 +32,20 @@ const MAX_NODES = 2e7;
 /** A polygon that leaves out less than this fraction of its bounding box is that box. */
 const ROUND_OFF = 1e-12;
 
-function requireGrid({ problem: { domain, boundaries }, method: { name } }: Case, dimensions: number): void {
+function requireGrid({ problem, method: { name }, georeference }: Case, dimensions: number): void {
+  const { domain, boundaries, toCase } = problem;
   if (domain.dimension > dimensions) {
     throw new InputError(`domain: ${name} works in one dimension only; give an interval, or use leapfrog or staggered`);
   }
   const [x0, y0, x1, y1] = domain.bounds;
   const hasOwnEdges = domain.boundaryNames.some((edge) => !BOUNDARY_NAMES.some((boundary) => boundary === edge));
   if (hasOwnEdges || domain.measure < (1 - ROUND_OFF) * (x1 - x0) * (y1 - y0)) {
+    if (toCase && georeference) {
+      throw new InputError(
+        `crs: ${name} needs a rectangle in the projected plane, and a domain in ${georeference.name} is not one there; ` +
+          "give a box in metres, with a crs that is true to scale there such as its UTM zone, or use fpm",
+      );
+    }
     throw new InputError(`domain: ${name} needs a box, not a polygon or holes; raise the bed to make land, or use fpm`);
   }
   const periodic = Object.keys(boundaries).find((boundary) => boundaries[boundary].type === "periodic");
