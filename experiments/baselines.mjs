@@ -1,7 +1,16 @@
 // Scores each baseline as its paper does, with the published figures beside it.
 import { errorNorms, exact, loadCase, Simulation } from "strandline";
 
-export const BASELINES = ["leapfrog", "staggered", "extrapolated", "stretched", "stretched:takeda", "lagrangian", "dg"];
+export const BASELINES = [
+  "leapfrog",
+  "staggered",
+  "extrapolated",
+  "stretched",
+  "stretched:takeda",
+  "lagrangian",
+  "dg",
+  "large-particle",
+];
 
 async function solve(name, set, onFrame) {
   const simulation = new Simulation(await loadCase(name, { set }));
@@ -117,13 +126,17 @@ export async function scoreCarrierGreenspan(method, spacings = CARRIER_GREENSPAN
   const rows = [];
   for (const spacing of spacings) {
     const frames = [];
-    const { runup } = await solve("carrier-greenspan", { method, "nodes.spacing": spacing, ...set }, (simulation) => {
-      const { depth, discharge } = normsOf(simulation);
-      const [[shore]] = simulation.description.problem.exact.shoreline(simulation.time);
-      const off = simulation.shoreline().map(([{ x }]) => Math.abs(x - shore.x));
-      frames.push({ depth: depth.l1, discharge: discharge.l1, shoreline: Math.max(...off) });
-    });
-    rows.push({ spacing, ...byError((name) => mean(frames.map((frame) => frame[name]))), runup: runup.max });
+    const { runup, steps } = await solve(
+      "carrier-greenspan",
+      { method, "nodes.spacing": spacing, ...set },
+      (simulation) => {
+        const { depth, discharge } = normsOf(simulation);
+        const [[shore]] = simulation.description.problem.exact.shoreline(simulation.time);
+        const off = simulation.shoreline().map(([{ x }]) => Math.abs(x - shore.x));
+        frames.push({ depth: depth.l1, discharge: discharge.l1, shoreline: Math.max(...off) });
+      },
+    );
+    rows.push({ spacing, ...byError((name) => mean(frames.map((frame) => frame[name]))), runup: runup.max, steps });
   }
   const orders = byError((name) =>
     fittedOrder(
@@ -132,6 +145,27 @@ export async function scoreCarrierGreenspan(method, spacings = CARRIER_GREENSPAN
     ),
   );
   return { rows, orders };
+}
+
+/**
+ * Kofanov, Liseikin and Rychkov (2015), section 4: with 300 cells across the shore, a clustered grid, moving or fixed,
+ * floods nearly as far as a uniform one of 1500, and is within about 5 %. Their coast is not published.
+ */
+export const KOFANOV = { cells: 300, uniformCells: 1500, tolerance: 0.05 };
+
+/** The same comparison on `carrier-greenspan`, whose plane beach floods in proportion to the run-up. */
+export async function scoreKofanov(grid, cells, set = {}) {
+  const { domain, exact: wave } = (await loadCase("carrier-greenspan", { set })).problem;
+  const { rows } = await scoreCarrierGreenspan({ name: "large-particle", grid }, [domain.measure / cells], set);
+  const [{ runup, shoreline, steps }] = rows;
+  return { inundationError: runup / wave.runup - 1, shoreline, cellSteps: cells * steps };
+}
+
+/** The L1 error of the depth at the end of a built-in case with an exact solution, and the run-up beside the exact one. */
+export async function scoreAtEnd(name, method, spacing, set = {}) {
+  const simulation = await solve(name, { method, "nodes.spacing": spacing, ...set });
+  const { runup, description } = simulation;
+  return { depth: normsOf(simulation).depth.l1, runup: runup.max, exactRunup: description.problem.exact.runup };
 }
 
 const byError = (value) => Object.fromEntries(["depth", "discharge", "shoreline"].map((name) => [name, value(name)]));

@@ -1,15 +1,19 @@
 import {
   BASELINES,
   CARRIER_GREENSPAN_SPACINGS,
+  fittedOrder,
   JOHNS,
+  KOFANOV,
   MIHAMI,
+  scoreAtEnd,
   scoreCarrierGreenspan,
   scoreJohns,
+  scoreKofanov,
   scoreMihami,
   scoreVater,
   VATER,
 } from "../baselines.mjs";
-import { held, short, startTable } from "../table.mjs";
+import { each, held, percent, short, startTable } from "../table.mjs";
 
 export const TABLES = {
   async johns() {
@@ -39,6 +43,40 @@ export const TABLES = {
         VATER[norm][key].toFixed(2),
       ];
       addRow(norm, ...pair("depth"), ...pair("discharge"));
+    }
+  },
+
+  async kofanov() {
+    const addRow = startTable("`grid`", "cells", "error of the inundation", "mean shoreline error, m", "cells × steps");
+    const { cells, uniformCells, tolerance } = KOFANOV;
+    for (const [grid, count] of [
+      ["moving", cells],
+      ["fixed", cells],
+      ["uniform", cells],
+      ["uniform", uniformCells],
+    ]) {
+      const { inundationError, shoreline, cellSteps } = await scoreKofanov(grid, count);
+      const error = percent(inundationError);
+      const marked = grid === "uniform" ? error : held(error, Math.abs(inundationError) < tolerance);
+      addRow(grid, count, marked, shoreline.toFixed(1), short(cellSteps));
+    }
+  },
+
+  async "large-particle"() {
+    const addRow = startTable("case", "spacings", "depth errors at the end", "order", "run-up", "exact");
+    const cases = { "parabolic-canal": [100, 50, 25, 12.5], "simple-beach": [0.4, 0.2, 0.1, 0.05] };
+    for (const [name, spacings] of Object.entries(cases)) {
+      const scores = await each(spacings, (spacing) => scoreAtEnd(name, "large-particle", spacing));
+      const errors = scores.map(({ depth }) => depth);
+      const { runup, exactRunup } = scores.at(-1);
+      addRow(
+        `\`${name}\``,
+        spacings.join(" / "),
+        errors.map(short).join(" / "),
+        fittedOrder(spacings, errors).toFixed(2),
+        held(runup.toPrecision(4), Math.abs(runup / exactRunup - 1) < KOFANOV.tolerance),
+        exactRunup.toPrecision(4),
+      );
     }
   },
 

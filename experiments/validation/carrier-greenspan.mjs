@@ -1,10 +1,13 @@
 import { CARRIER_GREENSPAN, scoreCarrierGreenspan } from "../carrier-greenspan.mjs";
 import { each, held, startTable } from "../table.mjs";
 
-const METHODS = ["fpm", "rbf-fd", "pfem"];
+const METHODS = ["fpm", "rbf-fd", "pfem", "large-particle"];
+
+/** The published scheme is of second order, so these must converge but need not match it. */
+const FIRST_ORDER = ["large-particle"];
 
 /** Each halving of the spacing must take at least this much off the error. The published one loses 7 % at the last. */
-const LEAST_GAIN = 1.4;
+const MIN_GAIN = 1.4;
 
 export const TABLES = {
   async surface() {
@@ -16,9 +19,10 @@ export const TABLES = {
           METHODS,
           async (method) => (await scoreCarrierGreenspan(wave, method, spacing)).surface,
         );
-        const cells = errors.map((error, k) =>
-          held(error.toExponential(2), error < Math.min(surface, coarser[k] / LEAST_GAIN)),
-        );
+        const cells = errors.map((error, k) => {
+          const limit = Math.min(FIRST_ORDER.includes(METHODS[k]) ? Infinity : surface, coarser[k] / MIN_GAIN);
+          return limit < Infinity ? held(error.toExponential(2), error < limit) : error.toExponential(2);
+        });
         addRow(wave.label, spacing, surface.toExponential(2), ...cells);
         coarser = errors;
       }

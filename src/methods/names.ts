@@ -13,4 +13,5 @@ export const methodNames: readonly string[] = [
   "stretched:takeda",
   "lagrangian",
   "dg",
+  "large-particle",
 ];

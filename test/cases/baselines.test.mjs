@@ -1,9 +1,12 @@
 import { expect, test } from "vitest";
 import {
   JOHNS,
+  KOFANOV,
   MIHAMI,
+  scoreAtEnd,
   scoreCarrierGreenspan,
   scoreJohns,
+  scoreKofanov,
   scoreMihami,
   scoreVater,
   VATER,
@@ -29,6 +32,24 @@ test("dg has Vater's order in the bowl", async () => {
   expect(l2.discharge).toBeGreaterThan(1.5);
 });
 
+test("large-particle finds the inundation to Kofanov's 5 % on their 300 cells, if they cluster", async () => {
+  const errorOn = async (grid) =>
+    Math.abs((await scoreKofanov(grid, KOFANOV.cells, { "constants.periods": 1 })).inundationError);
+  expect(await errorOn("moving")).toBeLessThan(KOFANOV.tolerance);
+  expect(await errorOn("fixed")).toBeLessThan(KOFANOV.tolerance);
+  expect(await errorOn("uniform")).toBeGreaterThan(KOFANOV.tolerance);
+});
+
+test.each([
+  ["parabolic-canal", 50],
+  ["simple-beach", 0.2],
+])("large-particle converges on %s, and has its run-up to 5 %%", async (name, spacing) => {
+  const coarse = await scoreAtEnd(name, "large-particle", 2 * spacing);
+  const fine = await scoreAtEnd(name, "large-particle", spacing);
+  expect(coarse.depth / fine.depth).toBeGreaterThan(1.6);
+  expect(Math.abs(fine.runup / fine.exactRunup - 1)).toBeLessThan(0.05);
+});
+
 test.each([
   ["leapfrog", 0.8],
   ["staggered", 1.5],
@@ -37,6 +58,7 @@ test.each([
   ["stretched:takeda", 0.9],
   ["lagrangian", 1.9],
   ["dg", 1.4],
+  ["large-particle", 0.9],
 ])("%s converges to Carrier and Greenspan's wave at order %d or better", async (method, order) => {
   const { rows, orders } = await scoreCarrierGreenspan(method, [400, 100], { "constants.periods": 1 });
   expect(Math.min(orders.depth, orders.discharge)).toBeGreaterThan(order);

@@ -2,8 +2,9 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { InputError, loadCase, openRun, parseCase, RunError, runCase, Simulation } from "../../dist/index.js";
 import { findMethod, METHOD_NAMES } from "../../dist/methods/registry.js";
+import { Archive } from "../../dist/solver/archive.js";
 import { BASELINES } from "../../experiments/baselines.mjs";
-import { largest, readCsv, scratch, solve, start, sum, takeSteps, topSpeed } from "../support/index.mjs";
+import { largest, readCsv, scratch, solve, solveBuiltin, start, sum, takeSteps, topSpeed } from "../support/index.mjs";
 
 const PLANE = ["leapfrog", "staggered"];
 const MOVING = ["stretched", "stretched:takeda", "lagrangian"];
@@ -96,8 +97,11 @@ describe.each(BASELINES)("%s", (method) => {
     const [quick, plain] = [await solve(spec), await solve(spec, { method: { ...own, create } })];
     // The two carry the surface to the shoreline differently, by less than half the bed's rise in a cell.
     const gap = (end) => apart(...[quick, plain].map((simulation) => simulation.maxima().depth.subarray(1, end)));
-    expect(gap(75)).toBeLessThan(1e-3);
-    expect(gap()).toBeLessThan(0.03);
+    // The observers would take its cell means for point values of the depth; it is held to gauges below.
+    if (method !== "large-particle") {
+      expect(gap(75)).toBeLessThan(1e-3);
+      expect(gap()).toBeLessThan(0.03);
+    }
     expect(quick.maxima().depth[0]).toBeCloseTo(0.06 * 83.2 + 0.04, 2);
     expect(quick.runup).toEqual(plain.runup);
     expect(quick.gauges).toEqual(plain.gauges);
@@ -110,7 +114,8 @@ describe.each(BASELINES)("%s", (method) => {
     const summary = await runCase(description, { out });
     const [rows, frame] = [readCsv(join(out, "final.csv")), await (await openRun(out)).frame(-1)];
     expect(summary).toMatchObject({ status: "done", method, nodes: rows.length });
-    expect(summary.errors.depth.relativeL1).toBeLessThan(0.02);
+    // Of first order, with its widest cells in the deepest water.
+    expect(summary.errors.depth.relativeL1).toBeLessThan(method === "large-particle" ? 0.04 : 0.02);
     expect(sum(rows, ({ area, depth }) => area * depth) / summary.volume.final).toBeCloseTo(1, 12);
     expect([...frame.x]).toEqual(rows.map(({ x }) => x));
     expect(readCsv(join(out, "shoreline.csv")).filter(({ time }) => time === 0)).toHaveLength(2);
@@ -162,14 +167,14 @@ describe.each(PLANE)("%s in 2D", (method) => {
   });
 });
 
-test.each([...PLANE, "dg"])("%s floods a dry bed from its boundary", async (method) => {
+test.each([...PLANE, "dg", "large-particle"])("%s floods a dry bed from its boundary", async (method) => {
   const boundaries = { west: { type: "discharge", rate: 0.1 } };
   const simulation = await solve({ ...CHANNEL, method, initial: { surface: -2 }, boundaries, time: { end: 20 } });
   expect(simulation.volume().final).toBeCloseTo(2, 10);
   expect(largest(simulation.water.depth)).toBeLessThan(0.15);
 });
 
-test.each([...PLANE, "stretched:takeda", "lagrangian", "dg"])(
+test.each([...PLANE, "stretched:takeda", "lagrangian", "dg", "large-particle"])(
   "%s runs up a rough beach as fpm does",
   async (method) => {
     const rough = { ...beach("west", "x"), nodes: { spacing: 0.25 }, friction: { manning: 0.03 } };
@@ -177,6 +182,77 @@ test.each([...PLANE, "stretched:takeda", "lagrangian", "dg"])(
     expect(own.runup.max / fpm.runup.max).toBeCloseTo(1, 1);
   },
 );
+
+describe("large-particle", () => {
+  const method = "large-particle";
+  const widthsOf = ({ water: { mesh } }) => mesh.x.subarray(1).map((x, i) => x - mesh.x[i]);
+
+  test("equidistributes the paper's monitor function about the shoreline", async () => {
+    const simulation = await start({ ...beach("west", "x"), method, nodes: { spacing: 0.25 } });
+    const { x } = simulation.water.mesh;
+    const ratios = widthsOf(simulation).map((dx, i) => dx / (Math.abs((x[i] + dx / 2 - 83.2) / 100) ** 1.7 + 0.01));
+    expect(Math.max(...ratios) / Math.min(...ratios)).toBeLessThan(1.03);
+  });
+
+  test("moves its finest cells with the shoreline, unless the grid is fixed", async () => {
+    const lagOn = async (grid) => {
+      const simulation = await solveBuiltin("parabolic-canal", { method: { name: method, grid }, "time.end": 670 });
+      const east = simulation.shoreline().at(-1)[0].x;
+      const widths = widthsOf(simulation).map((dx, i) => (simulation.water.mesh.x[i] > 0 ? dx : Infinity));
+      return Math.abs(simulation.water.mesh.x[widths.indexOf(Math.min(...widths))] - east);
+    };
+    expect(await lagOn("moving")).toBeLessThan(150);
+    expect(await lagOn("fixed")).toBeGreaterThan(1500);
+  });
+
+  test("is well-balanced where its grid moves over a rough bed and a step", async () => {
+    // A dam breaks on a plateau, and draws the grid through a lake that it never reaches.
+    const simulation = await start({
+      ...CHANNEL,
+      method,
+      bed: "x < 60 ? (x < 25 ? -3 : -1) + 0.3 * sin(x) : 1",
+      initial: { surface: "x < 60 ? 0 : x > 95 ? 1.2 : 1" },
+      time: { end: 1 },
+    });
+    const before = simulation.water.mesh.x.slice();
+    await simulation.run();
+    const { mesh, bed, depth } = simulation.water;
+    expect(largest(mesh.x, (x, i) => (x < 40 ? Math.abs(x - before[i]) : 0))).toBeGreaterThan(0.1);
+    expect(largest(depth, (h, i) => (mesh.x[i] < 40 ? Math.abs(bed[i] + h) : 0))).toBeLessThan(1e-11);
+  });
+
+  test("follows Ritter's dam break onto a dry bed at the greatest Courant number", async () => {
+    const set = { method, "constants.right": 0, "nodes.spacing": 10, "time.cfl": 1 };
+    const summary = await runCase(await loadCase("dam-break", { set }), { out: join(scratch(), "run") });
+    expect(summary.errors.depth.relativeL1).toBeLessThan(0.03);
+    expect(summary.volume.relativeError).toBeLessThan(1e-13);
+  });
+
+  test("has the maxima that gauges at the cloud's nodes record", async () => {
+    const places = [0, 3, 40, 82, 84, 100];
+    const gauges = Object.fromEntries(places.map((x) => [`at${x}`, x]));
+    const simulation = await solve({ ...beach("west", "x"), method, output: { gauges } });
+    const { depth, speed } = simulation.maxima();
+    simulation.gauges.records.slice(0, -1).forEach(({ surface, u }, k) => {
+      expect(simulation.bed[places[k]] + depth[places[k]]).toBeCloseTo(Math.max(...surface), 8);
+      if (places[k] < 80) expect(speed[places[k]]).toBeCloseTo(largest(u), 8);
+    });
+    expect(depth[100]).toBe(0);
+  });
+
+  test("resumes bit for bit while its grid moves", async () => {
+    const spec = { ...beach("west", "x"), method, friction: { manning: 0.01 } };
+    const [whole, resumed] = [await start(spec), await start(spec)];
+    while (whole.solver.geometryVersion < 20) whole.step();
+    const saved = new Archive(new Map(), false);
+    whole.solver.persist(saved);
+    resumed.solver.persist(new Archive(structuredClone(saved.entries), true));
+    for (let k = 0; k < 200; k++) for (const { solver } of [whole, resumed]) solver.advance(whole.time + k / 20, 0.05);
+    expect(whole.solver.geometryVersion).toBeGreaterThan(100);
+    expect(resumed.solver.water).toEqual(whole.solver.water);
+    expect(resumed.solver.maxima()).toEqual(whole.solver.maxima());
+  });
+});
 
 const ring = [
   [4, 4],
@@ -186,11 +262,11 @@ const ring = [
 const forcedLand = { bed: "x / 80 - 1", boundaries: { east: { type: "level", surface: 1 } } };
 
 test.each([
-  [BASELINES.slice(2), BOX, /domain: \w+ works in one dimension only/],
+  [BASELINES.slice(2), BOX, /domain: \S+ works in one dimension only/],
   [PLANE, { ...BOX, domain: { polygon: ring } }, /domain: \w+ needs a box/],
   [PLANE, { ...BOX, domain: { ...BOX.domain, holes: [ring] } }, /domain: \w+ needs a box/],
   [BASELINES, { nodes: { spacing: "1 + x / 100" } }, /nodes.spacing: .* varies; give a number/],
-  [BASELINES, { boundaries: { default: "periodic" } }, /boundaries.west: \w+ has no periodic/],
+  [BASELINES, { boundaries: { default: "periodic" } }, /boundaries.west: \S+ has no periodic/],
   [BASELINES, { viscosity: 0.1 }, /viscosity: /],
   [BASELINES, { adapt: true }, /adapt: /],
   [BASELINES, { output: { fields: "shore" } }, /output.fields: /],
@@ -198,6 +274,8 @@ test.each([
   [["stretched:johns", "dg:paper"], {}, /method.preset: /],
   [[{ name: "lagrangian", dryDepth: 1 }], {}, /method.dryDepth: lagrangian has no options/],
   [[{ name: "stretched", shoreSpacing: 0.5 }], {}, /method.shoreSpacing: only stretched:takeda/],
+  [[{ name: "large-particle", grid: "curved" }], {}, /method.grid: /],
+  [[{ name: "large-particle", epsilon: 0 }], {}, /method.epsilon: /],
   [MOVING, { bed: "2 * exp(-(x - 50)^2) - 1" }, /initial.surface: .* land parts it at x = 49/],
   [MOVING, { bed: 1 }, /initial.surface: .* there is none/],
   [MOVING, { bed: "x - 3" }, /nodes.spacing: .* needs 4 cells/],

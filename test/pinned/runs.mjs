@@ -79,12 +79,14 @@ const METHODS = [
   ["stretched:takeda", SMOOTH_ON_A_LINE],
   ["lagrangian", ON_A_LINE],
   ["dg", ON_A_LINE],
+  ["large-particle", ON_A_LINE],
   [{ name: "fpm", integrator: "ssp-rk3", flux: "hll", limiter: "van-leer" }, ["bowl", "all sources"]],
   [{ name: "fpm", integrator: "ssp-rk43", reconstruction: "blended" }, ["open bay"]],
   [{ name: "fpm", integrator: "euler", order: 1, form: "deviation" }, ["open bay"]],
   [{ name: "fpm", localSteps: true }, ["viscous bay"]],
   [{ name: "fpm", preset: "paper", stages: 4 }, ["tidal channel"]],
   [{ name: "rbf-fd", degree: 4 }, ["bowl"]],
+  [{ name: "large-particle", grid: "fixed" }, ["canal"]],
 ];
 
 const labelOf = (method) =>

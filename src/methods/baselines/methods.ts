@@ -6,6 +6,7 @@ import { parseOptions, refuseFpmKeys, refuseMovingBed, requireStableCfl } from "
 import type { Method, Solver, SolverSetup } from "../../solver/solver.js";
 import { Extrapolated, requireShores } from "./collocated/extrapolated.js";
 import { Dg } from "./dg/dg.js";
+import { LargeParticle } from "./large-particle/large-particle.js";
 import { Johns } from "./moving/johns.js";
 import { Lagrangian } from "./moving/lagrangian.js";
 import { Takeda } from "./moving/takeda.js";
@@ -134,5 +135,18 @@ export const BASELINES: readonly Method[] = [
     defaultCfl: 0.9,
     options: optionsOf({ dryDepth: depth(1e-8), limiter: z.enum(["surface", "blended"]).default("surface") }),
     create: (setup, spacing, options) => new Dg(setup, spacing, options),
+  }),
+  baseline({
+    name: "large-particle",
+    dimensions: 1,
+    defaultCfl: 0.5,
+    options: optionsOf({
+      grid: z.enum(["moving", "fixed", "uniform"]).default("moving"),
+      alpha: z.number().positive().max(4).default(1.7),
+      epsilon: z.number().min(1e-4).max(1).default(0.01),
+      // The paper gives no threshold; this is that of `staggered` and `dg`.
+      dryDepth: depth(1e-8),
+    }),
+    create: (setup, spacing, options) => new LargeParticle(setup, spacing, options),
   }),
 ];

@@ -10,6 +10,7 @@ import type { Water } from "../../../problem/water.js";
 import type { Archive } from "../../../solver/archive.js";
 import type { Maxima, SolverSetup, WaterPatches } from "../../../solver/solver.js";
 import { Baseline } from "../shared/baseline.js";
+import { shorelinePatch } from "../shared/patches.js";
 import { WetGrid } from "./wet-grid.js";
 import { createWetGrid, type WetGridLayout } from "./wet-interval.js";
 
@@ -26,7 +27,7 @@ export abstract class MovingGridBaseline extends Baseline {
     layout: WetGridLayout,
   ) {
     const grid = createWetGrid(setup, spacing, layout);
-    super(setup, grid.water, 1, [spacing]);
+    super(setup, grid.water, 1);
     this.grid = grid;
     this.endFaces = grid.isShore.map((isShore) => (isShore && layout.shoreGap > 0 ? 0 : 1));
     const { count, x } = setup.cloud;
@@ -34,7 +35,7 @@ export abstract class MovingGridBaseline extends Baseline {
     grid.updateMaxima(this.runningMaxima, x, setup.start.bed, setup.wetDepth);
     this.patches = {
       around: (node) => this.grid.between(x[Math.max(0, node - 1)], x[Math.min(count - 1, node + 1)]),
-      atShore: (wetDepth, above, box) => this.grid.atShore(wetDepth, above, box),
+      atShore: (wetDepth, above, box) => shorelinePatch(this.water, wetDepth, above, box),
     };
   }
 
@@ -129,6 +130,10 @@ export abstract class MovingGridBaseline extends Baseline {
     grid.complete();
     grid.updateMaxima(this.runningMaxima, setup.cloud.x, setup.start.bed, setup.wetDepth);
     this.geometryVersion++;
+  }
+
+  protected boundaryCflLength(): number {
+    return this.spacing;
   }
 
   /** Nodes that have crossed, or a depth below zero, give NaN. */

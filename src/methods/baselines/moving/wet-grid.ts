@@ -2,10 +2,10 @@
  * A staggered grid on the wet interval. Nodes 1 to `cells` hold the depths. Nodes 0 and `cells + 1` are the ends: a
  * shoreline, or the boundary. Face f, which holds a velocity, lies between nodes f and f + 1.
  */
-import type { Box } from "../../../cloud/geometry/polygon.js";
 import { intervalOf } from "../../../problem/series.js";
 import type { Water } from "../../../problem/water.js";
 import type { Maxima } from "../../../solver/solver.js";
+import { sliceWater } from "../shared/patches.js";
 import { segments } from "../shared/uniform-grid.js";
 
 export class WetGrid {
@@ -21,7 +21,7 @@ export class WetGrid {
   /** The node that `water` starts with. */
   readonly first: number;
   private readonly area: Float64Array;
-  private readonly onShoreline: Uint8Array;
+  private readonly allNodes: Water;
 
   constructor(
     readonly cells: number,
@@ -29,26 +29,14 @@ export class WetGrid {
   ) {
     [this.faces, this.velocity] = [0, 1].map(() => new Float64Array(cells + 1));
     [this.x, this.bed, this.depth, this.u, this.area] = [0, 1, 2, 3, 4].map(() => new Float64Array(cells + 2));
-    this.onShoreline = new Uint8Array(cells + 2);
-    [this.onShoreline[0], this.onShoreline[cells + 1]] = isShore.map(Number);
+    const onShoreline = new Uint8Array(cells + 2);
+    [onShoreline[0], onShoreline[cells + 1]] = isShore.map(Number);
     this.first = isShore[0] ? 0 : 1;
-    this.water = this.part(this.first, isShore[1] ? cells + 1 : cells);
-  }
-
-  /** The water from one node to another, sharing these arrays. */
-  private part(first: number, last: number): Water {
-    const count = last - first + 1;
-    const { x, area, bed, depth, u, onShoreline } = this;
-    const cut = (values: Float64Array): Float64Array => values.subarray(first, last + 1);
-    const zeros = new Float64Array(count);
-    return {
-      mesh: { dimension: 1, count, x: cut(x), y: zeros, area: cut(area), cells: segments(count) },
-      bed: cut(bed),
-      depth: cut(depth),
-      u: cut(u),
-      v: zeros,
-      onShoreline: onShoreline.subarray(first, last + 1),
-    };
+    const [count, zeros] = [cells + 2, new Float64Array(cells + 2)];
+    const { x, area, bed, depth, u } = this;
+    const mesh = { dimension: 1, count, x, y: zeros, area, cells: segments(count) } as const;
+    this.allNodes = { mesh, bed, depth, u, v: zeros, onShoreline };
+    this.water = sliceWater(this.allNodes, this.first, isShore[1] ? cells + 1 : cells);
   }
 
   width(node: number): number {
@@ -78,19 +66,7 @@ export class WetGrid {
 
   /** The nodes that cover an interval, as far as it is wet. */
   between(west: number, east: number): Water {
-    return this.part(intervalOf(this.x, west), intervalOf(this.x, east) + 1);
-  }
-
-  /** The shortest range of nodes that holds every shoreline that may lie in the box and above a level. */
-  atShore(wetDepth: number, above: number, [west, , east]: Box): Water {
-    const { cells, x, bed, depth, first } = this;
-    const last = first + this.water.mesh.count - 1;
-    let [from, to] = [cells + 1, 0];
-    for (let i = first; i < last; i++) {
-      if (depth[i] > wetDepth === depth[i + 1] > wetDepth) continue;
-      if (Math.max(bed[i], bed[i + 1]) > above && x[i + 1] >= west && x[i] <= east) [from, to] = [Math.min(from, i), i];
-    }
-    return from > to ? this.part(1, 1) : this.part(Math.max(first, from - 1), Math.min(last, to + 2));
+    return sliceWater(this.allNodes, intervalOf(this.x, west), intervalOf(this.x, east) + 1);
   }
 
   /** Updates the maxima at fixed positions, which are in ascending order and have their own bed. */

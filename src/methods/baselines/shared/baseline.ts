@@ -33,12 +33,10 @@ export abstract class Baseline implements Solver {
   /** The CFL rate, which is the inverse of the longest stable step in the interior, and the node that sets it. */
   private readonly cfl = { isKnown: false, rate: 0, node: 0 };
 
-  /** `boundaryCflLengths` are how far a wave from an open boundary may travel in a step, along each axis. */
   constructor(
     protected readonly setup: SolverSetup,
     start: Water,
     rows: number,
-    private readonly boundaryCflLengths: readonly number[],
   ) {
     this.problem = setup.problem;
     this.g = setup.problem.gravity;
@@ -57,6 +55,8 @@ export abstract class Baseline implements Solver {
   protected abstract updateWater(): void;
   /** Calls `includeCflRate` for each cell. */
   protected abstract findCflRate(): void;
+  /** How far a wave from an open boundary may travel in a step. */
+  protected abstract boundaryCflLength(boundary: GridBoundary): number;
   abstract maxima(): Maxima;
 
   get inflow(): number {
@@ -101,7 +101,7 @@ export abstract class Baseline implements Solver {
     for (const boundary of this.openBoundaries) {
       boundary.predict(water, time + Math.min(horizon, limit.step) / 2, 0);
       const { speed, node } = boundary.maxWaveSpeed(water.mesh.count);
-      const step = this.boundaryCflLengths[boundary.axis] / (speed * Math.sqrt(water.mesh.dimension));
+      const step = this.boundaryCflLength(boundary) / (speed * Math.sqrt(water.mesh.dimension));
       if (step < limit.step) limit = { step, node };
     }
     return limit;

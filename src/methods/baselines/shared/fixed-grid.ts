@@ -6,6 +6,7 @@ import { initialWater, type Water } from "../../../problem/water.js";
 import type { Archive } from "../../../solver/archive.js";
 import type { Maxima, SolverSetup } from "../../../solver/solver.js";
 import { Baseline } from "./baseline.js";
+import type { GridBoundary } from "./boundary-conditions.js";
 import type { Grid } from "./uniform-grid.js";
 
 /** A smaller weight is the round-off of a point on a cell's edge. */
@@ -22,10 +23,10 @@ export abstract class FixedGridBaseline extends Baseline {
   constructor(
     setup: SolverSetup,
     protected readonly grid: Grid,
-    boundaryCourant = 1,
+    private readonly boundaryCourant = 1,
   ) {
     const water = initialWater(setup.problem, grid);
-    super(setup, water, grid.rows, [boundaryCourant * grid.dx, boundaryCourant * grid.dy]);
+    super(setup, water, grid.rows);
     this.water = water;
     [this.maxDepth, this.maxSpeedSquared] = [new Float64Array(grid.count), new Float64Array(grid.count)];
     this.recordMaxima();
@@ -40,6 +41,10 @@ export abstract class FixedGridBaseline extends Baseline {
     super.persist(archive);
     const { depth, u, v } = this.water;
     archive.fill({ depth, u, v, deepest: this.maxDepth, fastest: this.maxSpeedSquared });
+  }
+
+  protected boundaryCflLength({ axis }: GridBoundary): number {
+    return this.boundaryCourant * (axis === 0 ? this.grid.dx : this.grid.dy);
   }
 
   protected recordMaxima(): void {
