@@ -3,8 +3,8 @@ import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "no
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "vite";
-import { expect, test } from "vitest";
-import { drawn, hasBrowser, hosted, openPage } from "./support/browser.mjs";
+import { expect } from "vitest";
+import { drawn, hasBrowser, hosted, NO_BROWSER, openPage } from "./support/browser.mjs";
 import { ROOT, readJson, scratch } from "./support/index.mjs";
 
 /** Without what `npm test` has told npm about this checkout. */
@@ -41,7 +41,9 @@ async function expectToWork(project) {
   if (hasBrowser) await drawn(await openPage(await hosted(join(project, "site"))), "conical-island: fpm");
 
   writeFileSync(join(project, "example.mjs"), EXAMPLE);
-  expect(Number(sh(project, process.execPath, "example.mjs").trim().split("\n").at(-1))).toBeLessThan(0.05);
+  const error = Number(sh(project, process.execPath, "example.mjs").trim().split("\n").at(-1));
+  expect(error).toBeGreaterThan(0);
+  expect(error).toBeLessThan(0.05);
   // The second line must be refused, or the types would be doing nothing.
   writeFileSync(join(project, "example.ts"), `${EXAMPLE}\n// @ts-expect-error\nsimulation.water.depht;\n`);
   const strict = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2023", "--types", ""];
@@ -49,9 +51,9 @@ async function expectToWork(project) {
   return strandline;
 }
 
-const inCheckout = test.runIf(existsSync(join(ROOT, ".git")));
+const inCheckout = needs(existsSync(join(ROOT, ".git")), "this is not a git checkout");
 
-inCheckout("the packed package works outside the checkout, and bundles for a browser", async () => {
+inCheckout("the packed package works outside the checkout, and bundles for a browser", async ({ skip }) => {
   // Packing builds, which would take dist away from the other tests; so a copy is packed as it has been built.
   const clone = cloneOfCheckout();
   cpSync(join(ROOT, "dist"), join(clone, "dist"), { recursive: true });
@@ -68,6 +70,7 @@ inCheckout("the packed package works outside the checkout, and bundles for a bro
   strandline("export", "runs/conical-island", "--format", "geotiff");
 
   const script = `import { builtinCases, parseCase, Simulation } from "strandline";
+import { needs } from "./support/needs.mjs";
     const simulation = new Simulation(await parseCase(builtinCases.find(({ name }) => name === "dam-break").text));
     await simulation.run();
     document.body.textContent = "steps: " + simulation.steps;`;
@@ -84,13 +87,15 @@ inCheckout("the packed package works outside the checkout, and bundles for a bro
   };
   await build({ root: project, base: "./", configFile: false, customLogger, build: { chunkSizeWarningLimit: 2000 } });
   expect(warnings).toEqual([]);
-  if (hasBrowser) await (await openPage(await hosted(join(project, "dist")))).getByText(/^steps: \d\d+$/).waitFor();
+  skip(!hasBrowser, `${NO_BROWSER}; all but the pages passed`);
+  await (await openPage(await hosted(join(project, "dist")))).getByText(/^steps: \d\d+$/).waitFor();
 });
 
-inCheckout("the package builds itself when it is installed from a git URL", async () => {
+inCheckout("the package builds itself when it is installed from a git URL", async ({ skip }) => {
   const clone = cloneOfCheckout();
   sh(clone, "git", "init", "-q");
   sh(clone, "git", "add", "-A");
   sh(clone, "git", "-c", "user.name=test", "-c", "user.email=test@example.invalid", "commit", "-qm", "All");
   await expectToWork(projectWith(`git+${pathToFileURL(clone)}`));
+  skip(!hasBrowser, `${NO_BROWSER}; all but the page passed`);
 });

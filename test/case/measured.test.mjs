@@ -1,7 +1,8 @@
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { loadCase, openRun, parseCase, runCase } from "../../dist/index.js";
-import { DATA, scratch } from "../support/index.mjs";
+import { scratch } from "../support/index.mjs";
+import { withData } from "../support/needs.mjs";
 
 const withRecords = (measured) =>
   loadCase("dam-break", { set: { "output.gauges": { a: 900 }, measured }, data: scratch() });
@@ -27,7 +28,7 @@ test("published records may be missing, one's own may not, and a stray name is t
   await expect(parseCase({ ...plane, measured: { profiles: [{ time: 1, data: "a" }] } })).rejects.toThrow("interval");
 });
 
-test.runIf(DATA)("Monai's records have the peaks that their publisher gives", async () => {
+withData("Monai's records have the peaks that their publisher gives", async () => {
   const { gauges } = (await loadCase("monai")).measured;
   const peaks = Object.values(gauges).map(({ at, surface }) => Math.max(...surface.filter((_, k) => at[k] <= 25)));
   expect(peaks).toEqual([0.03694, 0.03895, 0.04535].map((peak) => expect.closeTo(peak, 6)));

@@ -3,7 +3,8 @@ import { describe, expect, test } from "vitest";
 import { loadCase, openRun, parseCase, runCase } from "../../dist/index.js";
 import { okada } from "../../dist/problem/okada.js";
 import { scoreDart, scoreUplift } from "../../experiments/chile.mjs";
-import { DATA, largest, scratch, solve, start, surfaceError } from "../support/index.mjs";
+import { largest, scratch, solve, start, surfaceError } from "../support/index.mjs";
+import { withData } from "../support/needs.mjs";
 
 const OCEAN = { domain: { box: [-2e5, -2e5, 2e5, 2e5] }, nodes: { spacing: 2e4 }, bed: -4000, time: { end: 100 } };
 const FAULT = { x: 0, y: 0, depth: 1e4, strike: 30, dip: 20, rake: 70, slip: 5, length: 8e4, width: 4e4 };
@@ -215,7 +216,7 @@ test("a run stores the bed as it moves, the highest surface over it, and when th
   expect(arrival.at(-1)).toBeNaN();
 });
 
-describe.runIf(DATA)("Chile in 2010", () => {
+withData.suite("Chile in 2010", () => {
   test("has GeoClaw's uplift to 2 % of its range", async () => {
     expect(await scoreUplift()).toBeLessThan(0.02);
   });

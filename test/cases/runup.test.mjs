@@ -1,9 +1,10 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { loadCase, runCase } from "../../dist/index.js";
 import { scoreMonai } from "../../experiments/scores.mjs";
 import { DATA, largest, scratch, solveBuiltin } from "../support/index.mjs";
+import { withData } from "../support/needs.mjs";
 
 test("the solitary wave runs up the simple beach within 3 % of 0.0909", async () => {
   const { runup } = await solveBuiltin("simple-beach");
@@ -11,9 +12,7 @@ test("the solitary wave runs up the simple beach within 3 % of 0.0909", async ()
   expect(runup.time).toBeCloseTo(55, -0.6);
 });
 
-if (!DATA) console.warn("STRANDLINE_DATA is not set: the tests against published records are left out.");
-
-describe.runIf(DATA)("against published records", () => {
+withData.suite("against published records", () => {
   test("the simple beach follows Synolakis' profiles to 3 % of the run-up", async () => {
     const lines = readFileSync(join(DATA, "simple_beach/canonical_profiles.txt"), "utf8").trim().split("\n");
     const table = lines.slice(5).map((line) => line.trim().split(/\s+/).map(Number));

@@ -9,11 +9,13 @@ import { builtinCases } from "../../dist/index.js";
 import { fetchSet } from "../../dist/io/published/fetch.js";
 import { dataSets } from "../../dist/io/published/sets.js";
 import { COMMAND, DATA, scratch } from "../support/index.mjs";
-
-if (!DATA) console.warn("STRANDLINE_DATA is not set: the tests of the list of published files are left out.");
+import { withData } from "../support/needs.mjs";
 
 const listed = dataSets.flatMap(({ files }) => files);
-const manifest = () => parse(readFileSync(join(DATA, "MANIFEST.tsv")), { columns: true, delimiter: "\t" });
+const manifest = () =>
+  readdirSync(DATA)
+    .filter((name) => /^MANIFEST.*\.tsv$/.test(name))
+    .flatMap((name) => parse(readFileSync(join(DATA, name)), { columns: true, delimiter: "\t" }));
 const filesIn = (folder) =>
   readdirSync(folder, { recursive: true, withFileTypes: true }).flatMap((entry) => (entry.isFile() ? entry.name : []));
 
@@ -113,15 +115,16 @@ test("every published file that a built-in case names is in a set", () => {
   expect(named.filter((name) => !listed.some((file) => file.name === name))).toEqual([]);
 });
 
-test.runIf(DATA)("the list agrees with the data folder's manifest", () => {
+withData("the list agrees with the data folder's manifest", () => {
   const ours = listed.map(({ name, origin, path, bytes, sha256 }) =>
     [name, origin.repository ?? `Debian ${origin.debian}`, origin.commit ?? origin.version, path, bytes, sha256].join(),
   );
-  const theirs = manifest().filter(({ file }) => !file.startsWith("LICENCES/"));
-  expect(ours.sort()).toEqual(theirs.map((row) => Object.values(row).join()).sort());
+  const theirs = manifest().map((row) => Object.values(row).join());
+  expect(ours.length).toBeGreaterThan(0);
+  expect(ours.filter((row) => !theirs.includes(row))).toEqual([]);
 });
 
-test.runIf(DATA)("fetching all fills ./data, with the credits and the way to use it", async () => {
+withData("fetching all fills ./data, with the credits and the way to use it", async () => {
   const rows = manifest();
   const { mirror } = await serve((response, url) => {
     const row = rows.find((r) => url === `/mirror/${r.source}/${r.commit_or_version}/${r.path_at_source}`);

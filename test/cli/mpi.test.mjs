@@ -3,13 +3,16 @@ import { once } from "node:events";
 import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { setTimeout as pause } from "node:timers/promises";
-import { describe, expect, onTestFinished, test } from "vitest";
+import { expect, onTestFinished, test } from "vitest";
 import { loadCase, runCase } from "../../dist/index.js";
 import { COMMAND, readCsv, readJson, scratch } from "../support/index.mjs";
+import { needs } from "../support/needs.mjs";
 import { BAY, expectSame, stopAfter } from "../support/runs.mjs";
 
-const launchers = ["mpirun.openmpi", "mpirun.mpich"].filter((name) => !spawnSync(name, ["--version"]).error);
-if (launchers.length < 2) console.warn("Debian's mpich or openmpi-bin is missing: its tests are left out.");
+const LAUNCHERS = ["mpirun.openmpi", "mpirun.mpich"];
+const launchers = LAUNCHERS.filter((name) => !spawnSync(name, ["--version"]).error);
+const withLauncher = (name) => needs(launchers.includes(name), `there is no ${name} on the path`);
+const withMpi = needs(launchers.length > 0, "neither Debian's mpich nor its openmpi-bin is installed");
 const env = {
   ...process.env,
   OMPI_ALLOW_RUN_AS_ROOT: "1",
@@ -48,17 +51,18 @@ async function expectSameOn(launcher, counts, spec) {
   }
 }
 
-test.runIf(launchers.includes("mpirun.mpich"))("UCX does not patch the allocator under Node's threads", () => {
+withLauncher("mpirun.mpich")("UCX does not patch the allocator under Node's threads", () => {
   const options = { cwd: withCase(SHORT), env: { ...env, UCX_MEM_LOG_LEVEL: "debug" }, encoding: "utf8" };
   const { status, stdout, stderr } = spawnSync("mpirun.mpich", wordsOf(1, ["run", "bay.json"]), options);
   expect([status, /installing bistro/i.test(stdout + stderr)]).toEqual([0, false]);
 });
 
-test.each(launchers)("%s: one, two and three ranks write what one process writes", (launcher) =>
-  expectSameOn(launcher, [1, 2, 3], SHORT),
-);
+for (const launcher of LAUNCHERS)
+  withLauncher(launcher)(`${launcher}: one, two and three ranks write what one process writes`, () =>
+    expectSameOn(launcher, [1, 2, 3], SHORT),
+  );
 
-describe.runIf(launchers.length > 0)("under MPI", () => {
+withMpi.suite("under MPI", () => {
   const [launcher] = launchers;
   const hole = [
     [2, 1.4],

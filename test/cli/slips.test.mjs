@@ -5,7 +5,8 @@ import { join } from "node:path";
 import { promisify } from "node:util";
 import { expect, test } from "vitest";
 import { compare, createCloud, InputError, loadCase, parseCase, runCase, Simulation } from "../../dist/index.js";
-import { COMMAND, DATA, readJson, scratch, strandline } from "../support/index.mjs";
+import { COMMAND, readJson, scratch, strandline } from "../support/index.mjs";
+import { withData } from "../support/needs.mjs";
 
 const BAY = `constants: { height: 0.1 }
 domain: { box: [0, 0, 10, 4] }
@@ -48,12 +49,9 @@ test("a graded case that is asked for a grid takes its finest spacing", async ()
   expect(warnings).toEqual([expect.stringContaining("finest")]);
 });
 
-test.runIf(DATA).each([{ "nodes.layout": "grid" }, { "nodes.jitter": 0.1 }])(
-  "monai with %j is at 0.015 m",
-  async (set) => {
-    expect((await loadCase("monai", { set })).nodes.spacing).toBe(0.015);
-  },
-);
+withData.each([{ "nodes.layout": "grid" }, { "nodes.jitter": 0.1 }])("monai with %j is at 0.015 m", async (set) => {
+  expect((await loadCase("monai", { set })).nodes.spacing).toBe(0.015);
+});
 
 test.each([
   ['did you mean ".*bay.yaml"', () => loadCase(join(scratch({ "bay.yaml": BAY }), "bay"))],

@@ -4,6 +4,7 @@ import { describe, expect, test } from "vitest";
 import { exact } from "../../dist/index.js";
 import { besselJ } from "../../src/exact/bessel.ts";
 import { DATA, largest } from "../support/index.mjs";
+import { withData } from "../support/needs.mjs";
 import { between, depthOf, eitherSign, forAll, slopeOf, spread, worstResidual } from "./equations.mjs";
 
 const BEACH = {
@@ -136,7 +137,7 @@ describe("Synolakis' solitary wave", () => {
     expect(canonical(0.0185).runup).toBeCloseTo(0.0883, 4);
   });
 
-  describe.runIf(DATA)("against his tables", () => {
+  withData.suite("against his tables", () => {
     const table = (name) =>
       readFileSync(join(DATA, "simple_beach", name), "utf8")
         .trim()

@@ -5,6 +5,7 @@ import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { loadCase, methodNames, openRun, parseCase, runCase } from "../../dist/index.js";
 import { COMMAND, readJson, scratch, strandline } from "../support/index.mjs";
+import { needs } from "../support/needs.mjs";
 import { BAY, contentOf, expectSame, stopAfter } from "../support/runs.mjs";
 
 const LINE = {
@@ -132,9 +133,9 @@ describe("the command", () => {
   });
 });
 
-test
-  .runIf(existsSync("/dev/full"))
-  .each(["frames/frame-00004.bin", "checkpoint.bin", "shoreline.csv", "summary.json", "final.csv"])(
+const withFullDisk = needs(existsSync("/dev/full"), "there is no /dev/full");
+
+withFullDisk.each(["frames/frame-00004.bin", "checkpoint.bin", "shoreline.csv", "summary.json", "final.csv"])(
   "a disk that is full when %s is written leaves a run that opens and resumes",
   async (name) => {
     const description = await parseCase({ ...BAY, output: { ...BAY.output, checkpointEvery: 0.5 } });

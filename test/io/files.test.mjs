@@ -1,7 +1,8 @@
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { fileLoader } from "../../src/io/file-loader.ts";
 import { DATA, scratch } from "../support/index.mjs";
+import { withData } from "../support/needs.mjs";
 
 const read = (kind, content, column, dimension = 2) =>
   fileLoader(scratch({ "in.txt": content }))[kind]({ path: "in.txt", published: false, column }, dimension);
@@ -135,7 +136,7 @@ test.each([
   await expect(attempt).rejects.toThrow("in.txt");
 });
 
-describe.runIf(DATA)("published terrain", () => {
+withData.suite("published terrain", () => {
   const open = (path) => fileLoader(join(DATA, "monai")).field({ path, published: false }, 2);
 
   test("Monai's ESRI grid is minus its XYZ depths, half a cell further on", async () => {

@@ -1,8 +1,8 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { createDomain } from "../../dist/cloud/geometry/domain.js";
-import { load, madeBy, PYTHON } from "../support/gis.mjs";
+import { load, madeBy, withGdal } from "../support/gis.mjs";
 import { scratch } from "../support/index.mjs";
 
 const read = (kind, content, options) =>
@@ -65,7 +65,7 @@ test.each([
   await expect(read("shape", content, { crs: "32654" })).rejects.toThrow(message);
 });
 
-describe.runIf(PYTHON)("files from meshio and GDAL", () => {
+withGdal.suite("files from meshio and GDAL", () => {
   const made = madeBy("make-shapes.py");
 
   test.each(["triangles", "quadrangles"])("a Gmsh mesh of %s gives its outline and its nodes", async (path) => {

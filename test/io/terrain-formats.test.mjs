@@ -1,9 +1,10 @@
-import { readdirSync, readFileSync } from "node:fs";
+import { readFileSync } from "node:fs";
 import { join } from "node:path";
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { InputError } from "../../dist/errors.js";
-import { load, madeBy, PYTHON, python, worstGap } from "../support/gis.mjs";
+import { load, madeBy, python, withGdal, worstGap } from "../support/gis.mjs";
 import { DATA, scratch } from "../support/index.mjs";
+import { withData } from "../support/needs.mjs";
 
 const plane = (x, y) => x + 2 * y;
 const region = [100, 200, 180, 260];
@@ -13,7 +14,7 @@ const contains = () => true;
 const TOLERANCE = 1e-5;
 const words = (text) => text.trim().split(/\s+/);
 
-describe.runIf(PYTHON)("files from GDAL and netCDF", () => {
+withGdal.suite("files from GDAL and netCDF", () => {
   const made = madeBy("make-rasters.py");
   const field = (path, options) => load("field", made.folder, path, { region, contains, ...options });
 
@@ -139,13 +140,14 @@ describe.runIf(PYTHON)("files from GDAL and netCDF", () => {
   });
 });
 
-describe.runIf(DATA)("published terrain", () => {
-  test.runIf(PYTHON)("every ordinary elevation file samples as GDAL reads it", async () => {
-    const paths = ["dem_formats", "global_relief"]
-      .flatMap((folder) => readdirSync(join(DATA, folder)).map((name) => join(folder, name)))
-      .filter((path) => !path.endsWith(".md"));
-    expect(paths).toHaveLength(5);
-    for (const [path, samples] of Object.entries(JSON.parse(python("read-raster.py", DATA, ...paths)))) {
+withData.suite("published terrain", () => {
+  withGdal("every ordinary elevation file samples as GDAL reads it", async () => {
+    const paths = words(`dem_formats/earth_relief_20m_holes.grd dem_formats/india_topo.nc dem_formats/tut_bathy.nc
+      dem_formats/gebco_2022_n33.7802_s32.3273_w-119.5189_e-116.992.asc global_relief/etopo20.cdf`);
+    const found = JSON.parse(python("read-raster.py", DATA, ...paths));
+    for (const path of paths) {
+      const samples = found[path];
+      expect(samples.length, path).toBeGreaterThan(100);
       const bed = await load("patch", DATA, path);
       const differs = ([x, y, z]) => (z === null ? !Number.isNaN(bed(x, y)) : !(Math.abs(bed(x, y) - z) < TOLERANCE));
       expect(samples.filter(differs), path).toEqual([]);

@@ -8,7 +8,8 @@ import {
   scoreCanal,
   scoreDamBreak,
 } from "../../experiments/scores.mjs";
-import { DATA, largest, solve, solveBuiltin, start, surfaceError, takeSteps, topSpeed } from "../support/index.mjs";
+import { largest, solve, solveBuiltin, start, surfaceError, takeSteps, topSpeed } from "../support/index.mjs";
+import { withData } from "../support/needs.mjs";
 
 const method = "rbf-fd";
 const island = (r) => `(${r} < 0.4 ? 1.2 * exp(0.5 / 0.16 - 0.5 / (0.16 - ${r}^2)) : 0)`;
@@ -179,7 +180,7 @@ test("uniform Manning flow stays uniform", async () => {
   expect(largest(water.u, (u) => Math.abs(u - 0.1 / h))).toBeLessThan(1e-12);
 });
 
-test.runIf(DATA).each([method, "rbf-fd:paper", "fpm"])(
+withData.each([method, "rbf-fd:paper", "fpm"])(
   "%s runs up Carrier, Wu and Yeh's beach within 3 percent of 16.4 m",
   async (name) => {
     expect(Math.abs((await solveBuiltin("plane-beach", { method: name })).runup.max / 16.4 - 1)).toBeLessThan(0.03);

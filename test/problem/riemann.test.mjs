@@ -1,8 +1,8 @@
 import fc from "fast-check";
 import { expect, test } from "vitest";
 import { damBreak } from "../../src/exact/dam-break.ts";
-import { carryDischarge } from "../../src/problem/discharge.ts";
-import { solveRiemann } from "../../src/problem/riemann.ts";
+import { carryDischarge } from "../../src/problem/boundaries/discharge.ts";
+import { solveRiemann } from "../../src/problem/boundaries/riemann.ts";
 import { SEEDED } from "../support/index.mjs";
 
 const g = 9.81;

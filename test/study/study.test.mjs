@@ -6,6 +6,7 @@ import { METHOD_NAMES } from "../../dist/methods/registry.js";
 import { scoreMonai } from "../../experiments/scores.mjs";
 import { inBrowser, openPage } from "../support/browser.mjs";
 import { DATA, readCsv, readJson, scratch, strandline } from "../support/index.mjs";
+import { withData } from "../support/needs.mjs";
 
 const BEACH = `
 domain: { interval: [0, 40] }
@@ -200,7 +201,7 @@ inBrowser("the report stands alone, its figures are sound SVG, and a user's text
   for (const legend of legends) expect(legend).toContain("constants.a=-1 < 2");
 });
 
-test.runIf(DATA)("the scores against records are the benchmark's own", async () => {
+withData("the scores against records are the benchmark's own", async () => {
   const out = scratch();
   const [{ values }] = (await compare("monai", { methods: ["fpm"], set: { "nodes.spacing": 0.09 }, out })).rows;
   for (const { name, error, peak } of scoreMonai(join(out, "fpm"), DATA).gauges)
@@ -210,7 +211,7 @@ test.runIf(DATA)("the scores against records are the benchmark's own", async () 
     ]);
 });
 
-test.runIf(DATA).each([
+withData.each([
   ["laboratory-beach", 0.05],
   ["breaking-beach", 0.1],
 ])("%s runs up within %f of the laboratory's", async (name, limit) => {

@@ -3,18 +3,19 @@ import { readFile } from "node:fs/promises";
 import { createServer } from "node:http";
 import { delimiter, extname, join } from "node:path";
 import { chromium } from "playwright-core";
-import { afterAll, expect, onTestFinished, test } from "vitest";
+import { afterAll, expect, onTestFinished } from "vitest";
 import { Site } from "../../dist/io/site.js";
 import { serveSite } from "../../dist/io/site-server.js";
+import { needs } from "./needs.mjs";
 
 const executablePath = (process.env.PATH ?? "")
   .split(delimiter)
   .flatMap((folder) => ["chromium", "chromium-browser", "google-chrome"].map((name) => join(folder, name)))
   .find(existsSync);
-if (!executablePath) console.warn("There is no Chromium on the path: the browser tests are left out.");
 
 export const hasBrowser = executablePath !== undefined;
-export const inBrowser = test.runIf(hasBrowser);
+export const NO_BROWSER = "there is no Chromium on the path";
+export const inBrowser = needs(hasBrowser, NO_BROWSER);
 
 let launched;
 afterAll(async () => (await launched)?.close());

@@ -1,17 +1,16 @@
 import { execFileSync, spawnSync } from "node:child_process";
 import { join } from "node:path";
-import { expect, test } from "vitest";
+import { expect } from "vitest";
 import { exportRun, parseCase, runCase } from "../../dist/index.js";
 import { ROOT, scratch } from "./index.mjs";
+import { needs } from "./needs.mjs";
 
 export const FIXTURE = join(ROOT, "test/fixtures/format-1/run");
 
 const reader = join(ROOT, "test/support/read-back.py");
 const python = ["/usr/bin/python3", "python3"].find((command) => spawnSync(command, [reader]).status === 0);
-if (!python)
-  console.warn("There is no Python with GDAL, netCDF4 and meshio: the tests that read exports back are left out.");
 
-export const withReaders = test.runIf(python);
+export const withReaders = needs(python, "there is no Python with GDAL, netCDF4 and meshio");
 
 /** What other programs find in these files. */
 export function readBack(...paths) {

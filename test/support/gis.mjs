@@ -6,12 +6,13 @@ import { afterAll, beforeAll } from "vitest";
 import { openCrs } from "../../dist/case/crs.js";
 import { fileLoader } from "../../dist/io/file-loader.js";
 import { ROOT } from "./index.mjs";
+import { needs } from "./needs.mjs";
 
 const PROBE = "import importlib.util as u; assert all(map(u.find_spec, ['osgeo', 'netCDF4', 'meshio']))";
 
 /** A Python that has GDAL, netCDF4 and meshio. Debian's may not be the first on the path. */
-export const PYTHON = ["/usr/bin/python3", "python3"].find((name) => spawnSync(name, ["-c", PROBE]).status === 0);
-if (!PYTHON) console.warn("There is no Python with GDAL, netCDF4 and meshio: the tests on their files are left out.");
+const PYTHON = ["/usr/bin/python3", "python3"].find((name) => spawnSync(name, ["-c", PROBE]).status === 0);
+export const withGdal = needs(PYTHON, "there is no Python with GDAL, netCDF4 and meshio");
 
 export function python(script, cwd, ...words) {
   const path = join(ROOT, "test/support", script);
