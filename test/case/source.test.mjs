@@ -221,7 +221,7 @@ withData.suite("Chile in 2010", () => {
     expect(await scoreUplift()).toBeLessThan(0.02);
   });
 
-  // Its height needs the case's own fine cloud, on which `npm run reproduce` holds it.
+  // Its height needs the case's own fine cloud, on which the long tier holds it.
   test("has its first crest at DART 32412 within 5 minutes, even on a coarse cloud", async () => {
     const { own, record } = await scoreDart({ "nodes.spacing": 25_000 });
     expect(record).toEqual({ time: 11_760, height: expect.closeTo(0.235, 3) });

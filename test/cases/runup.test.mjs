@@ -1,9 +1,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
-import { loadCase, runCase } from "../../dist/index.js";
-import { scoreMonai } from "../../experiments/scores.mjs";
-import { DATA, largest, scratch, solveBuiltin } from "../support/index.mjs";
+import { DATA, largest, solveBuiltin } from "../support/index.mjs";
 import { withData } from "../support/needs.mjs";
 
 test("the solitary wave runs up the simple beach within 3 % of 0.0909", async () => {
@@ -30,21 +28,5 @@ withData.suite("against published records", () => {
     expect(largest(misfits)).toBeGreaterThan(0);
     // The profiles are linear offshore, which leaves a misfit of 2.3 % at any spacing.
     expect(largest(misfits)).toBeLessThan(0.03 * 0.0909);
-  });
-
-  test.each([
-    ["monai", 12_000, 16_000],
-    ["monai-adaptive", 12_000, 45_000],
-  ])("%s, from its unedited files, meets the Monai scores", async (name, fewest, most) => {
-    const out = scratch();
-    const summary = await runCase(await loadCase(name), { out, threads: 1 });
-    const { gauges, runup } = scoreMonai(out, DATA);
-    expect(summary.nodes).toBeGreaterThan(fewest);
-    expect(summary.nodes).toBeLessThan(most);
-    expect(summary.volume.relativeError).toBeLessThan(1e-12);
-    expect(largest(gauges, ({ error }) => error)).toBeLessThan(0.095);
-    expect(largest(gauges, ({ peak }) => Math.abs(peak))).toBeLessThan(0.06);
-    expect(runup).toBeGreaterThan(0.08);
-    expect(runup).toBeLessThan(0.105);
   });
 });

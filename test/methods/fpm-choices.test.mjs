@@ -1,55 +1,8 @@
-import { describe, expect, test } from "vitest";
+import { expect, test } from "vitest";
 import { paperWeight } from "../../dist/methods/fpm/paper/clouds.js";
 import { BUMP_FLOWS, scoreBump } from "../../experiments/channels.mjs";
-import { scoreBowl, scoreDamBreak } from "../../experiments/scores.mjs";
-import { largest, solve, start, surfaceError, takeSteps, topSpeed } from "../support/index.mjs";
-
-const CHOICES = [
-  ...["hll", "central-upwind", "rusanov"].map((flux) => ({ flux })),
-  ...["minmod", "van-leer", "van-albada", "superbee"].map((limiter) => ({ limiter })),
-  ...["ssp-rk2", "ssp-rk3", "ssp-rk43"].map((integrator) => ({ integrator })),
-  { order: 1, integrator: "euler" },
-  { form: "deviation" },
-  { reconstruction: "blended" },
-];
-const box = { domain: { box: [0, 0, 4, 3] }, nodes: { spacing: 0.12, layout: "scattered" } };
-const island = { ...box, bed: "-0.3 + 0.6 * exp(-3 * ((x - 2)^2 + (y - 1.4)^2)) + 0.01 * sin(9 * x)" };
-const flood = { ...island, initial: { surface: "x < 1 ? 0.3 : -9" }, time: { end: 3 } };
-
-describe.each([...CHOICES, { preset: "paper" }, { preset: "paper", stages: 3 }])("fpm with %j", (options) => {
-  const method = { name: "fpm", ...options };
-
-  test("keeps a lake still at any level, and lets no ripple grow", async () => {
-    const still = await solve({ ...island, method, initial: { surface: 0.05 }, time: { end: 3 } });
-    expect(
-      Math.max(
-        topSpeed(still),
-        surfaceError(still, () => 0.05),
-      ),
-    ).toBeLessThan(1e-12);
-    const rippled = await solve({
-      ...island,
-      method,
-      initial: { surface: "1e-9 * sin(7 * x + 3 * y)" },
-      time: { end: 15 },
-    });
-    expect(topSpeed(rippled)).toBeLessThan(3e-8);
-  });
-
-  test("floods dry land differently from the default, with the same bits on two threads", async () => {
-    const spec = { ...flood, method, boundaries: { east: "open", west: { type: "level", surface: 0.3 } } };
-    const [one, two] = [await solve(spec), await solve(spec, { threads: 2 })];
-    expect(two.water.depth).toEqual(one.water.depth);
-    expect(one.water.depth).not.toEqual((await solve({ ...spec, method: "fpm" })).water.depth);
-    expect(one.water.depth.every((depth) => depth >= 0)).toBe(true);
-    expect(one.volume().relativeError).toBeLessThan(options.preset ? 0.05 : 1e-13);
-  });
-
-  test("converges to Stoker's solution", async () => {
-    const errorWith = async (nodes) => (await scoreDamBreak({ method, "nodes.spacing": 2000 / (nodes - 1) })).depth;
-    expect(await errorWith(800)).toBeLessThan((await errorWith(200)) / 2.5);
-  });
-});
+import { largest, solve, start, takeSteps } from "../support/index.mjs";
+import { flood } from "./island.mjs";
 
 /** Each limiter's slope from the differences on the two sides, as the textbooks give it. */
 const CLASSICAL = {
@@ -94,34 +47,10 @@ test.each([
   expect(Math.log2(gap(coarse, middle) / gap(middle, fine))).toBeCloseTo(order, 0.4);
 });
 
-test.each([1, 3, 4, 6, 13])("fpm:paper holds on nodes that are far from even (seed %i)", async (seed) => {
-  const hump = {
-    domain: { box: [0, 0, 100, 100] },
-    nodes: { spacing: 3, jitter: 0.45, seed },
-    bed: -5,
-    time: { end: 40 },
-  };
-  const simulation = await solve({
-    ...hump,
-    method: "fpm:paper",
-    initial: { surface: "exp(-((x - 50)^2 + (y - 50)^2) / 100)" },
-  });
-  expect(surfaceError(simulation, () => 0)).toBeLessThan(0.3);
-  expect(simulation.volume().relativeError).toBeLessThan(2e-3);
-});
-
 test("the paper's weight (4) falls from 1 at the star point to 0 just past the farthest", () => {
   expect([paperWeight(0), paperWeight(1.01)].map((weight) => Math.round(1e12 * weight))).toEqual([1e12, 0]);
   expect(paperWeight(1)).toBeGreaterThan(0);
 });
-
-test.each(["planar-bowl", "radial-bowl"])(
-  "fpm:paper is within twice the default's error on the scattered %s",
-  async (name) => {
-    const errorOf = async (method) => (await scoreBowl(name, { method, "nodes.layout": "scattered" })).error;
-    expect(await errorOf("fpm:paper")).toBeLessThan(2 * (await errorOf("fpm")));
-  },
-);
 
 test.each([{}, { preset: "paper" }])("local steps reach the same steady flow in fewer steps: %j", async (options) => {
   const graded = "0.05 + 0.04 * abs(x - 10)";

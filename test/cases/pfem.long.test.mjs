@@ -33,6 +33,13 @@ test.each(Object.entries(PARTICLE_SPACINGS))(
   },
 );
 
+test.each(Object.entries(PARTICLE_SPACINGS))("%s over 20 periods with 2,000 particles", async (name, spacing) => {
+  const set = { method: "pfem", "nodes.spacing": spacing, "time.end": "20 * period" };
+  const { error, volumeError } = await scoreBowl(name, set);
+  expect(error).toBeLessThan((20 / 3) * 1e-3);
+  expect(volumeError).toBeLessThan(1e-12);
+});
+
 describe.each(["pfem", "pfem:paper"])("%s", (method) => {
   test("the dry dam break converges to Ritter's solution", async () => {
     const errorWith = async (nodes) =>
@@ -48,7 +55,7 @@ describe.each(["pfem", "pfem:paper"])("%s", (method) => {
 });
 
 test.each(["pfem", "pfem:paper", "fpm", "rbf-fd"])(
-  "%s runs up the piston tank within 4 %% of 0.192",
+  "%s runs up the piston tank within 4 percent of 0.192",
   async (method) => {
     const simulation = await solveBuiltin("piston-tank", { method });
     expect(Math.abs(simulation.runup.max / 0.192 - 1)).toBeLessThan(0.04);
@@ -63,18 +70,22 @@ test("bores have Stoker's height and speed", async () => {
   }
 });
 
-test("the bay with a hill agrees with a fine fpm run, keeps its volume, and has one hole", async () => {
-  const name = "bay-with-hill";
+test.each([
+  ["headland", 0],
+  ["bay-with-hill", 1],
+])("%s agrees with a fine fpm run, keeps its volume, and has %i holes", async (name, holes) => {
   const counts = [];
   const simulation = await solveBuiltin(name, {}, { onFrame: (now) => counts.push(dryHoles(now).length) });
   const fine = await solveBuiltin(name, { ...FINE_TANK, "time.end": 5 });
   expect(Math.abs(simulation.runup.max / fine.runup.max - 1)).toBeLessThan(0.05);
   expect(simulation.volume()).toMatchObject({ inflow: 0, relativeError: expect.closeTo(0, 12) });
-  expect([counts[0], Math.max(...counts), counts.at(-1)]).toEqual([0, 1, 1]);
+  expect([counts[0], Math.max(...counts), counts.at(-1)]).toEqual([0, holes, holes]);
 });
 
-test("the conical island's lee is within 20 % of Liu's 0.1018 m, even on a coarser cloud", async () => {
-  const spacing = "min(0.35, 0.045 + 0.07 * max(0, abs(hypot(x - 12.96, y - 13.8) - 2.25) - 0.35))";
-  const { runup } = await solveBuiltin("conical-island", { method: "pfem", "nodes.spacing": spacing, "time.end": 11 });
+test.each([
+  ["its own", {}],
+  ["a coarser", { "nodes.spacing": "min(0.35, 0.045 + 0.07 * max(0, abs(hypot(x - 12.96, y - 13.8) - 2.25) - 0.35))" }],
+])("the conical island's lee is within 20 percent of Liu's 0.1018 m, on %s cloud", async (_, set) => {
+  const { runup } = await solveBuiltin("conical-island", { method: "pfem", ...set, "time.end": 11 });
   expect(Math.abs(runup.regions.lee.max / 0.1018 - 1)).toBeLessThan(0.2);
 });

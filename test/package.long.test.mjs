@@ -6,6 +6,7 @@ import { build } from "vite";
 import { expect } from "vitest";
 import { drawn, hasBrowser, hosted, NO_BROWSER, openPage } from "./support/browser.mjs";
 import { ROOT, readJson, scratch } from "./support/index.mjs";
+import { needs } from "./support/needs.mjs";
 
 /** Without what `npm test` has told npm about this checkout. */
 const env = Object.fromEntries(
@@ -70,7 +71,6 @@ inCheckout("the packed package works outside the checkout, and bundles for a bro
   strandline("export", "runs/conical-island", "--format", "geotiff");
 
   const script = `import { builtinCases, parseCase, Simulation } from "strandline";
-import { needs } from "./support/needs.mjs";
     const simulation = new Simulation(await parseCase(builtinCases.find(({ name }) => name === "dam-break").text));
     await simulation.run();
     document.body.textContent = "steps: " + simulation.steps;`;
