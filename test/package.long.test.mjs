@@ -1,11 +1,12 @@
 import { execFileSync } from "node:child_process";
-import { cpSync, existsSync, readdirSync, readFileSync, writeFileSync } from "node:fs";
+import { cpSync, existsSync, readdirSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { pathToFileURL } from "node:url";
 import { build } from "vite";
 import { expect } from "vitest";
 import { drawn, hasBrowser, hosted, NO_BROWSER, openPage } from "./support/browser.mjs";
 import { ROOT, readJson, scratch } from "./support/index.mjs";
+import { examples } from "./support/manual.mjs";
 import { needs } from "./support/needs.mjs";
 
 /** Without what `npm test` has told npm about this checkout. */
@@ -30,9 +31,7 @@ function projectWith(source) {
   return project;
 }
 
-const [, EXAMPLE] = [...readFileSync(join(ROOT, "docs/library.md"), "utf8").matchAll(/```js\r?\n(.*?)```/gs)].map(
-  ([, code]) => code,
-);
+const [, EXAMPLE] = examples("library.md", "js");
 
 async function expectToWork(project) {
   const strandline = (...words) => sh(project, join(project, "node_modules/.bin/strandline"), ...words);
@@ -43,8 +42,7 @@ async function expectToWork(project) {
 
   writeFileSync(join(project, "example.mjs"), EXAMPLE);
   const error = Number(sh(project, process.execPath, "example.mjs").trim().split("\n").at(-1));
-  expect(error).toBeGreaterThan(0);
-  expect(error).toBeLessThan(0.05);
+  expect(error).toBeCloseTo(1.36e-4, 6);
   // The second line must be refused, or the types would be doing nothing.
   writeFileSync(join(project, "example.ts"), `${EXAMPLE}\n// @ts-expect-error\nsimulation.water.depht;\n`);
   const strict = ["--noEmit", "--strict", "--module", "nodenext", "--target", "es2023", "--types", ""];

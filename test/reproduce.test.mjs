@@ -4,18 +4,22 @@ import { join } from "node:path";
 import { expect, test } from "vitest";
 import { MISSED } from "../experiments/table.mjs";
 import { ROOT, scratch } from "./support/index.mjs";
+import { cellsOf, VALIDATION } from "./support/manual.mjs";
 
-const PAGE = readFileSync(join(ROOT, "docs/validation.md"), "utf8");
-
-test("the validation page has every table, and no figure that is missed", async () => {
+test("the validation page has the tables that reproduce measures, and no figure that is missed", async () => {
+  const names = [];
   for (const file of readdirSync(join(ROOT, "experiments/validation"))) {
     for (const name of Object.keys((await import(join(ROOT, "experiments/validation", file))).TABLES))
-      expect(PAGE).toMatch(new RegExp(`<!-- ${file.replace(".mjs", "")}/${name} -->\\s+\\|`));
+      names.push(`${file.replace(".mjs", "")}/${name}`);
   }
-  expect(PAGE).not.toContain(MISSED);
+  expect(Object.keys(VALIDATION).sort()).toEqual(names.sort());
+  for (const [name, rows] of Object.entries(VALIDATION)) {
+    expect(rows.length, name).toBeGreaterThan(1);
+    expect(rows.join(), name).not.toContain(MISSED);
+  }
 });
 
-test("reproduce rewrites its table alone, and fails when a figure is missed or cannot be measured", () => {
+test("reproduce rewrites its table alone, with the validation page's figures, and fails when a figure is missed or cannot be measured", () => {
   const copy = scratch({ "page.md": "Before\n<!-- baselines/johns -->\nold\n<!-- end -->\nAfter\n" });
   for (const name of ["experiments", "package.json"]) cpSync(join(ROOT, name), join(copy, name), { recursive: true });
   symlinkSync(join(ROOT, "dist"), join(copy, "dist"), "junction");
@@ -33,6 +37,7 @@ test("reproduce rewrites its table alone, and fails when a figure is missed or c
     expect.any(String),
     expect.stringMatching(/^Before\n<!--.*\n\n\|[\s\S]*✓ \| 4.02 \|\n\n<!-- end -->\nAfter\n$/),
   ]);
+  expect(cellsOf(readFileSync(join(copy, "page.md"), "utf8"))).toEqual(VALIDATION["baselines/johns"]);
   const scores = join(copy, "experiments/baselines.mjs");
   writeFileSync(scores, readFileSync(scores, "utf8").replace("highest: 4.02", "highest: 5"));
   expect(reproduce("baselines/johns")).toEqual([

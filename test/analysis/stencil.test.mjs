@@ -36,7 +36,9 @@ test.each(METHODS.flatMap((method) => SHAPES.map((shape) => [method, ...shape]))
 test("those of rbf-fd are the rows of its operator, and see no further than a wall", async () => {
   const { description, cloud } = await setUp("rbf-fd", L_SHAPE, { layout: "scattered" });
   const [stencilOf, byY] = [stencilFinder(description.resolved, cloud), buildOperator(cloud, "y")];
-  for (const { node } of cloud.boundary.nodes.filter(({ turn }) => turn < -1)) {
+  const innerCorners = cloud.boundary.nodes.filter(({ turn }) => turn < -1);
+  expect(innerCorners).toHaveLength(1);
+  for (const { node } of innerCorners) {
     const { nodes, weights } = stencilOf(node);
     const row = byY.row(node);
     expect(nodes.map((other) => row.weights[row.nodes.indexOf(other)])).toEqual(

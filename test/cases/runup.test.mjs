@@ -19,7 +19,9 @@ withData.suite("against published records", () => {
       if (time < 35 || time > 70) return;
       const misfit = (row) => {
         const node = Math.round((row[0] + 5) / 0.025);
-        return Math.abs(water.bed[node] + water.depth[node] - row[(time - 30) / 5]) || 0;
+        const level = row[(time - 30) / 5];
+        // The table has NaN on land.
+        return Number.isNaN(level) ? 0 : Math.abs(water.bed[node] + water.depth[node] - level);
       };
       misfits.push(largest(table, misfit));
     };

@@ -12,7 +12,9 @@ test("on scattered nodes, modes grow without hyperviscosity and none does with i
   expect(growth(0)).toBeGreaterThan(1.01);
   expect(growth(1)).toBeLessThan(1 + 1e-9);
   expect(readFileSync(join(folder, "out/spectrum.svg"), "utf8").match(/<circle/g)).toHaveLength(rows.length);
-  expect(readCsv(join(folder, "out/conditions.csv")).every(({ derivative }) => derivative > 1)).toBe(true);
+  const conditions = readCsv(join(folder, "out/conditions.csv"));
+  expect(conditions).not.toHaveLength(0);
+  expect(conditions.every(({ derivative }) => derivative > 1)).toBe(true);
   expect(strandline(folder, ...words)).toMatchObject({ status: 2, stderr: expect.stringContaining("--overwrite") });
   expect(strandline(folder, "spectrum", "radial-bowl", "--method", "fpm").status).toBe(2);
 });

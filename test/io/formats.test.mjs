@@ -1,4 +1,4 @@
-import { cpSync, readdirSync, truncateSync, writeFileSync } from "node:fs";
+import { cpSync, readdirSync, statSync, truncateSync, writeFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { exportRun, loadCase, openRun, parseCase, runCase } from "../../dist/index.js";
@@ -36,6 +36,7 @@ test.each(FINISHED)("%s exports in every format that it can have", async (name) 
   for (const format of name.endsWith("line") ? ["csv", "vtu"] : ["csv", "vtu", "netcdf", "geotiff", "geojson"]) {
     const { files } = await exportRun(join(ROOT, "test/fixtures", name), { format, out: scratch() });
     expect(files.length).toBeGreaterThan(0);
+    for (const file of files) expect(statSync(file).size, file).toBeGreaterThan(0);
   }
 });
 

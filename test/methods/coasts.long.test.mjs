@@ -30,7 +30,7 @@ describe.each(["fpm", "rbf-fd", "pfem"])("%s", (method) => {
       // The wall ends on dry land, where the two basins' shores join.
       const xs = [0, 1.99, 1.99, 2.01, 2.01, 4, 4, 0];
       const polygon = xs.map((x, k) => [x, [0, 0, 2.6, 2.6, 0, 0, 3, 3][k]]);
-      const { water, cloud, bed } = await solve({
+      const { water } = await solve({
         method,
         domain: { polygon },
         nodes: { spacing: 0.12, layout },
@@ -45,7 +45,7 @@ describe.each(["fpm", "rbf-fd", "pfem"])("%s", (method) => {
       expect(inBasin(true, (i) => Math.hypot(u[i], v[i]) + Math.abs(water.bed[i] + depth[i] + 0.1))).toBeLessThan(
         1e-10,
       );
-      expect(largest(bed, (_, i) => cloud.y[i])).toBe(3);
+      expect(inBasin(true, (i) => depth[i])).toBeCloseTo(0.4, 9);
     },
   );
 

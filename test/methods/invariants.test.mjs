@@ -96,11 +96,11 @@ test("bores on a flat periodic bed keep their momentum", async () => {
     boundaries: { default: "periodic" },
     time: { end: 10 },
   });
-  const { mesh, depth, u } = simulation.water;
-  const momentum = () => sum(depth, (h, i) => mesh.area[i] * h * u[i]);
-  const before = momentum();
+  const momentum = ({ mesh, depth, u }) => sum(depth, (h, i) => mesh.area[i] * h * u[i]);
+  const before = momentum(simulation.water);
   takeSteps(simulation, 300);
-  expect(momentum() / before).toBeCloseTo(1, 12);
+  expect(largest(simulation.water.depth)).toBeLessThan(1.5);
+  expect(momentum(simulation.water) / before).toBeCloseTo(1, 12);
   expect(simulation.volume().relativeError).toBeLessThan(1e-14);
 });
 

@@ -63,6 +63,7 @@ inBrowser("the report stands alone, its figures are sound SVG, and a user's text
   expect(await page.locator("script").count()).toBe(0);
   expect(await page.textContent("body")).toContain(`gauge ${name.slice(0, -1)}`);
   const figures = readJson(join(folder, "table.json")).figures.map((file) => readFileSync(join(folder, file), "utf8"));
+  expect(figures).not.toHaveLength(0);
   expect(await page.$$eval("img", (images) => images.map((image) => image.naturalWidth > 400))).toEqual(
     figures.map(() => true),
   );
