@@ -3,18 +3,16 @@ import { leftOutReporter } from "./test/support/left-out.mjs";
 
 // A file's name gives its tier.
 const LONG = "test/**/*.long.test.mjs";
+const hookTimeout = 120_000;
 
 export default defineConfig({
   test: {
     maxWorkers: "100%",
-    hookTimeout: 120_000,
     reporters: ["default", leftOutReporter],
+    // The tiers do not extend the settings above, or their number of workers would override the command line's.
     projects: [
-      {
-        extends: true,
-        test: { name: "quick", include: ["test/**/*.test.mjs"], exclude: [LONG], testTimeout: 300_000 },
-      },
-      { extends: true, test: { name: "long", include: [LONG], testTimeout: 600_000 } },
+      { test: { name: "quick", include: ["test/**/*.test.mjs"], exclude: [LONG], testTimeout: 300_000, hookTimeout } },
+      { test: { name: "long", include: [LONG], testTimeout: 600_000, hookTimeout } },
     ],
   },
 });
