@@ -6,6 +6,7 @@ import { basename, dirname, join } from "node:path";
 import asc from "assemblyscript/asc";
 import binaryen from "assemblyscript/binaryen";
 import { build } from "vite";
+import { writeKernelFields } from "./kernel-fields.mjs";
 
 /** Functions up to this many instructions are inlined, which covers the helpers and leaves each pass on its own. */
 const INLINE_SIZE = 150;
@@ -41,6 +42,7 @@ const cases = readdirSync("experiments/cases").map((file) => [
   basename(file, ".yaml"),
   readFileSync(join("experiments/cases", file), "utf8").replaceAll("\r\n", "\n"),
 ]);
+await writeKernelFields();
 generate("kernels/binary", "KERNELS_BASE64", "string", (await compileKernels()).toString("base64"));
 generate("case/cases", "CASE_TEXTS", "Record<string, string>", Object.fromEntries(cases));
 generate("version", "VERSION", "string", JSON.parse(readFileSync("package.json", "utf8")).version);

@@ -16,7 +16,7 @@ export { InputError, RunError } from "./errors.js";
 export * as exact from "./exact/index.js";
 export type { Summary } from "./io/format.js";
 export { type ReadFile, readRun, type StoredRun, type StoredWater } from "./io/read-run.js";
-export { methodNames } from "./methods/names.js";
+export { methodNames } from "./methods/registry.js";
 export {
   type BalanceDefect,
   type BalancedOperators,
@@ -43,5 +43,6 @@ export type { Case, Problem } from "./problem/problem.js";
 export type { Water } from "./problem/water.js";
 export { type ShoreLine, type ShorePoint, shorelineOf } from "./simulation/shoreline.js";
 export { type RunHooks, Simulation, type SimulationOptions } from "./simulation/simulation.js";
+export type { Method, SolverSetup } from "./solver/method.js";
 export type { NodeStencil } from "./solver/node-stencil.js";
-export type { Maxima, Method, Solver, SolverSetup, StepLimit } from "./solver/solver.js";
+export type { Maxima, Solver, StepLimit } from "./solver/solver.js";

@@ -96,6 +96,14 @@ test("no method imports another", () => {
   expect(across).toEqual([]);
 });
 
+test("only the finite-volume scheme knows its memory", () => {
+  const layout = /finite-volume\/(fields|fields\.generated|records|memory|layout)(\.js)?$/;
+  const outside = importsUnder("src").filter(
+    ([file, module]) => layout.test(module) && !file.includes("/finite-volume/"),
+  );
+  expect(outside).toEqual([]);
+});
+
 test("only files, ranks and commands need Node", () => {
   const bound = importsUnder("src").filter(
     ([file, module]) => module.startsWith("node:") && !/^src\/(io|study|report|cluster|cli)\//.test(file),

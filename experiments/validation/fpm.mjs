@@ -9,7 +9,7 @@ const CHOICES = {
   flux: ["hll", "central-upwind", "rusanov"],
   order: [1],
   limiter: ["minmod", "van-albada", "van-leer", "superbee"],
-  integrator: ["ssp-rk2", "ssp-rk3", "ssp-rk43"],
+  integrator: ["ssp-rk2", "ssp-rk3", "ssp-rk43", "rk4"],
   form: ["deviation"],
   reconstruction: ["blended"],
 };

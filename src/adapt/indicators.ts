@@ -1,156 +1,150 @@
-/** Where the cloud is too coarse, by four measures. Each is a field of its own, and can be read as an error of the surface. */
-
+/**
+ * The error indicators: where the cloud is too coarse, by four measures. Each is a field of its own, and can be read as
+ * an error of the surface. Their equations and sources stand at each.
+ */
 import { SlopeFit } from "../cloud/geometry/slope.js";
 import { indexPoints } from "../cloud/search/point-index.js";
-import type { UpwindArrays } from "../finite-volume/layout.js";
-import type { UpwindSolver } from "../finite-volume/solver.js";
-import { Fpm } from "../kernels/assembly/layout.js";
-import type { Plan } from "../kernels/workspace.js";
+import type { FiniteVolume } from "../finite-volume/scheme.js";
+import { NodeStates } from "../finite-volume/views.js";
 import type { Indicator } from "../problem/problem.js";
 import type { Archive } from "../solver/archive.js";
 
 /** Water thinner than this many dry depths, or these metres, is a film: its surface says nothing of the waves. */
 const FILM = 1e4;
-const MOST_FILM = 0.05;
+const MAX_FILM_DEPTH = 0.05;
 
-/** The height of a bore with the same loss, over the bend that `curvature` finds at it. */
-const ENTROPY_EAGERNESS = 4;
+/** The height of a bore with the same loss, over the error that `curvature` finds at it. */
+const ENTROPY_SCALE = 4;
 
 export class Indicators {
-  private readonly arrays: UpwindArrays;
+  readonly filmDepth: number;
+  private readonly count: number;
   /** The state one step ago, if an indicator needs it. */
-  private readonly before: Float64Array | undefined;
+  private readonly before: NodeStates | undefined;
   private step = 0;
 
   constructor(
-    private readonly upwind: UpwindSolver<Plan>,
+    private readonly scheme: FiniteVolume,
     needed: readonly Indicator[],
   ) {
-    this.arrays = upwind.layout.arrays;
+    this.filmDepth = Math.min(FILM * scheme.dryDepth, MAX_FILM_DEPTH);
+    this.count = scheme.water.mesh.count;
     if (needed.includes("entropy") || needed.includes("residual"))
-      this.before = new Float64Array(this.arrays.State.length);
-  }
-
-  get filmDepth(): number {
-    return Math.min(FILM * this.arrays.Context[Fpm.DryDepth], MOST_FILM);
+      this.before = new NodeStates(new Float64Array(scheme.states.values.length));
   }
 
   beforeStep(step: number): void {
-    this.before?.set(this.arrays.State);
+    this.before?.values.set(this.scheme.states.values);
     this.step = step;
   }
 
   persist(archive: Archive): void {
     [this.step] = archive.numbers("lastStep", this.step);
-    if (this.before) archive.fill({ before: this.before, masses: this.arrays.SlotMass });
+    if (this.before) archive.fill({ before: this.before.values, masses: this.scheme.halfEdges.massFlux });
   }
 
   field(name: Indicator): Float64Array {
     const values = name === "shore" ? this.shoreDistance() : this[name]();
-    return values.map((_, node) => values[this.upwind.representative[node]]);
+    return values.map((_, node) => values[this.scheme.representative[node]]);
   }
 
-  /** In metres. At a bore each is of the order of its height; in a smooth wave, of its bend between two nodes. */
+  /** In metres. At a bore each is of the order of its height; in a smooth wave, of its second difference. */
   surfaceError(asked: Exclude<Indicator, "shore">): Float64Array {
     // The others look back in time, and have nothing to see before the first step.
     const name = this.step === 0 ? "curvature" : asked;
-    const { State, Cell, SlotStart, Context } = this.arrays;
-    const g = Context[Fpm.Gravity];
+    const { states, halfEdges, gravity: g } = this.scheme;
     return this[name]().map((value, node) => {
       if (value === 0) return 0;
-      if (name === "curvature") return value / (SlotStart[node + 1] - SlotStart[node]);
-      const [depth, size] = [State[4 * node], 1 / Cell[3 * node + 2]];
+      if (name === "curvature") return value / (halfEdges.first[node + 1] - halfEdges.first[node]);
+      const [depth, size] = [states.depth(node), 1 / halfEdges.inverseSize(node)];
       const celerity = Math.sqrt(g * depth);
       // A weak bore of height e loses g c e³ / 4h of energy for each metre of its front.
       if (name === "entropy")
-        return Math.cbrt((4 * depth * size * Math.max(0, -value)) / (g * celerity)) / ENTROPY_EAGERNESS;
+        return Math.cbrt((4 * depth * size * Math.max(0, -value)) / (g * celerity)) / ENTROPY_SCALE;
       return value / (celerity * this.step);
     });
   }
 
   /** The wet nodes with a dry neighbour. */
   shoreNodes(): number[] {
-    const { State, SlotStart, SlotNode } = this.arrays;
-    const { filmDepth } = this;
+    const { first, neighbour } = this.scheme.halfEdges;
     const nodes: number[] = [];
-    for (let node = 0; 4 * node < State.length; node++) {
-      if (State[4 * node] <= filmDepth) continue;
-      let slot = SlotStart[node];
-      while (slot < SlotStart[node + 1] && State[4 * SlotNode[slot]] > filmDepth) slot++;
-      if (slot < SlotStart[node + 1]) nodes.push(node);
+    for (let node = 0; node < this.count; node++) {
+      if (!this.isWet(node)) continue;
+      let k = first[node];
+      while (k < first[node + 1] && this.isWet(neighbour[k])) k++;
+      if (k < first[node + 1]) nodes.push(node);
     }
     return nodes;
   }
 
+  private isWet(node: number): boolean {
+    return this.scheme.states.depth(node) > this.filmDepth;
+  }
+
   /** Σ |l · (∇η_j − ∇η_i)|: equation (25) of Ortega and others (2011), before it is divided by its greatest value. */
   private curvature(): Float64Array {
-    const { State, SlotStart, SlotNode, SlotReach } = this.arrays;
-    const { filmDepth } = this;
-    const count = State.length / 4;
-    const gradients = new Float64Array(2 * count);
-    for (let node = 0; node < count; node++) {
-      if (State[4 * node] <= filmDepth) continue;
+    const { states, halfEdges } = this.scheme;
+    const { first, neighbour } = halfEdges;
+    const [byX, byY] = [new Float64Array(this.count), new Float64Array(this.count)];
+    for (let node = 0; node < this.count; node++) {
+      if (!this.isWet(node)) continue;
       const fit = new SlopeFit();
-      for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) {
-        const other = 4 * SlotNode[slot];
-        if (State[other] > filmDepth)
-          fit.add(2 * SlotReach[2 * slot], 2 * SlotReach[2 * slot + 1], State[other + 1] - State[4 * node + 1]);
+      for (let k = first[node]; k < first[node + 1]; k++) {
+        if (this.isWet(neighbour[k]))
+          fit.add(halfEdges.dx(k), halfEdges.dy(k), states.surface(neighbour[k]) - states.surface(node));
       }
-      gradients[2 * node] = fit.riseOver(1, 0);
-      gradients[2 * node + 1] = fit.riseOver(0, 1);
+      byX[node] = fit.riseOver(1, 0);
+      byY[node] = fit.riseOver(0, 1);
     }
-    return this.sumOverWetSlots((node, other, slot) => {
-      const alongX = SlotReach[2 * slot] * (gradients[2 * other] - gradients[2 * node]);
-      return 2 * Math.abs(alongX + SlotReach[2 * slot + 1] * (gradients[2 * other + 1] - gradients[2 * node + 1]));
-    });
+    return this.sumOverWetEdges((node, other, k) =>
+      Math.abs(halfEdges.dx(k) * (byX[other] - byX[node]) + halfEdges.dy(k) * (byY[other] - byY[node])),
+    );
   }
 
   /**
    * The energy that the last step made, in m³/s³ (Mungkasi and Roberts, 2011): negative at a bore. Its flux is the
-   * scheme's own flux of volume times the head, which is measured from each node's own so that the datum drops out.
+   * scheme's own mass flux times the head, which is measured from each node's own so that the datum drops out.
    */
   private entropy(): Float64Array {
-    const { State, Cell, SlotMass, Context } = this.arrays;
+    const { states, halfEdges, gravity } = this.scheme;
     const { before, step } = this;
-    if (!before || step === 0) return new Float64Array(State.length / 4);
-    const squared = (records: Float64Array, node: number): number =>
-      records[4 * node + 2] ** 2 + records[4 * node + 3] ** 2;
+    if (!before || step === 0) return new Float64Array(this.count);
+    const squared = (at: NodeStates, node: number): number => at.u(node) ** 2 + at.v(node) ** 2;
     const head = (node: number): number =>
-      (Context[Fpm.Gravity] * (State[4 * node + 1] + before[4 * node + 1])) / 2 +
-      (squared(State, node) + squared(before, node)) / 4;
-    const carried = this.sumOverWetSlots((node, other, slot) => (SlotMass[slot] * (head(other) - head(node))) / 2);
-    return carried.map((flux, node) => {
-      const gained = ((State[4 * node] + before[4 * node]) * (squared(State, node) - squared(before, node))) / 4;
-      return State[4 * node] > this.filmDepth ? gained / step + flux * Cell[3 * node + 1] : 0;
+      (gravity * (states.surface(node) + before.surface(node))) / 2 +
+      (squared(states, node) + squared(before, node)) / 4;
+    const fluxes = this.sumOverWetEdges((node, other, k) => (halfEdges.massFlux[k] * (head(other) - head(node))) / 2);
+    return fluxes.map((flux, node) => {
+      const gained = ((states.depth(node) + before.depth(node)) * (squared(states, node) - squared(before, node))) / 4;
+      return this.isWet(node) ? gained / step + flux * halfEdges.inverseArea(node) : 0;
     });
   }
 
   /** Size × |δh + Δt ∇·q|, in m², with a central divergence of the step's mean discharge (Mungkasi and Roberts, 2020). */
   private residual(): Float64Array {
-    const { State, Cell, SlotStart, SlotNode, SlotReach } = this.arrays;
+    const { states, halfEdges } = this.scheme;
     const { before, step } = this;
-    const values = new Float64Array(State.length / 4);
+    const values = new Float64Array(this.count);
     if (!before || step === 0) return values;
-    const discharge = (node: number, axis: number): number =>
-      (State[4 * node] * State[4 * node + 2 + axis] + before[4 * node] * before[4 * node + 2 + axis]) / 2;
+    const discharge = (node: number, axis: "u" | "v"): number =>
+      (states.depth(node) * states[axis](node) + before.depth(node) * before[axis](node)) / 2;
     return values.map((_, node) => {
-      if (State[4 * node] <= this.filmDepth) return 0;
+      if (!this.isWet(node)) return 0;
       const [east, north] = [new SlopeFit(), new SlopeFit()];
-      for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) {
-        const [dx, dy] = [2 * SlotReach[2 * slot], 2 * SlotReach[2 * slot + 1]];
-        east.add(dx, dy, discharge(SlotNode[slot], 0) - discharge(node, 0));
-        north.add(dx, dy, discharge(SlotNode[slot], 1) - discharge(node, 1));
+      for (let k = halfEdges.first[node]; k < halfEdges.first[node + 1]; k++) {
+        const [dx, dy, other] = [halfEdges.dx(k), halfEdges.dy(k), halfEdges.neighbour[k]];
+        east.add(dx, dy, discharge(other, "u") - discharge(node, "u"));
+        north.add(dx, dy, discharge(other, "v") - discharge(node, "v"));
       }
-      return (
-        Math.abs(State[4 * node] - before[4 * node] + step * (east.riseOver(1, 0) + north.riseOver(0, 1))) /
-        Cell[3 * node + 2]
-      );
+      const divergence = east.riseOver(1, 0) + north.riseOver(0, 1);
+      return Math.abs(states.depth(node) - before.depth(node) + step * divergence) / halfEdges.inverseSize(node);
     });
   }
 
-  /** To the nearest wet node beside land, as the crow flies (after Kofanov and others, 2015); infinite without one. */
+  /** The straight distance to the nearest wet node beside land (after Kofanov and others, 2015); infinite without one. */
   private shoreDistance(): Float64Array {
-    const { x, y } = this.upwind.water.mesh;
+    const { x, y } = this.scheme.water.mesh;
     const shore = this.shoreNodes();
     if (shore.length === 0) return x.map(() => Infinity);
     const index = indexPoints(shore.flatMap((node) => [x[node], y[node]]));
@@ -160,14 +154,13 @@ export class Indicators {
     });
   }
 
-  private sumOverWetSlots(term: (node: number, other: number, slot: number) => number): Float64Array {
-    const { State, SlotStart, SlotNode } = this.arrays;
-    const { filmDepth } = this;
-    const sums = new Float64Array(State.length / 4);
+  private sumOverWetEdges(term: (node: number, other: number, halfEdge: number) => number): Float64Array {
+    const { first, neighbour } = this.scheme.halfEdges;
+    const sums = new Float64Array(this.count);
     for (let node = 0; node < sums.length; node++) {
-      if (State[4 * node] <= filmDepth) continue;
-      for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) {
-        if (State[4 * SlotNode[slot]] > filmDepth) sums[node] += term(node, SlotNode[slot], slot);
+      if (!this.isWet(node)) continue;
+      for (let k = first[node]; k < first[node + 1]; k++) {
+        if (this.isWet(neighbour[k])) sums[node] += term(node, neighbour[k], k);
       }
     }
     return sums;

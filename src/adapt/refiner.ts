@@ -4,11 +4,11 @@ import { NONE } from "../cloud/topology/stars.js";
 import type { Nodes } from "./nodes.js";
 import { LEVEL_RATIO } from "./target-spacing.js";
 
-/** A Voronoi vertex gets a node if it is this share of the level's spacing from all others. So no edge is shorter. */
+/** A Voronoi vertex gets a node if it is this fraction of the level's spacing from all others. So no edge is shorter. */
 const ROOM = 0.85;
 
 /** An edge of the boundary is halved when it is this many of the level's spacings long. */
-const LONGEST_ON_RIM = 1.65;
+const LONGEST_ON_BOUNDARY = 1.65;
 
 /** A new node keeps this many spacings from the boundary, or its cell would set the time step. */
 const CLEARANCE = 0.45;
@@ -23,7 +23,7 @@ const DELAUNAY_MARGIN = 1e-6;
 const WORTH_MOVING = 0.05;
 
 /** A Voronoi vertex lies within this many triangles of its own, or else outside the domain. */
-const MOST_HOPS = 8;
+const MAX_HOPS = 8;
 
 export class Refiner {
   /** `isFixedSide` names the boundaries whose nodes must stay as they are. */
@@ -70,9 +70,9 @@ export class Refiner {
     const spacing = this.spacingAt(a, level);
     for (let slot = 0; slot < stars.degrees[a]; slot++) {
       const b = stars.at(a, slot);
-      if (stars.dimension === 2 && !stars.isRimEdge(a, b)) continue;
+      if (stars.dimension === 2 && !stars.isBoundaryEdge(a, b)) continue;
       const side = nodes.sides.get(slot === 0 ? a : b);
-      const isLong = nodes.distance(a, x[b], y[b]) > LONGEST_ON_RIM * spacing && wanted[homes[b]] >= level;
+      const isLong = nodes.distance(a, x[b], y[b]) > LONGEST_ON_BOUNDARY * spacing && wanted[homes[b]] >= level;
       if (!isLong || (stars.dimension === 2 && this.isFixedSide(side as string))) continue;
       const added = this.insert([a, b], [0.5, 0.5], level);
       if (added !== NONE && stars.dimension === 2) nodes.sides.set(added, side as string);
@@ -95,7 +95,7 @@ export class Refiner {
   private insertAt(first: number[], px: number, py: number, level: number, spacing: number): number {
     const { nodes } = this;
     const { stars, x, y } = nodes;
-    for (let corners = first, hop = 0; hop < MOST_HOPS; hop++) {
+    for (let corners = first, hop = 0; hop < MAX_HOPS; hop++) {
       const whole = nodes.twiceArea(corners[0], corners[1], corners[2]);
       const edges = corners.map((_, k) => [corners[(k + 1) % 3], corners[(k + 2) % 3]]);
       const weights = edges.map(([from, to]) => leftOf(x[from], y[from], x[to], y[to], px, py) / whole);
@@ -106,13 +106,13 @@ export class Refiner {
         corners = [to, from, stars.leftOf(to, from)];
         continue;
       }
-      const isByRim = ([a, b]: number[], k: number): boolean =>
-        stars.isRimEdge(a, b) && weights[k] * whole < CLEARANCE * spacing * nodes.distance(a, x[b], y[b]);
-      if (edges.some(isByRim) || corners.some((corner) => nodes.distance(corner, px, py) < 0.9 * ROOM * spacing))
+      const isNearBoundary = ([a, b]: number[], k: number): boolean =>
+        stars.isBoundaryEdge(a, b) && weights[k] * whole < CLEARANCE * spacing * nodes.distance(a, x[b], y[b]);
+      if (edges.some(isNearBoundary) || corners.some((corner) => nodes.distance(corner, px, py) < 0.9 * ROOM * spacing))
         return NONE;
       if (weights[least] >= ON_EDGE) return this.insert(corners, weights, level);
-      const share = weights[(least + 1) % 3];
-      return this.insert([from, to], [share, 1 - share], level);
+      const fraction = weights[(least + 1) % 3];
+      return this.insert([from, to], [fraction, 1 - fraction], level);
     }
     return NONE;
   }
@@ -127,7 +127,7 @@ export class Refiner {
     const added = nodes.add(level);
     nodes.place(added, corners, weights);
     if (c === undefined) stars.split(a, b, added);
-    else stars.pierce(a, b, c, added);
+    else stars.splitTriangle(a, b, c, added);
     this.legalise(added);
     return added;
   }
@@ -137,20 +137,20 @@ export class Refiner {
     const { stars, x, y } = nodes;
     const ring = stars.around(node);
     /** The least of the cells that would be left, were the node drawn into this one. */
-    const worstWith = (heir: number): number => {
+    const worstWith = (recipient: number): number => {
       let worst = Infinity;
       for (let slot = 0; stars.dimension === 2 && slot < stars.cellsAt(node); slot++) {
         const [b, c] = [ring[slot], stars.at(node, slot + 1)];
-        if (b !== heir && c !== heir) worst = Math.min(worst, nodes.twiceArea(heir, b, c));
+        if (b !== recipient && c !== recipient) worst = Math.min(worst, nodes.twiceArea(recipient, b, c));
       }
       return worst;
     };
     const enough = ON_EDGE * nodes.distance(node, x[ring[0]], y[ring[0]]) ** 2;
-    const heir = ring.find((other) => worstWith(other) > enough && stars.canCollapse(node, other));
-    if (heir === undefined) return false;
-    stars.collapse(node, heir);
+    const recipient = ring.find((other) => worstWith(other) > enough && stars.canCollapse(node, other));
+    if (recipient === undefined) return false;
+    stars.collapse(node, recipient);
     nodes.remove(node);
-    this.legalise(heir);
+    this.legalise(recipient);
     return true;
   }
 
@@ -158,7 +158,7 @@ export class Refiner {
   private smooth(node: number): void {
     const { nodes } = this;
     const { stars, x, y } = nodes;
-    if (stars.dimension === 1 || stars.isOnRim[node]) return;
+    if (stars.dimension === 1 || stars.isOnBoundary[node]) return;
     const ring = stars.around(node);
     const [px, py] = [x, y].map((values) => ring.reduce((sum, other) => sum + values[other], 0) / ring.length);
     if (nodes.distance(node, px, py) < WORTH_MOVING * this.spacingAt(node, nodes.levels[node])) return;

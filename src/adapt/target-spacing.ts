@@ -2,18 +2,19 @@
 import type { Cloud } from "../cloud/cloud.js";
 import { localSpacings } from "../cloud/geometry/spacing.js";
 import { type Neighbours, naturalNeighbours } from "../cloud/topology/mesh.js";
-import type { FpmSolver } from "../methods/fpm/solver.js";
-import { type AdaptPlan, MOST_LEVELS } from "../problem/problem.js";
-import type { SolverSetup } from "../solver/solver.js";
+import { type AdaptPlan, MAX_LEVELS } from "../problem/problem.js";
+import type { Water } from "../problem/water.js";
+import type { SolverSetup } from "../solver/method.js";
+import type { Indicators } from "./indicators.js";
 
 /** What one refinement does to the spacing: new nodes halve a segment, and stand at the centres of triangles. */
 export const LEVEL_RATIO = { 1: 2, 2: Math.sqrt(3) };
 
-/** A place keeps its level until the next coarser one would leave it under this share of the tolerance. */
+/** A place keeps its level until the next coarser one would leave it under this fraction of the tolerance. */
 const HYSTERESIS = 0.6;
 
-/** Waves lower than this share of the greatest depth are round-off, or not worth a node. */
-export const LEAST_WAVE = 1e-6;
+/** Waves lower than this fraction of the greatest depth are round-off, or not worth a node. */
+export const MIN_WAVE = 1e-6;
 
 /** Times at which the boundaries' surfaces are looked at. */
 const SAMPLES = 2000;
@@ -30,14 +31,14 @@ export function expectedWaves({ problem, cloud, end = 0 }: SolverSetup, depthSca
     );
     return Math.min(depthScale, Math.max(...levels) - Math.min(...levels));
   });
-  return Math.max(LEAST_WAVE * depthScale, ...ranges);
+  return Math.max(MIN_WAVE * depthScale, ...ranges);
 }
 
-export class Demand {
+export class TargetSpacing {
   /** The spacing at each node of the starting cloud. */
   readonly spacings: Float64Array;
   private readonly neighbours: Neighbours;
-  private readonly mostLevels: Uint8Array;
+  private readonly maxLevels: Uint8Array;
   private readonly ratio: number;
 
   constructor(
@@ -52,33 +53,33 @@ export class Demand {
     this.ratio = LEVEL_RATIO[base.dimension];
     const { spacing, levels } = plan;
     const levelsAt = (own: number): number =>
-      spacing ? Math.min(MOST_LEVELS, Math.max(0, Math.round(Math.log(own / spacing) / Math.log(this.ratio)))) : levels;
-    this.mostLevels = Uint8Array.from(this.spacings, levelsAt);
+      spacing ? Math.min(MAX_LEVELS, Math.max(0, Math.round(Math.log(own / spacing) / Math.log(this.ratio)))) : levels;
+    this.maxLevels = Uint8Array.from(this.spacings, levelsAt);
   }
 
   /** The level that each node of the starting cloud needs for `span` seconds. `homes` gives each present node's. */
-  levels(solver: FpmSolver, homes: Uint32Array, span: number): Uint8Array {
-    const { mesh, depth, u, v } = solver.water;
-    const { mostLevels, spacings, ratio } = this;
-    const deepest = mostLevels.reduce((a, b) => Math.max(a, b));
+  levels(water: Water, indicators: Indicators, homes: Uint32Array, span: number): Uint8Array {
+    const { mesh, depth, u, v } = water;
+    const { maxLevels, spacings, ratio } = this;
+    const deepest = maxLevels.reduce((a, b) => Math.max(a, b));
     // For each level, how far beyond each node it must reach.
-    const reaches = Array.from({ length: deepest + 1 }, () => new Float64Array(mostLevels.length).fill(-1));
+    const extents = Array.from({ length: deepest + 1 }, () => new Float64Array(maxLevels.length).fill(-1));
     const ask = (node: number, level: number): void => {
       const home = homes[node];
-      const reach = reaches[Math.min(level, mostLevels[home])];
-      reach[home] = Math.max(
-        reach[home],
+      const extent = extents[Math.min(level, maxLevels[home])];
+      extent[home] = Math.max(
+        extent[home],
         span * (Math.sqrt(u[node] ** 2 + v[node] ** 2) + Math.sqrt(this.gravity * depth[node])),
       );
     };
 
-    const tolerance = this.plan.tolerance * this.measureWaves(solver);
+    const tolerance = this.plan.tolerance * this.measureWaves(water, indicators.filmDepth);
     for (const name of this.plan.indicators) {
       if (name === "shore") {
-        for (const node of solver.indicators.shoreNodes()) ask(node, deepest);
+        for (const node of indicators.shoreNodes()) ask(node, deepest);
         continue;
       }
-      solver.indicators.surfaceError(name).forEach((error, node) => {
+      indicators.surfaceError(name).forEach((error, node) => {
         // The error that the starting cloud would have here, since it goes as the spacing squared.
         const coarsening =
           mesh.dimension === 1
@@ -92,20 +93,20 @@ export class Demand {
       });
     }
 
-    const levels = new Uint8Array(mostLevels.length);
+    const levels = new Uint8Array(maxLevels.length);
     for (let level = deepest; level > 0; level--) {
-      this.spread(reaches[level]);
-      reaches[level].forEach((reach, node) => {
-        if (reach < 0) return;
-        levels[node] = Math.max(levels[node], Math.min(level, mostLevels[node]));
+      this.spread(extents[level]);
+      extents[level].forEach((extent, node) => {
+        if (extent < 0) return;
+        levels[node] = Math.max(levels[node], Math.min(level, maxLevels[node]));
         // Each level lies inside the next coarser one.
-        reaches[level - 1][node] = Math.max(reaches[level - 1][node], reach + spacings[node] / ratio ** (level - 1));
+        extents[level - 1][node] = Math.max(extents[level - 1][node], extent + spacings[node] / ratio ** (level - 1));
       });
     }
     return levels;
   }
 
-  private measureWaves({ water: { bed, depth }, indicators: { filmDepth } }: FpmSolver): number {
+  private measureWaves({ bed, depth }: Water, filmDepth: number): number {
     let [low, high, deepest] = [Infinity, -Infinity, 0];
     for (let node = 0; node < bed.length; node++) {
       if (depth[node] <= filmDepth) continue;
@@ -118,20 +119,20 @@ export class Demand {
     return this.waveHeight;
   }
 
-  /** Carries each reach along the starting cloud's edges, as far as it goes and half an edge more. */
-  private spread(reaches: Float64Array): void {
+  /** Carries each extent along the starting cloud's edges, as far as it goes and half an edge more. */
+  private spread(extents: Float64Array): void {
     const { start, nodes } = this.neighbours;
     const { local } = this.base;
-    const queue = [...reaches.keys()].filter((node) => reaches[node] >= 0).sort((a, b) => reaches[b] - reaches[a]);
+    const queue = [...extents.keys()].filter((node) => extents[node] >= 0).sort((a, b) => extents[b] - extents[a]);
     for (const node of queue) {
       for (let k = start[node]; k < start[node + 1]; k++) {
         const other = nodes[k];
         const length = Math.sqrt(
           (local[2 * other] - local[2 * node]) ** 2 + (local[2 * other + 1] - local[2 * node + 1]) ** 2,
         );
-        const left = Math.max(0, reaches[node] - length);
-        if (reaches[node] < length / 2 || (reaches[other] >= 0 && left <= reaches[other] + length / 4)) continue;
-        reaches[other] = left;
+        const left = Math.max(0, extents[node] - length);
+        if (extents[node] < length / 2 || (extents[other] >= 0 && left <= extents[other] + length / 4)) continue;
+        extents[other] = left;
         queue.push(other);
       }
     }

@@ -20,7 +20,7 @@ interface Body {
   readonly volume: ExactSum;
 }
 
-export class Balance {
+export class VolumeCorrection {
   /** How far the largest body has been lifted so far. */
   lifted = 0;
 

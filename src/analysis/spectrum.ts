@@ -6,7 +6,7 @@ import { fpm } from "../methods/fpm/method.js";
 import { linearise } from "../methods/rbf-fd/linearise.js";
 import { buildScheme } from "../methods/rbf-fd/operators.js";
 import { readOptions } from "../methods/rbf-fd/options.js";
-import { findMethod } from "../methods/registry.js";
+import { methodFor } from "../methods/registry.js";
 import type { SparseOperator } from "../operators/sparse.js";
 import type { Case } from "../problem/problem.js";
 import { Simulation } from "../simulation/simulation.js";
@@ -38,12 +38,11 @@ export function growthOf(real: number, imaginary: number, order: number): number
 }
 
 export function findSpectrum(description: Case): Spectrum {
-  const method = findMethod(description.method.name);
-  if (method.name !== "rbf-fd")
-    throw new InputError(`method: ${method.name}'s limiter has no linear form; use --method rbf-fd`);
-  method.check(description);
+  if (description.method.name !== "rbf-fd")
+    throw new InputError(`method: ${description.method.name}'s limiter has no linear form; use --method rbf-fd`);
+  const method = methodFor(description);
   const options = readOptions(description.method);
-  // The upwind scheme sets the step, and is quicker to set up alone.
+  // The finite-volume scheme sets the step, and is quicker to set up alone.
   const { cloud, water, solver, cfl } = new Simulation(description, {
     threads: 1,
     method: { ...method, create: fpm.create },

@@ -101,6 +101,7 @@ async function compileWind(
     isUniform:
       !values.setting.projection?.isReprojected &&
       components.every((part) => [...values.uses(key, part)].every((name) => name === "t")),
+    isSteady: components.every((part) => typeof part !== "object" && ![...values.uses(key, part)].includes("t")),
     stress: (x, y, t) => {
       const [u, v] = [east(x, y, t), north(x, y, t)];
       const speed = Math.sqrt(u * u + v * v);

@@ -2,7 +2,7 @@
 import { z } from "zod";
 import { CATALOGUE } from "../exact/catalogue.js";
 import type { Rule } from "../exact/parameters.js";
-import { INDICATORS, MOST_LEVELS } from "../problem/problem.js";
+import { INDICATORS, MAX_LEVELS } from "../problem/problem.js";
 import { suggest } from "./suggest.js";
 
 /** An object that refuses unknown keys by name. */
@@ -149,7 +149,7 @@ const adapt = z.preprocess(
   (value) => (value === true ? {} : value === false ? undefined : value),
   keys({
     indicators: indicators.default(["curvature", "shore"]),
-    levels: z.int().min(1).max(MOST_LEVELS).optional(),
+    levels: z.int().min(1).max(MAX_LEVELS).optional(),
     spacing: formula.optional(),
     tolerance: z.number().positive().default(0.04),
     every: z.int().min(1).default(40),

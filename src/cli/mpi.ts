@@ -1,15 +1,16 @@
 /** `--mpi`: rank 0 does what the command always does, and the others help. */
+
+import { clusterOf } from "../cluster/cluster.js";
 import { World } from "../cluster/mpi.js";
-import { errorOf, Part, serve } from "../cluster/part.js";
-import { splitMethod } from "../cluster/split-method.js";
+import { errorOf, Rank, serve } from "../cluster/rank.js";
 import type { Case } from "../problem/problem.js";
-import type { Method } from "../solver/solver.js";
+import type { Cluster } from "../simulation/simulation.js";
 import { type Job, type Outcome, type Runner, runJob } from "../study/pool.js";
 import { onInterrupt } from "./common.js";
 
 export async function runOnRanks(
   load: () => Promise<Case>,
-  lead: (description: Case, method: Method) => Promise<void>,
+  lead: (description: Case, cluster: Cluster) => Promise<void>,
 ): Promise<void> {
   const world = await World.join();
   try {
@@ -18,11 +19,11 @@ export async function runOnRanks(
     if (world.rank > 0) {
       // Rank 0 gets the signal too, and needs the others for its checkpoint.
       for (const signal of ["SIGINT", "SIGTERM"]) process.on(signal, () => {});
-      return serve(world, new Part(world, loaded as Case));
+      return serve(world, new Rank(world, loaded as Case));
     }
     try {
       for (const [rank, fault] of faults.entries()) if (fault) throw errorOf(fault, rank);
-      await lead(loaded as Case, splitMethod(world, loaded as Case));
+      await lead(loaded as Case, clusterOf(world, loaded as Case));
     } finally {
       world.broadcast(null);
     }

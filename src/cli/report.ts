@@ -1,6 +1,6 @@
 /** What the commands tell a person about a case and its result. */
 import { show, showPlace } from "../errors.js";
-import { outputBytes } from "../io/claim.js";
+import { outputBytes } from "../io/folder-lock.js";
 import type { Summary } from "../io/format.js";
 import type { Runup } from "../simulation/observers/runup.js";
 import type { Simulation } from "../simulation/simulation.js";

@@ -4,8 +4,7 @@ import { InputError, inContext, RunError, show } from "../errors.js";
 import type { Summary } from "../io/format.js";
 import { runCase } from "../io/run-case.js";
 import { type Case, nameOfMethod } from "../problem/problem.js";
-import type { Simulation } from "../simulation/simulation.js";
-import type { Method } from "../solver/solver.js";
+import type { Cluster, Simulation } from "../simulation/simulation.js";
 import {
   type CaseFlags,
   commandName,
@@ -40,10 +39,10 @@ export async function run(name: string, flags: RunFlags): Promise<void> {
   }
   if (flags.view) throw new InputError("--view would keep the ranks waiting; follow the run with strandline view");
   const { runOnRanks } = await import("./mpi.js");
-  return runOnRanks(load, (description, method) => lead(name, { threads: "1", ...flags }, description, method));
+  return runOnRanks(load, (description, cluster) => lead(name, { threads: "1", ...flags }, description, cluster));
 }
 
-async function lead(name: string, flags: RunFlags, description: Case, method?: Method): Promise<void> {
+async function lead(name: string, flags: RunFlags, description: Case, cluster?: Cluster): Promise<void> {
   const out = flags.out ?? (flags.resume ? newestFolder : unusedFolder)(join("runs", parse(name).name));
   const progress = new Progress();
   const interruption = new AbortController();
@@ -65,7 +64,7 @@ async function lead(name: string, flags: RunFlags, description: Case, method?: M
     out,
     overwrite: flags.overwrite,
     resume: flags.resume,
-    method,
+    cluster,
     threads: flags.threads === undefined ? undefined : Number(flags.threads),
     signal: interruption.signal,
     onFrame,
@@ -95,7 +94,7 @@ function announce(name: string, simulation: Simulation): void {
   for (const warning of warningsOf(simulation)) console.error(warning);
   const threads = solver.threads === 1 ? "1 thread" : `${solver.threads} threads`;
   console.error(
-    `${name}: ${nameOfMethod(description.method)} on ${solver.ownGrid ?? `${counted(cloud.count)} nodes`} to t = ${show(description.time.end, 6)} s, ${threads}${describeRanks(solver.ranks)}`,
+    `${name}: ${nameOfMethod(description.method)} on ${solver.ownGrid ?? `${counted(cloud.count)} nodes`} to t = ${show(description.time.end, 6)} s, ${threads}${describeRanks(simulation.ranks)}`,
   );
 }
 

@@ -1,10 +1,10 @@
 /** For a cloud that is one rank's part of a larger one: its own nodes, and a halo of copies of others' around them. */
-export interface Share {
+export interface Subdomain {
   /** Each node's number in the whole cloud. */
   readonly numbers: Uint32Array;
   readonly own: readonly [from: number, to: number];
   /** Gives each node of the halo the `width` numbers that its owner has for it. */
-  complete(
+  exchange(
     width: number,
     read: (node: number, into: Float64Array, at: number) => void,
     write: (node: number, from: Float64Array, at: number) => void,
@@ -13,20 +13,25 @@ export interface Share {
   total(own: number): number;
 }
 
-export function isOwn(share: Share | undefined, node: number): boolean {
-  return !share || (node >= share.own[0] && node < share.own[1]);
+export function isOwn(subdomain: Subdomain | undefined, node: number): boolean {
+  return !subdomain || (node >= subdomain.own[0] && node < subdomain.own[1]);
+}
+
+/** The node that has a number in the whole cloud, or −1 if this rank does not hold it. */
+export function localNode({ numbers }: Subdomain, number: number): number {
+  return numbers.indexOf(number);
 }
 
 /** Fails on all ranks if it fails on one, which would otherwise leave them waiting for it. */
-export function onEveryRank<Value>(share: Share | undefined, action: () => Value): Value {
+export function onEveryRank<Value>(subdomain: Subdomain | undefined, action: () => Value): Value {
   let value: Value;
   try {
     value = action();
   } catch (error) {
-    share?.total(1);
+    subdomain?.total(1);
     throw error;
   }
-  if (share?.total(0)) throw new Error(ANOTHER_RANK);
+  if (subdomain?.total(0)) throw new Error(ANOTHER_RANK);
   return value;
 }
 

@@ -1,5 +1,5 @@
 /**
- * Cuts a cloud along its Hilbert curve into a stretch for each rank, with a halo as wide as one step can reach. A part
+ * Cuts a cloud along its Hilbert curve into a subdomain for each rank, with a halo as deep as one step needs. Each
  * keeps the order of the whole's nodes and pairs, so its own nodes add up the same terms in the same order.
  */
 import type { Cloud } from "../cloud/cloud.js";
@@ -7,7 +7,7 @@ import { type Neighbours, naturalNeighbours } from "../cloud/topology/mesh.js";
 import type { Problem } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
 
-/** What a node that starts dry costs, beside a wet one: it sleeps until the water comes. */
+/** What a node that starts dry costs, beside a wet one: it is skipped until the water comes. */
 const DRY_COST = 0.2;
 
 export interface Partition {

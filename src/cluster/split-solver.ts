@@ -1,43 +1,45 @@
 /** What the time loop on rank 0 takes for its solver. It holds no solver's state, only the mesh and the water when asked. */
-import type { Domain } from "../cloud/geometry/domain.js";
 import { ANOTHER_RANK } from "../cloud/subdomain.js";
 import type { Case } from "../problem/problem.js";
 import { depthScale, type Water } from "../problem/water.js";
-import type { Runup } from "../simulation/observers/runup.js";
+import type { Probe, ProbeHost } from "../simulation/observers/probe.js";
 import type { Archive, Numbers } from "../solver/archive.js";
-import type { Maxima, Solver, SolverSetup, StepLimit } from "../solver/solver.js";
-import { tiesOf } from "./halo.js";
+import type { SolverSetup } from "../solver/method.js";
+import type { Maxima, Solver, StepLimit } from "../solver/solver.js";
+import { haloPlanOf } from "./halo.js";
 import type { World } from "./mpi.js";
-import { errorOf, type Order, obey, Part, type Piece, type Sighting } from "./part.js";
 import { cutOut, type Partition, partition, pick } from "./partition.js";
+import { type Command, errorOf, execute, Rank, type SubdomainSetup } from "./rank.js";
 
-/** The entries of a checkpoint that have so many numbers a node. */
-const BY_NODE = { bed: 1, depth: 1, u: 1, v: 1, peaks: 2 };
+/** The entries of a rank's checkpoint that do not have a record for each node. */
+const WHOLE_RUN = ["inflow", "moves"];
 
-export class SplitSolver implements Solver {
+export class SplitSolver implements Solver, ProbeHost {
   geometryVersion = 0;
   readonly threads: number;
   readonly defaultCfl: number | undefined;
   readonly ranks: readonly number[];
   private readonly parts: Partition;
-  private readonly own: Part;
-  /** The bed is always up to date, and so is the water at the watched nodes once `sightings` has been asked. */
+  private readonly own: Rank;
+  /** Its bed is always up to date. */
   private readonly whole: Water;
   private isGathered = true;
-  private seen: Sighting[] | undefined;
+  /** The probes that are read at every step, and what each rank has read of them since the last. */
+  private readonly stepProbes: string[] = [];
+  private stepReadings: unknown[][] | undefined;
 
   constructor(
     private readonly world: World,
-    private readonly description: Case,
+    description: Case,
     private readonly setup: SolverSetup,
-    rings: number,
+    haloDepth: number,
   ) {
     const { problem, cloud, start, wetDepth, threads } = setup;
-    this.parts = partition(cloud, start, problem, world.size, rings);
+    this.parts = partition(cloud, start, problem, world.size, haloDepth);
     this.ranks = this.parts.starts.slice(1).map((end, rank) => end - this.parts.starts[rank]);
     this.threads = threads;
-    this.own = new Part(world, description);
-    const waterAt = (take: (values: Float64Array) => Float64Array): Piece["start"] => ({
+    this.own = new Rank(world, description);
+    const waterAt = (take: (values: Float64Array) => Float64Array): SubdomainSetup["start"] => ({
       bed: take(start.bed),
       depth: take(start.depth),
       u: take(start.u),
@@ -48,7 +50,7 @@ export class SplitSolver implements Solver {
       {
         cloud: cutOut(cloud, members),
         start: waterAt((values) => pick(values, members)),
-        ties: tiesOf(this.parts, rank),
+        halo: haloPlanOf(this.parts, rank),
         wetDepth,
         threads,
         depthScale: depthScale(problem, start),
@@ -67,7 +69,7 @@ export class SplitSolver implements Solver {
   }
 
   get inflow(): number {
-    return this.sightings().reduce((sum, { inflow }) => sum + inflow, 0);
+    return this.ask("inflow").reduce((sum, inflow) => sum + inflow, 0);
   }
 
   stepLimit(time: number, horizon: number): StepLimit {
@@ -79,24 +81,15 @@ export class SplitSolver implements Solver {
     this.ask("advance", time, step);
   }
 
-  highestShore(region?: Domain): Runup {
-    const index = Object.values(this.description.output.runup).indexOf(region as Domain) + 1;
-    const records = this.sightings().map(({ runups }) => runups[index]);
-    return records.reduce((a, b) => ((b.max ?? -Infinity) > (a.max ?? -Infinity) ? b : a));
-  }
-
-  watch(nodes: readonly number[]): () => Water {
-    this.ask("watch", nodes);
-    this.seen = undefined;
+  attach<Settings, Reading>(probe: Probe<Settings, Reading>, settings: Settings): () => Reading {
+    this.ask("attach", probe.name, settings);
+    if (!probe.isReadEveryStep)
+      return () => probe.combine(this.ask("read", [probe.name]).map(([own]) => own as Reading));
+    const index = this.stepProbes.push(probe.name) - 1;
     return () => {
-      this.sightings();
-      return this.whole;
+      this.stepReadings ??= this.ask("read", this.stepProbes);
+      return probe.combine(this.stepReadings.map((own) => own[index] as Reading));
     };
-  }
-
-  watchRise(depths: Float64Array): () => number[] {
-    this.askEach("watchRise", (members) => [pick(depths, members)]);
-    return () => this.ask("risen").flat();
   }
 
   maxima(): Maxima {
@@ -111,7 +104,7 @@ export class SplitSolver implements Solver {
   moveBed(bed: Float64Array): void {
     this.whole.bed.set(bed);
     this.geometryVersion++;
-    this.seen = undefined;
+    this.stepReadings = undefined;
     this.askEach("moveBed", (members) => [pick(bed, members)]);
   }
 
@@ -120,25 +113,26 @@ export class SplitSolver implements Solver {
     const { starts, members } = this.parts;
     const saved = this.ask("save");
     const entries = (name: string): Float64Array[] => saved.map((part) => part.get(name) as Float64Array);
-    const byNode = Object.entries(BY_NODE).map(([name, width]) => {
-      const all = new Float64Array(width * this.setup.cloud.count);
-      entries(name).forEach((values, rank) => {
-        const from = members[rank].indexOf(starts[rank]);
-        all.set(values.subarray(width * from, width * (from + this.ranks[rank])), width * starts[rank]);
+    const byNode = [...saved[0].keys()]
+      .filter((name) => !WHOLE_RUN.includes(name))
+      .map((name) => {
+        const width = entries(name)[0].length / members[0].length;
+        const all = new Float64Array(width * this.setup.cloud.count);
+        entries(name).forEach((values, rank) => {
+          const from = members[rank].indexOf(starts[rank]);
+          all.set(values.subarray(width * from, width * (from + this.ranks[rank])), width * starts[rank]);
+        });
+        archive.fill({ [name]: all });
+        return { name, width, all };
       });
-      archive.fill({ [name]: all });
-      return { name, width, all };
-    });
-    const [rate] = archive.numbers("fastest", Math.max(...entries("fastest").map(([own]) => own)), 0);
     const inflow = archive.numbers("inflow", this.inflow, 0);
     [this.geometryVersion] = archive.numbers("moves", this.geometryVersion);
     if (!archive.isRestoring) return;
-    this.whole.bed.set(byNode[0].all);
+    this.whole.bed.set(archive.swap("bed", this.whole.bed));
     this.forget();
     this.askEach("restore", (nodes, rank) => [
       new Map<string, Numbers>([
         ...byNode.map(({ name, width, all }) => [name, pick(all, nodes, width)] as const),
-        ["fastest", Float64Array.of(rate, 0)],
         ["inflow", Float64Array.from(rank === 0 ? inflow : [0, 0])],
         ["moves", Float64Array.of(this.geometryVersion)],
       ]),
@@ -150,21 +144,10 @@ export class SplitSolver implements Solver {
   }
 
   private forget(): void {
-    [this.isGathered, this.seen] = [false, undefined];
+    [this.isGathered, this.stepReadings] = [false, undefined];
   }
 
-  private sightings(): Sighting[] {
-    if (this.seen) return this.seen;
-    this.seen = this.ask("sight");
-    const { depth, u, v } = this.whole;
-    for (const { watched } of this.seen) {
-      for (let k = 0; k < watched.length; k += 4)
-        [depth[watched[k]], u[watched[k]], v[watched[k]]] = watched.slice(k + 1, k + 4);
-    }
-    return this.seen;
-  }
-
-  private joined(kind: Parameters<Part["arrays"]>[0]): Record<string, Float64Array> {
+  private joined(kind: Parameters<Rank["arrays"]>[0]): Record<string, Float64Array> {
     const pieces = this.ask("arrays", kind);
     const join = (name: string): Float64Array => {
       const all = new Float64Array(this.setup.cloud.count);
@@ -174,24 +157,24 @@ export class SplitSolver implements Solver {
     return Object.fromEntries(Object.keys(pieces[0]).map((name) => [name, join(name)]));
   }
 
-  private ask<Name extends keyof Part>(method: Name, ...values: Parameters<Part[Name]>): ReturnType<Part[Name]>[] {
-    this.world.broadcast<Order>({ method, values });
+  private ask<Name extends keyof Rank>(method: Name, ...values: Parameters<Rank[Name]>): ReturnType<Rank[Name]>[] {
+    this.world.broadcast<Command>({ method, values });
     return this.answers(method, values);
   }
 
   /** One rank's values are made and sent at a time. */
-  private askEach<Name extends keyof Part>(
+  private askEach<Name extends keyof Rank>(
     method: Name,
-    valuesFor: (members: Uint32Array, rank: number) => Parameters<Part[Name]>,
-  ): ReturnType<Part[Name]>[] {
+    valuesFor: (members: Uint32Array, rank: number) => Parameters<Rank[Name]>,
+  ): ReturnType<Rank[Name]>[] {
     const { members } = this.parts;
-    this.world.broadcast<Order>({ method });
+    this.world.broadcast<Command>({ method });
     for (let rank = 1; rank < members.length; rank++) this.world.send(rank, valuesFor(members[rank], rank));
     return this.answers(method, valuesFor(members[0], 0));
   }
 
-  private answers<Value>(method: keyof Part, values: unknown[]): Value[] {
-    return this.world.gather(obey(this.own, method, values)).map(({ value, fault }, rank) => {
+  private answers<Value>(method: keyof Rank, values: unknown[]): Value[] {
+    return this.world.gather(execute(this.own, method, values)).map(({ value, fault }, rank) => {
       if (fault && fault.message !== ANOTHER_RANK) throw errorOf(fault, rank);
       return value as Value;
     });

@@ -1,24 +1,32 @@
-import type { Share } from "../cloud/subdomain.js";
-import { BLOCK_NODES, Fpm, HOLDS_WATER } from "../kernels/assembly/layout.js";
-import type { UpwindArrays } from "./layout.js";
+import type { Subdomain } from "../cloud/subdomain.js";
+import { BLOCK_NODES } from "../kernels/assembly/layout.js";
+import { strideOf } from "../kernels/fields.js";
+import { blockOf } from "./layout.js";
+import type { Memory } from "./memory.js";
 
-/** The rings of neighbours that reach a node in one step: its drained fluxes, their states, their slopes, and the bed's roughness there. */
-export const UPWIND_REACH = 5;
+/** The rings of neighbours that one stage depends on: the limited fluxes, their states, their gradients, and the bed's steps there. */
+export const HALO_DEPTH = 5;
 
-/** Gives each node of the halo all that the last pass left at its owner's. */
-export function completeHalo(share: Share, { Context, State, Friction, Depth, U, V, BlockFlags }: UpwindArrays): void {
-  const hasFriction = Friction.length > 0;
-  const read = (node: number, into: Float64Array, at: number): void => {
-    for (let k = 0; k < 4; k++) into[at + k] = State[4 * node + k];
-    if (hasFriction) into[at + 4] = Friction[2 * node + 1];
+/** Returns a function that gives each node of the halo its owner's values of the fields marked `halo`. */
+export function haloExchange(
+  subdomain: Subdomain,
+  { fields, arrays }: Memory,
+  dryDepth: number,
+  wetDepth: number,
+): () => void {
+  const parts = fields.withRole("halo").map(({ field, values }) => ({ stride: strideOf(field), values }));
+  const width = parts.reduce((sum, { stride }) => sum + stride, 0);
+  const read = (node: number, into: Float64Array, start: number): void => {
+    let at = start;
+    for (const { stride, values } of parts) for (let k = 0; k < stride; k++) into[at++] = values[stride * node + k];
   };
-  const write = (node: number, from: Float64Array, at: number): void => {
-    for (let k = 0; k < 4; k++) State[4 * node + k] = from[at + k];
-    if (hasFriction) Friction[2 * node + 1] = from[at + 4];
-    Depth[node] = from[at];
-    U[node] = from[at + 2];
-    V[node] = from[at + 3];
-    if (!(from[at] <= Context[Fpm.DryDepth])) BlockFlags[(node / BLOCK_NODES) | 0] |= HOLDS_WATER;
+  const write = (node: number, from: Float64Array, start: number): void => {
+    let at = start;
+    for (const { stride, values } of parts) for (let k = 0; k < stride; k++) values[stride * node + k] = from[at++];
+    if (!(arrays.depth[node] <= dryDepth)) arrays.holdsWater[blockOf(node)] = 1;
+    const bit = 1 << (node % BLOCK_NODES);
+    if (arrays.depth[node] > wetDepth) arrays.wetMask[blockOf(node)] |= bit;
+    else arrays.wetMask[blockOf(node)] &= ~bit;
   };
-  share.complete(hasFriction ? 5 : 4, read, write);
+  return () => subdomain.exchange(width, read, write);
 }

@@ -1,76 +1,37 @@
-/** Lays a cloud's pairs out in the kernels' memory, as `kernels/assembly/layout.ts` describes. */
+/** Lays a cloud's edges out in the kernels' memory, as `fields.ts` describes. */
 import type { Cloud } from "../cloud/cloud.js";
-import { BLOCK_NODES, CHUNK_BLOCKS, Fpm, PAIR_BYTES, TAKES_INFLOW } from "../kernels/assembly/layout.js";
-import { type Arrays, bindContext, type Plan, Workspace } from "../kernels/workspace.js";
-import type { WallMatrix } from "../problem/boundaries/walls.js";
+import { BLOCK_NODES, CHUNK_BLOCKS } from "../kernels/assembly/layout.js";
+import type { Features } from "../kernels/fields.js";
+import type { Plan, Workspace } from "../kernels/workspace.js";
+import type { WallMatrix as Matrix } from "../problem/boundaries/walls.js";
+import { Memory } from "./memory.js";
+import { Cell, EdgePair, type SchemeArrays, Vector, WallMatrix } from "./records.js";
 
 export interface Graph {
   readonly cloud: Cloud;
-  /** The node that holds each node's water: itself, unless it is the far twin on a periodic side. */
+  /** The node that holds each node's water: itself, unless it is a periodic image. */
   readonly representative: Uint32Array;
-  /** The open faces; see `Opening.stiffness`. */
+  /** The open faces; see `BoundaryCondition.stiffness`. */
   readonly open: readonly { readonly node: number; readonly length: number; readonly stiffness: number }[];
-  readonly walls: ReadonlyMap<number, WallMatrix>;
-  readonly hasFriction: boolean;
-  readonly localSteps: boolean;
+  readonly walls: ReadonlyMap<number, Matrix>;
 }
 
-const blockOf = (node: number): number => (node / BLOCK_NODES) | 0;
+export interface Layout {
+  readonly memory: Memory;
+  /** The half-edge at each end of each of the cloud's pairs, and that of each open face. */
+  readonly halfEdgeAtEnd: Uint32Array;
+  readonly openHalfEdges: Uint32Array;
+}
 
+export const blockOf = (node: number): number => (node / BLOCK_NODES) | 0;
+
+/** Turns counts into offsets, and returns their sum. */
 function accumulate(counts: Uint32Array): number {
   for (let k = 1; k < counts.length; k++) counts[k] += counts[k - 1];
   return counts[counts.length - 1];
 }
 
-function planOf(graph: Graph, sizes: { chunks: number; slots: number; couples: number; blockNeighbours: number }) {
-  const nodes = graph.cloud.count;
-  const blocks = sizes.chunks * CHUNK_BLOCKS;
-  // The spare slot takes what padding pairs and the twins of open faces write.
-  const slots = sizes.slots + 1;
-  return {
-    Context: [Float64Array, Fpm.Words],
-    WallMatrices: [Float64Array, 4 * graph.walls.size],
-    State: [Float64Array, 4 * nodes],
-    Half: [Float64Array, 12 * nodes],
-    Cell: [Float64Array, 3 * nodes],
-    Fit: [Float64Array, 4 * nodes],
-    Roughness: [Float64Array, nodes],
-    Inertia: [Float64Array, nodes],
-    Pace: [Float64Array, graph.localSteps ? nodes : 0],
-    Friction: [Float64Array, graph.hasFriction ? 2 * nodes : 0],
-    Wall: [Uint32Array, nodes],
-    Depth: [Float64Array, nodes],
-    U: [Float64Array, nodes],
-    V: [Float64Array, nodes],
-    Peaks: [Float64Array, 2 * nodes],
-    SlotStart: [Uint32Array, nodes + 1],
-    SlotNode: [Uint32Array, slots],
-    SlotTwin: [Uint32Array, slots],
-    SlotReach: [Float64Array, 2 * slots],
-    SlotMass: [Float64Array, slots],
-    SlotMomentum: [Float64Array, 2 * slots],
-    Pairs: [Float64Array, (sizes.couples * PAIR_BYTES) / 8],
-    BlockPairStart: [Uint32Array, blocks + 1],
-    BlockNeighbourStart: [Uint32Array, blocks + 1],
-    BlockNeighbour: [Uint32Array, sizes.blockNeighbours],
-    BlockFlags: [Uint8Array, blocks],
-    BlockAwake: [Uint8Array, blocks],
-    ChunkRate: [Float64Array, 2 * sizes.chunks],
-  } as const;
-}
-
-export type UpwindArrays = Arrays<ReturnType<typeof planOf>>;
-
-export interface Layout<Extra extends Plan> {
-  readonly workspace: Workspace<ReturnType<typeof planOf> & Extra>;
-  readonly arrays: UpwindArrays;
-  readonly chunks: number;
-  /** The slot of each open face. */
-  readonly openSlots: readonly number[];
-}
-
-/** `extra` are arrays that another scheme wants in the same memory. `place` is a workspace to take over, or the threads for a new one. */
-export function layOut<Extra extends Plan>(graph: Graph, place: number | Workspace<Plan>, extra: Extra): Layout<Extra> {
+export function layOut(graph: Graph, features: Features, extra: Plan, place: number | Workspace<Plan>): Layout {
   const { cloud, representative, open } = graph;
   const { pairs, local } = cloud;
   const ends = pairs.nodes.slice();
@@ -78,134 +39,135 @@ export function layOut<Extra extends Plan>(graph: Graph, place: number | Workspa
   const chunks = Math.ceil(cloud.count / (BLOCK_NODES * CHUNK_BLOCKS));
   const blocks = chunks * CHUNK_BLOCKS;
 
-  // A pair belongs to its lower node, and so to that node's block.
-  const slotStart = new Uint32Array(cloud.count + 1);
-  const ownedStart = new Uint32Array(cloud.count + 1);
-  const blockNeighbours = Array.from({ length: blocks }, (): number[] => []);
+  // An edge belongs to its lower node, and so to that node's block.
+  const firstHalfEdge = new Uint32Array(cloud.count + 1);
+  const firstOwned = new Uint32Array(cloud.count + 1);
+  const adjacent = Array.from({ length: blocks }, (): number[] => []);
   for (let k = 0; k < ends.length; k++) {
     const own = blockOf(ends[k]);
     const other = blockOf(ends[k ^ 1]);
-    slotStart[ends[k] + 1]++;
-    if (k % 2 === 0) ownedStart[Math.min(ends[k], ends[k + 1]) + 1]++;
-    if (own !== other && !blockNeighbours[own].includes(other)) blockNeighbours[own].push(other);
+    firstHalfEdge[ends[k] + 1]++;
+    if (k % 2 === 0) firstOwned[Math.min(ends[k], ends[k + 1]) + 1]++;
+    if (own !== other && !adjacent[own].includes(other)) adjacent[own].push(other);
   }
-  for (const { node } of open) slotStart[representative[node] + 1]++;
-  const slots = accumulate(slotStart);
-  accumulate(ownedStart);
-  const ownedBefore = (block: number): number => ownedStart[Math.min(cloud.count, block * BLOCK_NODES)];
-  const coupleStart = new Uint32Array(blocks + 1).map(
-    (_, b) => b && Math.ceil((ownedBefore(b) - ownedBefore(b - 1)) / 2),
+  for (const { node } of open) firstHalfEdge[representative[node] + 1]++;
+  // The spare half-edge takes what padding edges and the opposites of open faces write.
+  const spare = accumulate(firstHalfEdge);
+  accumulate(firstOwned);
+  const ownedBefore = (block: number): number => firstOwned[Math.min(cloud.count, block * BLOCK_NODES)];
+  const firstEdgePair = new Uint32Array(blocks + 1).map(
+    (_, block) => block && Math.ceil((ownedBefore(block) - ownedBefore(block - 1)) / 2),
   );
-  const couples = accumulate(coupleStart);
-  const neighbourStart = Uint32Array.from([0, ...blockNeighbours.map((list) => list.length)]);
+  const firstAdjacentBlock = Uint32Array.from([0, ...adjacent.map((list) => list.length)]);
 
-  const sizes = { chunks, slots, couples, blockNeighbours: accumulate(neighbourStart) };
-  const workspace = new Workspace({ ...planOf(graph, sizes), ...extra }, place);
-  const arrays = workspace.arrays as UpwindArrays;
-  arrays.SlotStart.set(slotStart);
-  arrays.BlockPairStart.set(coupleStart);
-  arrays.BlockNeighbourStart.set(neighbourStart);
-  arrays.BlockNeighbour.set(blockNeighbours.flat());
-  bindContext(arrays.Context, Fpm, arrays);
-  arrays.Pace.fill(1);
-  if (!graph.localSteps) arrays.Context[Fpm.Pace] = 0;
-
-  const pairIndices = new Uint32Array(arrays.Pairs.buffer, arrays.Pairs.byteOffset, 2 * arrays.Pairs.length);
-  const placeNodes = (
-    couple: number,
-    lane: number,
-    left: number,
-    right: number,
-    leftSlot: number,
-    rightSlot: number,
-  ): void => {
-    const at = (couple * PAIR_BYTES) / 4 + lane;
-    pairIndices[at] = left;
-    pairIndices[at + 2] = right;
-    pairIndices[at + 4] = leftSlot;
-    pairIndices[at + 6] = rightSlot;
+  const counts = {
+    node: cloud.count,
+    nodeAndEnd: cloud.count + 1,
+    wallNode: graph.walls.size,
+    halfEdge: spare + 1,
+    edgePair: accumulate(firstEdgePair),
+    block: blocks,
+    blockAndEnd: blocks + 1,
+    blockAdjacency: accumulate(firstAdjacentBlock),
+    chunk: chunks,
   };
-  // A block with an odd number of pairs ends in one of no length.
+  const memory = new Memory(counts, features, extra, place);
+  const { arrays } = memory;
+  arrays.firstHalfEdge.set(firstHalfEdge);
+  arrays.firstEdgePair.set(firstEdgePair);
+  arrays.firstAdjacentBlock.set(firstAdjacentBlock);
+  arrays.adjacentBlock.set(adjacent.flat());
+
+  const { neighbour, opposite, offset, edgePair } = arrays;
+  const indices = new Uint32Array(edgePair.buffer, edgePair.byteOffset, 2 * edgePair.length);
+  const setEnds = (pair: number, lane: number, left: number, right: number, toRight: number, toLeft: number): void => {
+    const at = 2 * EdgePair.stride * pair + lane;
+    indices[at + 2 * EdgePair.left] = left;
+    indices[at + 2 * EdgePair.right] = right;
+    indices[at + 2 * EdgePair.leftHalfEdge] = toRight;
+    indices[at + 2 * EdgePair.rightHalfEdge] = toLeft;
+  };
+  // A block with an odd number of edges ends in one of no length.
   for (let block = 0; block < blocks; block++) {
     const node = block * BLOCK_NODES;
-    if (coupleStart[block + 1] > coupleStart[block])
-      placeNodes(coupleStart[block + 1] - 1, 1, node, node, slots, slots);
+    if (firstEdgePair[block + 1] > firstEdgePair[block])
+      setEnds(firstEdgePair[block + 1] - 1, 1, node, node, spare, spare);
   }
 
-  const { SlotNode, SlotTwin, SlotReach, Pairs } = arrays;
-  const nextSlot = slotStart.slice();
-  const nextOwned = ownedStart.slice();
-  const addSlot = (node: number, other: number, reachX: number, reachY: number): number => {
-    const slot = nextSlot[node]++;
-    SlotNode[slot] = other;
-    SlotTwin[slot] = slots;
-    SlotReach[2 * slot] = reachX;
-    SlotReach[2 * slot + 1] = reachY;
-    return slot;
+  const nextHalfEdge = firstHalfEdge.slice();
+  const nextOwned = firstOwned.slice();
+  const addHalfEdge = (node: number, other: number, x: number, y: number): number => {
+    const halfEdge = nextHalfEdge[node]++;
+    neighbour[halfEdge] = other;
+    opposite[halfEdge] = spare;
+    offset[Vector.stride * halfEdge + Vector.x] = x;
+    offset[Vector.stride * halfEdge + Vector.y] = y;
+    return halfEdge;
   };
   const perimeter = new Float64Array(cloud.count);
+  const halfEdgeAtEnd = new Uint32Array(ends.length);
   for (let k = 0; k < ends.length; k += 2) {
     const left = ends[k];
     const right = ends[k + 1];
-    const reachX = (local[2 * pairs.nodes[k + 1]] - local[2 * pairs.nodes[k]]) / 2;
-    const reachY = (local[2 * pairs.nodes[k + 1] + 1] - local[2 * pairs.nodes[k] + 1]) / 2;
+    const x = (local[2 * pairs.nodes[k + 1]] - local[2 * pairs.nodes[k]]) / 2;
+    const y = (local[2 * pairs.nodes[k + 1] + 1] - local[2 * pairs.nodes[k] + 1]) / 2;
     const length = Math.sqrt(pairs.coefficients[k] ** 2 + pairs.coefficients[k + 1] ** 2);
     perimeter[left] += length;
     perimeter[right] += length;
-    const leftSlot = addSlot(left, right, reachX, reachY);
-    const rightSlot = addSlot(right, left, -reachX, -reachY);
-    SlotTwin[leftSlot] = rightSlot;
-    SlotTwin[rightSlot] = leftSlot;
+    const toRight = addHalfEdge(left, right, x, y);
+    const toLeft = addHalfEdge(right, left, -x, -y);
+    opposite[toRight] = halfEdgeAtEnd[k + 1] = toLeft;
+    opposite[toLeft] = halfEdgeAtEnd[k] = toRight;
 
     const owner = Math.min(left, right);
     const rank = nextOwned[owner]++ - ownedBefore(blockOf(owner));
-    const couple = coupleStart[blockOf(owner)] + (rank >> 1);
+    const pair = firstEdgePair[blockOf(owner)] + (rank >> 1);
     const lane = rank & 1;
-    placeNodes(couple, lane, left, right, leftSlot, rightSlot);
-    const at = (couple * PAIR_BYTES) / 8 + 4 + lane;
-    Pairs[at] = reachX;
-    Pairs[at + 2] = reachY;
-    Pairs[at + 4] = pairs.coefficients[k] / length;
-    Pairs[at + 6] = pairs.coefficients[k + 1] / length;
-    Pairs[at + 8] = length;
+    setEnds(pair, lane, left, right, toRight, toLeft);
+    const at = EdgePair.stride * pair + lane;
+    edgePair[at + EdgePair.offsetX] = x;
+    edgePair[at + EdgePair.offsetY] = y;
+    edgePair[at + EdgePair.normalX] = pairs.coefficients[k] / length;
+    edgePair[at + EdgePair.normalY] = pairs.coefficients[k + 1] / length;
+    edgePair[at + EdgePair.length] = length;
   }
-  const openSlots = open.map(({ node: twin }) => {
-    const node = representative[twin];
-    arrays.BlockFlags[blockOf(node)] = TAKES_INFLOW;
-    return addSlot(node, node, 0, 0);
+  const openHalfEdges = Uint32Array.from(open, (face) => {
+    const node = representative[face.node];
+    arrays.isOpen[blockOf(node)] = 1;
+    return addHalfEdge(node, node, 0, 0);
   });
 
   addOpenFaces(graph, perimeter);
   placeCells(graph, arrays, perimeter);
-  return { workspace, arrays, chunks, openSlots };
+  return { memory, halfEdgeAtEnd, openHalfEdges };
 }
 
 /**
- * An open face damps its node as a pair's does, and so shortens the stable step. The length that it counts for is exact
+ * An open face damps its node as an edge's does, and so shortens the stable step. The length that it counts for is exact
  * for the fastest mode at the end of a line, on a grid's side and corner, and at the tip of a thin wedge.
  */
 function addOpenFaces({ open, representative }: Graph, perimeter: Float64Array): void {
-  const totals = new Map<number, { length: number; pull: number }>();
+  const totals = new Map<number, { length: number; damping: number }>();
   for (const { node, length, stiffness } of open) {
-    const before = totals.get(representative[node]) ?? { length: 0, pull: 0 };
-    totals.set(representative[node], { length: before.length + length, pull: before.pull + stiffness * length });
+    const before = totals.get(representative[node]) ?? { length: 0, damping: 0 };
+    totals.set(representative[node], { length: before.length + length, damping: before.damping + stiffness * length });
   }
-  for (const [node, { length, pull }] of totals) {
+  for (const [node, { length, damping }] of totals) {
     const facing = Math.min(length, perimeter[node]);
-    perimeter[node] += (Math.hypot(facing, pull) - facing) / 2;
+    perimeter[node] += (Math.hypot(facing, damping) - facing) / 2;
   }
 }
 
-function placeCells({ cloud, representative, walls }: Graph, arrays: UpwindArrays, perimeter: Float64Array): void {
+function placeCells({ cloud, representative, walls }: Graph, arrays: SchemeArrays, perimeter: Float64Array): void {
   const area = new Float64Array(cloud.count);
-  for (let i = 0; i < cloud.count; i++) area[representative[i]] += cloud.area[i];
-  for (let i = 0; i < cloud.count; i++) {
-    if (representative[i] !== i) continue;
-    arrays.Cell[3 * i + 1] = 1 / area[i];
-    arrays.Cell[3 * i + 2] = perimeter[i] / (2 * area[i]);
+  for (let node = 0; node < cloud.count; node++) area[representative[node]] += cloud.area[node];
+  for (let node = 0; node < cloud.count; node++) {
+    if (representative[node] !== node) continue;
+    arrays.cell[Cell.stride * node + Cell.inverseArea] = 1 / area[node];
+    arrays.cell[Cell.stride * node + Cell.inverseSize] = perimeter[node] / (2 * area[node]);
   }
   [...walls].forEach(([node, matrix], k) => {
-    arrays.WallMatrices.set(matrix, 4 * k);
-    arrays.Wall[node] = arrays.WallMatrices.byteOffset + 32 * k;
+    arrays.wallMatrix.set(matrix, WallMatrix.stride * k);
+    arrays.wall[node] = arrays.wallMatrix.byteOffset + WallMatrix.stride * k * Float64Array.BYTES_PER_ELEMENT;
   });
 }

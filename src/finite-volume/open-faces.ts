@@ -1,91 +1,136 @@
-import { isOwn, type Share } from "../cloud/subdomain.js";
-import { Fpm } from "../kernels/assembly/layout.js";
-import { type FaceState, inFrameOf, type Opening } from "../problem/boundaries/open-boundary.js";
+/**
+ * The fluxes through open boundaries. With (h, u) the state that the boundary condition gives a face, u outwards,
+ *
+ *   F_h = h u,    F_hu = h u² + g (h² − h_i²) / 2,
+ *
+ * since the node's own pressure is left out on every face. They go into half-edges, which the kernels treat like any other.
+ */
+import { isOwn, type Subdomain } from "../cloud/subdomain.js";
+import type { FaceState } from "../problem/boundaries/condition.js";
+import type { OpenSide } from "../problem/boundaries/open-boundary.js";
 import type { StepLimit } from "../solver/solver.js";
-import type { UpwindArrays } from "./layout.js";
+import { Cell, Predicted, type SchemeArrays, State, Vector } from "./records.js";
 
-/** Writes the fluxes through open boundaries into their slots, which the kernels then treat like any other. */
+interface Side {
+  readonly openSide: OpenSide;
+  readonly nodes: Uint32Array;
+  readonly halfEdges: Uint32Array;
+  /** Written anew for each use. */
+  readonly inside: readonly FaceState[];
+  /** On the faces, in the stage under way. */
+  states: readonly FaceState[];
+}
+
 export class OpenFaces {
-  private states: FaceState[][] = [];
+  private readonly sides: readonly Side[];
 
   constructor(
-    private readonly openings: readonly Opening[],
-    private readonly representative: Uint32Array,
-    private readonly arrays: UpwindArrays,
-    private readonly slots: readonly number[],
-  ) {}
-
-  /** Takes the nodes half a step on, so `time` is the middle of the step. */
-  writeFluxes(time: number): void {
-    const { Context, Half, SlotMass, SlotMomentum } = this.arrays;
-    const g = Context[Fpm.Gravity];
-    let next = 0;
-    this.states = this.openings.map((opening) => {
-      const inside = this.inside(opening, Half, 12);
-      const states = opening.states(time, inside);
-      states.forEach(({ h, u, along }, k) => {
-        const { nx, ny, length } = opening.faces[k];
-        const slot = this.slots[next++];
-        const mass = length * h * u;
-        const push = mass * u + (length * g * (h - inside[k].h) * (h + inside[k].h)) / 2;
-        SlotMass[slot] = mass;
-        SlotMomentum[2 * slot] = push * nx - mass * along * ny;
-        SlotMomentum[2 * slot + 1] = push * ny + mass * along * nx;
-      });
-      return states;
+    openSides: readonly OpenSide[],
+    representative: Uint32Array,
+    private readonly halfEdges: Uint32Array,
+    private readonly arrays: SchemeArrays,
+    private readonly gravity: number,
+    private readonly dryDepth: number,
+  ) {
+    let taken = 0;
+    this.sides = openSides.map((openSide) => {
+      const { faces } = openSide;
+      taken += faces.length;
+      return {
+        openSide,
+        nodes: Uint32Array.from(faces, ({ node }) => representative[node]),
+        halfEdges: halfEdges.subarray(taken - faces.length, taken),
+        inside: faces.map(() => ({ h: 0, u: 0, along: 0 })),
+        states: [],
+      };
     });
+  }
+
+  /** `time` is that of the predicted states. */
+  computeFluxes(time: number): void {
+    const { predicted, massFlux, momentumFlux } = this.arrays;
+    for (const side of this.sides) {
+      const { openSide, halfEdges, inside } = side;
+      side.states = this.statesOn(side, time, predicted, Predicted.stride);
+      for (let k = 0; k < halfEdges.length; k++) {
+        const { h, u, along } = side.states[k];
+        const { nx, ny, length } = openSide.faces[k];
+        const mass = length * h * u;
+        const normal = mass * u + (length * this.gravity * (h - inside[k].h) * (h + inside[k].h)) / 2;
+        massFlux[halfEdges[k]] = mass;
+        momentumFlux[Vector.stride * halfEdges[k] + Vector.x] = normal * nx - mass * along * ny;
+        momentumFlux[Vector.stride * halfEdges[k] + Vector.y] = normal * ny + mass * along * nx;
+      }
+    }
   }
 
   /**
-   * Once the pairs' fluxes are known, lets through a level's faces just what brings its nodes to the level at the end
+   * Once the edges' fluxes are known, lets through a level's faces just what brings its nodes to the level at the end
    * of the step. Left to the Riemann flux alone, their half cells would need a step a third shorter.
    */
-  holdLevels(end: number, step: number): void {
-    const { Depth, Cell, Pace, SlotStart, SlotMass, SlotMomentum } = this.arrays;
-    let next = 0;
-    this.openings.forEach((opening, number) => {
-      opening.faces.forEach((face, k) => {
-        const own = this.slots[next++];
-        const state = this.states[number][k];
-        const held = opening.heldDepth(face, end, state);
-        if (held === undefined) return;
-        const node = this.representative[face.node];
-        let extra = (Depth[node] - held) / (step * (Pace[node] ?? 1) * Cell[3 * node + 1]);
-        for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) extra -= SlotMass[slot];
-        SlotMass[own] += extra;
-        SlotMomentum[2 * own] += extra * (state.u * face.nx - state.along * face.ny);
-        SlotMomentum[2 * own + 1] += extra * (state.u * face.ny + state.along * face.nx);
-      });
-    });
+  imposeLevels(end: number, step: number): void {
+    const { state, cell, stepFactor, firstHalfEdge, massFlux, momentumFlux } = this.arrays;
+    for (const { openSide, nodes, halfEdges, states } of this.sides) {
+      for (let k = 0; openSide.imposesDepth && k < nodes.length; k++) {
+        const [face, node, own] = [openSide.faces[k], nodes[k], halfEdges[k]];
+        const imposed = openSide.imposedDepth(face, end, states[k]);
+        if (imposed === undefined) continue;
+        const stepPerArea = step * (stepFactor[node] ?? 1) * cell[Cell.stride * node + Cell.inverseArea];
+        let extra = (state[State.stride * node + State.depth] - imposed) / stepPerArea;
+        for (let other = firstHalfEdge[node]; other < firstHalfEdge[node + 1]; other++) extra -= massFlux[other];
+        const { u, along } = states[k];
+        massFlux[own] += extra;
+        momentumFlux[Vector.stride * own + Vector.x] += extra * (u * face.nx - along * face.ny);
+        momentumFlux[Vector.stride * own + Vector.y] += extra * (u * face.ny + along * face.nx);
+      }
+    }
   }
 
-  /** The volume that came in during unit time of the last step, after any draining node had its say. */
-  inflowRate(share?: Share): number {
-    const { SlotNode, SlotMass } = this.arrays;
-    return -this.slots.reduce((sum, slot) => (isOwn(share, SlotNode[slot]) ? sum + SlotMass[slot] : sum), 0);
+  /** The volume that comes in during unit time, once the fluxes are limited. */
+  inflowRate(subdomain?: Subdomain): number {
+    const { neighbour, massFlux } = this.arrays;
+    let outflow = 0;
+    for (const halfEdge of this.halfEdges) if (isOwn(subdomain, neighbour[halfEdge])) outflow += massFlux[halfEdge];
+    return -outflow;
   }
 
   /** The step that the water on the faces would allow at `time`, which may be far faster than any inside. */
   stepLimit(time: number): StepLimit {
-    const { Context, State, Cell } = this.arrays;
-    let [rate, node] = [0, 0];
-    for (const opening of this.openings) {
-      opening.states(time, this.inside(opening, State, 4)).forEach(({ h, u }, k) => {
-        const here = this.representative[opening.faces[k].node];
-        const signal = (Math.abs(u) + Math.sqrt(Context[Fpm.Gravity] * h)) * Cell[3 * here + 2];
+    const { state, cell } = this.arrays;
+    let rate = 0;
+    let node = 0;
+    for (const side of this.sides) {
+      const states = this.statesOn(side, time, state, State.stride);
+      for (let k = 0; k < states.length; k++) {
+        const { h, u } = states[k];
+        const at = Cell.stride * side.nodes[k];
+        const signal = (Math.abs(u) + Math.sqrt(this.gravity * h)) * cell[at + Cell.inverseSize];
         // A boundary node has half a cell, which fast water would more than empty in a step that suits its waves.
-        const own = Math.max(signal, Math.abs(u) * opening.faces[k].length * Cell[3 * here + 1]);
-        if (own > rate) [rate, node] = [own, here];
-      });
+        const own = Math.max(signal, Math.abs(u) * side.openSide.faces[k].length * cell[at + Cell.inverseArea]);
+        if (!(own > rate)) continue;
+        rate = own;
+        node = side.nodes[k];
+      }
     }
     return { step: 1 / rate, node };
   }
 
-  private inside({ faces }: Opening, records: Float64Array, stride: number): FaceState[] {
-    const dry = this.arrays.Context[Fpm.DryDepth];
-    return faces.map((face) => {
-      const at = stride * this.representative[face.node];
-      return inFrameOf(face, records[at] > dry ? records[at] : 0, records[at + 2], records[at + 3]);
-    });
+  /** `records` start with a state. */
+  private statesOn(
+    { openSide, nodes, inside }: Side,
+    time: number,
+    records: Float64Array,
+    stride: number,
+  ): FaceState[] {
+    for (let k = 0; k < nodes.length; k++) {
+      const { nx, ny } = openSide.faces[k];
+      const depth = records[stride * nodes[k] + State.depth];
+      const u = records[stride * nodes[k] + State.u];
+      const v = records[stride * nodes[k] + State.v];
+      inside[k].h = depth > this.dryDepth ? depth : 0;
+      inside[k].u = u * nx + v * ny;
+      inside[k].along = v * nx - u * ny;
+    }
+    return openSide.states(time, inside);
   }
 }

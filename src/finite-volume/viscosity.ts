@@ -1,147 +1,74 @@
 /**
- * Eddy viscosity, ∂(h u)/∂t = ∇·(ν h (∇u + ∇uᵀ)): equations (14) of Ortega and others (2011), on the pairs' faces.
- * A face takes the mean of its nodes' gradients, corrected along the pair by their difference, and the lesser of their
- * depths. Boundaries carry no stress; a no-slip wall holds its nodes still.
+ * Eddy viscosity, ∂(h u)/∂t = ∇·(ν h (∇u + ∇uᵀ)), as in Ortega and others (2011): the kernels' coefficients, and the
+ * explicit substeps that its own stability limit, Δt Σ_j ν |c_ij| / (A_i |d_ij|) ≤ MAX_DIFFUSION_NUMBER, asks for.
  */
-import type { Cloud } from "../cloud/cloud.js";
 import { SlopeFit } from "../cloud/geometry/slope.js";
+import { Job } from "../kernels/assembly/layout.js";
 import type { Field } from "../problem/problem.js";
-import type { UpwindArrays } from "./layout.js";
+import type { SplitSource } from "../time/step.js";
+import type { Graph, Layout } from "./layout.js";
+import { ViscousFace } from "./records.js";
+import type { HalfEdges } from "./views.js";
 
-/** A substep times the greatest rate at which a node's neighbours pull on it; the transposed gradient doubles that. */
-const MOST_PULL = 0.4;
+/** The limit of 1 for a Laplacian, halved for the transposed gradient, and with a margin. */
+const MAX_DIFFUSION_NUMBER = 0.4;
 
 /** Beyond this many substeps the time step shortens instead, so that a run can still be stopped and its cost be seen. */
-const MOST_SUBSTEPS = 20;
+const MAX_SUBSTEPS = 20;
 
-export class Viscosity {
-  /** A pair: its nodes; the way between them; and its face's normal times length times ν. */
-  private readonly ends: Int32Array;
-  private readonly ways: Float64Array;
-  private readonly faces: Float64Array;
-  /** A node: ∂u/∂x, ∂u/∂y, ∂v/∂x, ∂v/∂y; and the force on it. */
-  private readonly gradients: Float64Array;
-  private readonly forces: Float64Array;
-  /** A slot: the weights of its neighbour in its node's least-squares gradient. */
-  private readonly weights: Float64Array;
-  private readonly pulls: Float64Array;
-  private readonly rate: number;
-
-  constructor(
-    { pairs, local, x, y, count }: Cloud,
-    representative: Uint32Array,
-    viscosityAt: Field,
-    private readonly arrays: UpwindArrays,
-    private readonly keepAlongWalls: () => void,
-  ) {
-    const own = x.map((_, node) => viscosityAt(x[node], y[node]));
-    this.ends = pairs.nodes.map((node) => representative[node]);
-    this.ways = pairs.coefficients.map(
-      (_, k) => local[2 * pairs.nodes[k | 1] + (k & 1)] - local[2 * pairs.nodes[k & ~1] + (k & 1)],
-    );
-    this.faces = pairs.coefficients.map((value, k) => (value * (own[pairs.nodes[k]] + own[pairs.nodes[k ^ 1]])) / 2);
-    [this.gradients, this.forces] = [new Float64Array(4 * count), new Float64Array(2 * count)];
-    this.weights = gradientWeights(arrays);
-    const pulls = new Float64Array(count);
-    this.ends.forEach((node, k) => {
-      const pull = Math.hypot(this.faces[k], this.faces[k ^ 1]) / Math.hypot(this.ways[k], this.ways[k ^ 1]);
-      pulls[node] += pull * arrays.Cell[3 * node + 1];
-    });
-    this.pulls = pulls;
-    this.rate = pulls.reduce((a, b) => Math.max(a, b));
-  }
-
-  get longestStep(): number {
-    return (MOST_SUBSTEPS * MOST_PULL) / this.rate;
-  }
-
-  /** Takes as many explicit substeps as it needs. */
-  diffuse(span: number, dryDepth: number): void {
-    const { State, Cell, Pace } = this.arrays;
-    const { forces } = this;
-    const rate = Pace.reduce((most, pace, node) => Math.max(most, pace * this.pulls[node]), this.rate);
-    const substeps = Math.ceil((span * rate) / MOST_PULL);
-    for (let turn = 0; turn < substeps; turn++) {
-      this.fitGradients(dryDepth);
-      this.sumStresses(dryDepth);
-      for (let node = 0; 2 * node < forces.length; node++) {
-        if (State[4 * node] <= dryDepth) continue;
-        const share = ((span / substeps) * (Pace[node] ?? 1) * Cell[3 * node + 1]) / State[4 * node];
-        State[4 * node + 2] += share * forces[2 * node];
-        State[4 * node + 3] += share * forces[2 * node + 1];
+export function viscosityOf(viscosityAt: Field, graph: Graph, layout: Layout, edges: HalfEdges): SplitSource {
+  const { memory } = layout;
+  const { viscousFace, stepFactor } = memory.arrays;
+  setGradientWeights(edges, viscousFace);
+  const rates = setFaces(viscosityAt, graph, layout, edges);
+  const fastest = rates.reduce((a, b) => Math.max(a, b));
+  return {
+    // It costs as much as the fluxes do.
+    splitting: "lie",
+    rate: fastest / (MAX_SUBSTEPS * MAX_DIFFUSION_NUMBER),
+    advance(_, span) {
+      const rate = stepFactor.reduce((max, factor, node) => Math.max(max, factor * rates[node]), fastest);
+      const substeps = Math.ceil((span * rate) / MAX_DIFFUSION_NUMBER);
+      memory.fields.set("timeStep", span / substeps);
+      for (let substep = 0; substep < substeps; substep++) {
+        memory.run(Job.FvVelocityGradients);
+        memory.run(Job.FvViscousForces);
+        memory.run(Job.FvApplyViscousForces);
       }
-      this.keepAlongWalls();
-    }
-  }
-
-  /** A dry neighbour counts as moving with the node. */
-  private fitGradients(dryDepth: number): void {
-    const { State, SlotStart, SlotNode } = this.arrays;
-    const { gradients, weights } = this;
-    for (let node = 0; 4 * node < State.length; node++) {
-      let ux = 0;
-      let uy = 0;
-      let vx = 0;
-      let vy = 0;
-      for (let slot = SlotStart[node], end = SlotStart[node + 1]; slot < end; slot++) {
-        const other = 4 * SlotNode[slot];
-        if (State[other] <= dryDepth) continue;
-        const du = State[other + 2] - State[4 * node + 2];
-        const dv = State[other + 3] - State[4 * node + 3];
-        ux += weights[2 * slot] * du;
-        uy += weights[2 * slot + 1] * du;
-        vx += weights[2 * slot] * dv;
-        vy += weights[2 * slot + 1] * dv;
-      }
-      gradients[4 * node] = ux;
-      gradients[4 * node + 1] = uy;
-      gradients[4 * node + 2] = vx;
-      gradients[4 * node + 3] = vy;
-    }
-  }
-
-  private sumStresses(dryDepth: number): void {
-    const { State } = this.arrays;
-    const { ends, ways, faces, gradients, forces } = this;
-    forces.fill(0);
-    for (let k = 0; k < ends.length; k += 2) {
-      const a = 4 * ends[k];
-      const b = 4 * ends[k + 1];
-      const depth = Math.min(State[a], State[b]);
-      if (depth <= dryDepth) continue;
-      const dx = ways[k];
-      const dy = ways[k + 1];
-      let ux = (gradients[a] + gradients[b]) / 2;
-      let uy = (gradients[a + 1] + gradients[b + 1]) / 2;
-      let vx = (gradients[a + 2] + gradients[b + 2]) / 2;
-      let vy = (gradients[a + 3] + gradients[b + 3]) / 2;
-      const missU = (State[b + 2] - State[a + 2] - ux * dx - uy * dy) / (dx * dx + dy * dy);
-      const missV = (State[b + 3] - State[a + 3] - vx * dx - vy * dy) / (dx * dx + dy * dy);
-      ux += missU * dx;
-      uy += missU * dy;
-      vx += missV * dx;
-      vy += missV * dy;
-      const alongX = depth * (2 * ux * faces[k] + (uy + vx) * faces[k + 1]);
-      const alongY = depth * ((uy + vx) * faces[k] + 2 * vy * faces[k + 1]);
-      forces[a / 2] += alongX;
-      forces[a / 2 + 1] += alongY;
-      forces[b / 2] -= alongX;
-      forces[b / 2 + 1] -= alongY;
-    }
-  }
+    },
+  };
 }
 
-function gradientWeights({ SlotStart, SlotReach }: UpwindArrays): Float64Array {
-  const weights = new Float64Array(SlotReach.length);
-  for (let node = 0; node + 1 < SlotStart.length; node++) {
-    for (let own = SlotStart[node]; own < SlotStart[node + 1]; own++) {
+/** Returns each node's diffusion number for a step of 1 s. */
+function setFaces(
+  viscosityAt: Field,
+  { cloud, representative }: Graph,
+  layout: Layout,
+  edges: HalfEdges,
+): Float64Array {
+  const { nodes, coefficients } = cloud.pairs;
+  const { viscousFace } = layout.memory.arrays;
+  const viscosity = cloud.x.map((x, node) => viscosityAt(x, cloud.y[node]));
+  const rates = new Float64Array(cloud.count);
+  layout.halfEdgeAtEnd.forEach((halfEdge, end) => {
+    const mean = ((end % 2 ? -1 : 1) * (viscosity[nodes[end]] + viscosity[nodes[end ^ 1]])) / 2;
+    const [x, y] = [mean * coefficients[end & ~1], mean * coefficients[end | 1]];
+    viscousFace[ViscousFace.stride * halfEdge + ViscousFace.x] = x;
+    viscousFace[ViscousFace.stride * halfEdge + ViscousFace.y] = y;
+    const node = representative[nodes[end]];
+    rates[node] += (Math.hypot(x, y) / Math.hypot(edges.dx(halfEdge), edges.dy(halfEdge))) * edges.inverseArea(node);
+  });
+  return rates;
+}
+
+function setGradientWeights(edges: HalfEdges, viscousFace: Float64Array): void {
+  const { first } = edges;
+  for (let node = 0; node + 1 < first.length; node++) {
+    for (let own = first[node]; own < first[node + 1]; own++) {
       const fit = new SlopeFit();
-      for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) {
-        fit.add(2 * SlotReach[2 * slot], 2 * SlotReach[2 * slot + 1], slot === own ? 1 : 0);
-      }
-      weights[2 * own] = fit.riseOver(1, 0);
-      weights[2 * own + 1] = fit.riseOver(0, 1);
+      for (let k = first[node]; k < first[node + 1]; k++) fit.add(edges.dx(k), edges.dy(k), k === own ? 1 : 0);
+      viscousFace[ViscousFace.stride * own + ViscousFace.weightX] = fit.riseOver(1, 0);
+      viscousFace[ViscousFace.stride * own + ViscousFace.weightY] = fit.riseOver(0, 1);
     }
   }
-  return weights;
 }

@@ -7,7 +7,7 @@ import { Archive, type Numbers } from "../solver/archive.js";
 import { type Folder, packArrays } from "./folder.js";
 import { ARRAY_TYPES, type ArrayFile, CHECKPOINT_FILE } from "./format.js";
 
-const CHECKPOINT_VERSION = 1;
+const CHECKPOINT_VERSION = 2;
 
 interface Header {
   readonly checkpointVersion: number;

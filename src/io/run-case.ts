@@ -4,7 +4,7 @@ import { type Case, nameOfMethod } from "../problem/problem.js";
 import { type RunHooks, Simulation, type SimulationOptions } from "../simulation/simulation.js";
 import { VERSION } from "../version.generated.js";
 import { readCheckpoint } from "./checkpoint.js";
-import { clearForRun, inFolder, requireFree, requireSameCase, requireSpace } from "./claim.js";
+import { clearForRun, inFolder, requireFree, requireSameCase, requireSpace } from "./folder-lock.js";
 import { FORMAT_VERSION, type RunStatus, type Summary } from "./format.js";
 import { RunWriter } from "./run-writer.js";
 import { isSystemError, reasonOf } from "./text.js";
@@ -18,10 +18,10 @@ export interface RunOptions extends SimulationOptions, RunHooks {
   readonly resume?: boolean;
 }
 
-/** The folder is brought up to date, and a checkpoint written, this often (ms); or less often if that would take over this share of the time. */
+/** The folder is brought up to date, and a checkpoint written, this often (ms); or less often if that would take over this fraction of the time. */
 const PUBLISH_EVERY = 1000;
 const CHECKPOINT_EVERY = 60_000;
-const CHORE_SHARE = 0.01;
+const MAX_CHORE_FRACTION = 0.01;
 
 /** Sets a case up and tries all that can be tried without solving it. The caller disposes of the simulation. */
 export function prepare(description: Case, options: SimulationOptions): Simulation {
@@ -67,7 +67,7 @@ function chore(every: number, first: number, action: () => void): () => void {
     const before = performance.now();
     if (before < due) return;
     action();
-    due = before + Math.max(every, (performance.now() - before) / CHORE_SHARE);
+    due = before + Math.max(every, (performance.now() - before) / MAX_CHORE_FRACTION);
   };
 }
 
@@ -155,7 +155,7 @@ function summaryOf(simulation: Simulation, status: RunStatus, seconds: Summary["
     steps,
     time,
     threads: simulation.solver.threads,
-    ranks: simulation.solver.ranks,
+    ranks: simulation.ranks,
     seconds,
     volume: simulation.volume(),
     runup,

@@ -3,8 +3,8 @@ import { InputError } from "../errors.js";
 import type { Simulation } from "../simulation/simulation.js";
 import type { Archive } from "../solver/archive.js";
 import { writeCheckpoint } from "./checkpoint.js";
-import { filesOfRun } from "./claim.js";
 import { Folder } from "./folder.js";
+import { filesOfRun } from "./folder-lock.js";
 import { CHECKPOINT_FILE, FORMAT_VERSION, type Manifest, type Summary } from "./format.js";
 
 const SHORELINE = "shoreline.csv";

@@ -13,7 +13,7 @@ import {
 import { basename, dirname, join, relative, resolve, sep } from "node:path";
 import { fileURLToPath } from "node:url";
 import { InputError } from "../errors.js";
-import { filesOfRun, summaryIn } from "./claim.js";
+import { filesOfRun, summaryIn } from "./folder-lock.js";
 import { isRunFile } from "./format.js";
 import { openRun } from "./open-run.js";
 import { isSystemError, reasonOf } from "./text.js";

@@ -6,8 +6,8 @@
 /** Jobs are timed over windows of at least this many milliseconds. */
 const WINDOW = 30;
 
-/** Working alone is tried once the waits for helpers take this share of a window. */
-const STALLED_SHARE = 0.05;
+/** Working alone is tried once the waits for helpers take this fraction of a window. */
+const STALLED_FRACTION = 0.05;
 
 /** A verdict stands for this many windows, times the factor by which the trial lost. So trials cost a twentieth at most. */
 const VERDICT = 20;
@@ -16,7 +16,7 @@ const VERDICT = 20;
 const QUIET_TERMS = 4;
 
 /** No step has more jobs than this. */
-const MOST_JOBS = 100;
+const MAX_JOBS = 100;
 
 export class Governor {
   isShared = true;
@@ -32,7 +32,7 @@ export class Governor {
     const span = now - (window?.began ?? now);
     const isWhole = window?.job === job && span >= WINDOW;
     if (isWhole) this.judge(span / window.jobs, window.stalled / span);
-    if (!window || isWhole || (window.jobs > MOST_JOBS && span >= 2 * WINDOW))
+    if (!window || isWhole || (window.jobs > MAX_JOBS && span >= 2 * WINDOW))
       this.window = { job, began: now, jobs: 1, stalled: 0 };
     else window.jobs++;
   }
@@ -41,13 +41,13 @@ export class Governor {
     if (this.window) this.window.stalled += milliseconds;
   }
 
-  private judge(cost: number, stalledShare: number): void {
+  private judge(cost: number, stalledFraction: number): void {
     if (this.toBeat !== undefined) {
       if (cost > this.toBeat) this.isShared = !this.isShared;
       [this.term, this.sinceTrial, this.toBeat] = [VERDICT * Math.max(1, cost / this.toBeat), 0, undefined];
       return;
     }
-    const isDoubtful = !this.isShared || stalledShare > STALLED_SHARE;
+    const isDoubtful = !this.isShared || stalledFraction > STALLED_FRACTION;
     if (++this.sinceTrial > this.term * (isDoubtful ? 1 : QUIET_TERMS))
       [this.toBeat, this.isShared] = [cost, !this.isShared];
   }

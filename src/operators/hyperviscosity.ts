@@ -4,7 +4,7 @@
  */
 import type { Cloud } from "../cloud/cloud.js";
 import { seededRandom } from "../cloud/generation/random.js";
-import type { Share } from "../cloud/subdomain.js";
+import type { Subdomain } from "../cloud/subdomain.js";
 import { InputError, requireKnownKeys } from "../errors.js";
 import { buildBeside, type StencilOptions } from "./build.js";
 import type { SparseOperator } from "./sparse.js";
@@ -35,7 +35,7 @@ export function spectralRadius(operator: SparseOperator): number {
 }
 
 /** That of the operator with each row multiplied by its scale. */
-function radiusOf(operator: SparseOperator, scales?: Float64Array, subdomain?: Share): number {
+function radiusOf(operator: SparseOperator, scales?: Float64Array, subdomain?: Subdomain): number {
   const random = seededRandom(1);
   let drawn = 0;
   // A subdomain starts from its part of the whole cloud's vector.
@@ -48,7 +48,7 @@ function radiusOf(operator: SparseOperator, scales?: Float64Array, subdomain?: S
   for (let k = 0; k < ITERATIONS; k++) {
     const next = operator.apply(vector);
     if (scales) for (let node = 0; node < next.length; node++) next[node] *= scales[node];
-    subdomain?.complete(
+    subdomain?.exchange(
       1,
       (node, into, at) => into.fill(next[node], at, at + 1),
       (node, from, at) => next.fill(from[at], node, node + 1),
@@ -88,7 +88,7 @@ export function scaledToDamp(
   cloud: Cloud,
   laplacian: SparseOperator,
   options: HyperviscosityOptions,
-  subdomain?: Share,
+  subdomain?: Subdomain,
 ): Hyperviscosity {
   const { power = 2, speed = 1, strength = 1 } = options;
   const spacing = cloud.area.map((area) => area ** (1 / cloud.dimension));

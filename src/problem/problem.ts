@@ -28,7 +28,9 @@ export type Boundary =
   { readonly type: "wall"; readonly slip?: boolean } | { readonly type: "periodic" } | OpenBoundary;
 
 export interface Wind {
+  /** Whether it is the same everywhere; and at all times. */
   readonly isUniform: boolean;
+  readonly isSteady?: boolean;
   /** On the water, over the water's density: in m²/s². */
   stress(x: number, y: number, t: number): readonly [number, number];
 }
@@ -36,14 +38,14 @@ export interface Wind {
 export const INDICATORS = ["curvature", "entropy", "residual", "shore"] as const;
 export type Indicator = (typeof INDICATORS)[number];
 
-export const MOST_LEVELS = 8;
+export const MAX_LEVELS = 8;
 
 export interface AdaptPlan {
   readonly indicators: readonly Indicator[];
   /** How often a cell of the cloud may be refined; or else the finest spacing. */
   readonly levels: number;
   readonly spacing?: number;
-  /** The error of the surface that is let be, as a share of the waves' height. */
+  /** The error of the surface that is let be, as a fraction of the waves' height. */
   readonly tolerance: number;
   /** Steps between two adaptations. */
   readonly every: number;

@@ -1,5 +1,4 @@
 import type { Mesh } from "../cloud/topology/mesh.js";
-import type { Archive } from "../solver/archive.js";
 import type { Problem } from "./problem.js";
 
 /** The water on a set of nodes. */
@@ -29,7 +28,7 @@ export function initialWater(
   return { mesh, bed, depth, u, v };
 }
 
-/** A domain that starts dry and has no other sign of its size is taken to fill to this share of its length. */
+/** A domain that starts dry and has no other sign of its size is taken to fill to this fraction of its length. */
 const ASPECT = 1e-3;
 
 /** The depth from which thresholds are scaled: the greatest at the start. */
@@ -49,7 +48,7 @@ export class ExactSum {
     this.sum = sum;
   }
 
-  persist(archive: Archive, name: string): void {
+  persist(archive: { numbers(name: string, ...values: number[]): number[] }, name: string): void {
     [this.sum, this.lost] = archive.numbers(name, this.sum, this.lost);
   }
 

@@ -1,4 +1,4 @@
-import { methodNames } from "../methods/names.js";
+import { methodNames } from "../methods/registry.js";
 import type { StudyRow } from "./findings.js";
 import type { LineStyle } from "./svg.js";
 

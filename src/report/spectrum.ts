@@ -3,8 +3,8 @@ import { join } from "node:path";
 import * as Plot from "@observablehq/plot";
 import { growthOf, type Spectrum } from "../analysis/spectrum.js";
 import { InputError, show } from "../errors.js";
-import { inFolder } from "../io/claim.js";
 import { Folder } from "../io/folder.js";
+import { inFolder } from "../io/folder-lock.js";
 import { plotText } from "./svg.js";
 
 const FILES = ["spectrum.svg", "spectrum.csv", "conditions.csv"] as const;

@@ -3,7 +3,7 @@ import { estimateNodes } from "../cloud/generation/layout.js";
 import { InputError, show, within } from "../errors.js";
 import { availableCores } from "../kernels/threads.js";
 import type { Case } from "../problem/problem.js";
-import type { Method } from "../solver/solver.js";
+import type { Method } from "../solver/method.js";
 
 /** A thread with fewer nodes than this costs more in waiting than it saves. */
 const NODES_PER_THREAD = 4000;
@@ -25,17 +25,17 @@ function installedMemory(): number {
 
 /** Refuses a cloud that would not fit, before it is made, and returns the most nodes that would. */
 export function requireRoom({ problem, nodes }: Case, method: Method, memory = installedMemory()): number {
-  const most = Math.floor(Math.min(method.maxNodes, memory / method.bytesPerNode));
+  const maxNodes = Math.floor(Math.min(method.maxNodes, memory / method.bytesPerNode));
   const isGiven = "points" in nodes;
   const count = isGiven ? nodes.points.length : within("nodes.spacing", () => estimateNodes(problem.domain, nodes));
-  if (count <= most) return most;
+  if (count <= maxNodes) return maxNodes;
   const about = (value: number): string => Number(value.toPrecision(3)).toLocaleString("en-US");
   const gigabytes = (bytes: number): string => `${about(bytes / 1e9)} GB`;
   const limit =
-    most < Math.floor(method.maxNodes)
+    maxNodes < Math.floor(method.maxNodes)
       ? `this machine has ${gigabytes(memory)}`
-      : `${method.name} holds ${about(most)} nodes at most`;
-  const coarser = show(1.05 * (count / most) ** (1 / problem.domain.dimension), 2);
+      : `${method.name} holds ${about(maxNodes)} nodes at most`;
+  const coarser = show(1.05 * (count / maxNodes) ** (1 / problem.domain.dimension), 2);
   throw new InputError(
     `${isGiven ? "nodes.file" : "nodes.spacing"}: about ${about(count)} nodes would need ` +
       `${gigabytes(count * method.bytesPerNode)} of memory, and ${limit}; make the spacing ${coarser} times larger`,

@@ -13,14 +13,19 @@ export function sampleWater({ bed, depth, u, v }: Water, location: Location, wet
   const { nodes, weights } = location;
   const ground = interpolate(location, bed);
   const wet = { nodes, weights: weights.map((weight, k) => (depth[nodes[k]] > wetDepth ? Math.max(0, weight) : 0)) };
-  const share = wet.weights.reduce((sum, weight) => sum + weight);
-  if (share > 0) {
-    const level = (interpolate(wet, bed) + interpolate(wet, depth)) / share;
+  const wetWeight = wet.weights.reduce((sum, weight) => sum + weight);
+  if (wetWeight > 0) {
+    const level = (interpolate(wet, bed) + interpolate(wet, depth)) / wetWeight;
     const surfaceAt = (node: number): number =>
       depth[node] > wetDepth ? bed[node] + depth[node] : Math.min(bed[node], level);
     const surface = nodes.reduce((sum, node, k) => sum + weights[k] * surfaceAt(node), 0);
     if (surface > ground) {
-      return { surface, depth: surface - ground, u: interpolate(wet, u) / share, v: interpolate(wet, v) / share };
+      return {
+        surface,
+        depth: surface - ground,
+        u: interpolate(wet, u) / wetWeight,
+        v: interpolate(wet, v) / wetWeight,
+      };
     }
   }
   return { surface: ground, depth: 0, u: 0, v: 0 };

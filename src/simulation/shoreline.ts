@@ -44,6 +44,18 @@ export function shoreBetween(
   return { x: x[wet] + share * dx, y: y[wet] + share * dy, z: bed[wet] + share * dz };
 }
 
+/** The wet nodes beside one that is not, in order. */
+export function shoreNodesOf(depth: Float64Array, { start, nodes }: Neighbours, wetDepth: number): Uint32Array {
+  const found: number[] = [];
+  for (let node = 0; node < depth.length; node++) {
+    if (!(depth[node] > wetDepth)) continue;
+    let k = start[node];
+    while (k < start[node + 1] && depth[nodes[k]] > wetDepth) k++;
+    if (k < start[node + 1]) found.push(node);
+  }
+  return new Uint32Array(found);
+}
+
 /** The cells at the nodes of those that are partly wet: all that a shoreline depends on. */
 function cellsNearShore({ mesh: { cells, count, dimension }, depth }: Water, wetDepth: number): Uint32Array {
   const isNear = new Uint8Array(count);

@@ -1,27 +1,38 @@
 import { type Cloud, createCloud } from "../cloud/cloud.js";
-import { naturalNeighbours } from "../cloud/topology/mesh.js";
 import { InputError, within } from "../errors.js";
-import { findMethod, requireMethod } from "../methods/registry.js";
-import { forcingMarks } from "../problem/forcing-times.js";
+import { methodFor } from "../methods/registry.js";
+import { forcingTimes } from "../problem/forcing-times.js";
 import type { Case } from "../problem/problem.js";
 import { depthScale, initialWater, volumeOf, type Water } from "../problem/water.js";
 import type { Archive } from "../solver/archive.js";
-import type { Maxima, Method, Solver } from "../solver/solver.js";
-import { Stepper } from "../time/step-size.js";
+import type { Method } from "../solver/method.js";
+import type { Maxima, Solver } from "../solver/solver.js";
+import { StepControl } from "../time/cfl.js";
 import { MovingBed } from "./moving-bed.js";
 import { Arrivals } from "./observers/arrival.js";
 import { type GaugeRecord, Gauges } from "./observers/gauges.js";
-import { MaximaTracker } from "./observers/maxima.js";
-import { multipleOf, type Observer, perGeometry } from "./observers/observer.js";
-import { type Runup, RunupTracker } from "./observers/runup.js";
+import { highestSurfaceOf, MaximaTracker } from "./observers/maxima.js";
+import { multipleOf, type Observer } from "./observers/observer.js";
+import { localHost, type ProbeHost } from "./observers/probe.js";
+import { type Runup, RunupObserver } from "./observers/runup.js";
 import { chooseThreads, requireRoom } from "./resources.js";
 import { type ShoreLine, shorelineOf } from "./shoreline.js";
+
+/** @internal The ranks between which a cloud is split. */
+export interface Cluster extends ProbeHost {
+  /** The case's method, whose solver drives them all. */
+  readonly method: Method;
+  /** The nodes that each owns, once that solver is made. */
+  readonly ranks: readonly number[];
+}
 
 export interface SimulationOptions {
   /** Chosen from the cores and the size of the cloud if absent. It does not change the result. */
   readonly threads?: number;
   /** A method of your own, in place of the one that the case names. */
   readonly method?: Method;
+  /** @internal */
+  readonly cluster?: Cluster;
 }
 
 export interface RunHooks {
@@ -43,12 +54,12 @@ export interface VolumeBudget {
   readonly relativeError: number;
 }
 
-/** The default `wetDepth`: this share of the greatest depth, but no more than a centimetre (m) beside an ocean. */
-const WET_SHARE = 1e-4;
-const WET_MOST = 0.01;
+/** The default `wetDepth`: this fraction of the greatest depth, but no more than a centimetre (m) beside an ocean. */
+const WET_FRACTION = 1e-4;
+const MAX_WET_DEPTH = 0.01;
 
 /** Milliseconds of solving between two turns of the event loop. */
-const BREATH = 100;
+const YIELD_INTERVAL = 100;
 
 /** A case on its cloud with its solver and observers: the time loop. */
 export class Simulation {
@@ -62,12 +73,13 @@ export class Simulation {
   readonly method: Method;
   /** @internal */
   readonly cfl: number;
+  /** @internal */
+  readonly ranks: readonly number[] | undefined;
   private clock = 0;
   private stepsTaken = 0;
-  private readonly stepper: Stepper;
+  private readonly stepControl: StepControl;
   private readonly gaugeObserver: Gauges;
-  private readonly overallRunup: RunupTracker;
-  private readonly regionRunups: [string, RunupTracker][];
+  private readonly runupObserver: RunupObserver;
   private readonly maximaTracker: MaximaTracker | undefined;
   private readonly movingBed: MovingBed | undefined;
   private readonly arrivals: Arrivals;
@@ -82,14 +94,13 @@ export class Simulation {
     if (!description?.problem)
       throw new InputError("a Simulation takes the case that loadCase or parseCase gives; await it");
     const { problem, nodes, time, output } = description;
-    this.method = options.method ? requireMethod(options.method) : findMethod(description.method.name);
-    this.method.check(description);
+    this.method = methodFor(description, options.cluster?.method ?? options.method);
     const maxNodes = requireRoom(description, this.method);
     const cloud = within("nodes", () => createCloud(problem.domain, { ...nodes, maxNodes }));
     const start = initialWater(problem, cloud);
-    const wetDepth = output.wetDepth ?? Math.min(WET_MOST, WET_SHARE * depthScale(problem, start));
+    const wetDepth = output.wetDepth ?? Math.min(MAX_WET_DEPTH, WET_FRACTION * depthScale(problem, start));
     const threads = chooseThreads(options.threads, cloud.count);
-    const marks = forcingMarks(problem, cloud, start.depth, time.end);
+    const tracingTimes = forcingTimes(problem, cloud, start.depth, time.end);
     const solver = this.method.create({
       problem,
       cloud,
@@ -107,34 +118,25 @@ export class Simulation {
     this.cfl = time.cfl ?? solver.defaultCfl ?? this.method.defaultCfl;
     this.movingBed = problem.bedMotion && new MovingBed(solver, problem.bedMotion, wetDepth);
     if (this.movingBed && !solver.moveBed) throw new InputError(`source: ${this.method.name} has no moveBed`);
-    this.stepper = new Stepper(solver, description, this.cfl, marks, this.movingBed);
+    this.stepControl = new StepControl(solver, description, this.cfl, tracingTimes);
+    this.ranks = options.cluster?.ranks;
 
     this.initialVolume = volumeOf(solver.water);
-    const neighbours = perGeometry(solver, () => naturalNeighbours(solver.water.mesh));
-    this.gaugeObserver = new Gauges(solver, cloud, problem, output, wetDepth);
-    this.overallRunup = new RunupTracker(solver, neighbours, wetDepth);
-    this.regionRunups = Object.entries(output.runup).map(([name, region]) => [
-      name,
-      new RunupTracker(solver, neighbours, wetDepth, region),
-    ]);
+    const context = { description, solver, cloud, start, wetDepth, highestSurface: () => this.highestSurface() };
+    const host = options.cluster ?? localHost(context);
+    this.gaugeObserver = new Gauges(context, host);
+    this.runupObserver = new RunupObserver(context, host);
     this.maximaTracker = solver.maxima ? undefined : new MaximaTracker(solver, cloud, wetDepth);
-    this.arrivals = new Arrivals(
-      start,
-      problem.seaLevel,
-      output.arrivalHeight ?? wetDepth,
-      time.end,
-      () => this.highestSurface(),
-      this.movingBed ? undefined : solver,
-    );
+    // Over a moving bed the highest surface is kept here, and not on the ranks.
+    this.arrivals = new Arrivals(context, this.movingBed ? localHost(context) : host);
     this.observers = Object.entries({
       gauges: this.gaugeObserver,
-      runup: this.overallRunup,
-      ...Object.fromEntries(this.regionRunups.map(([name, tracker]) => [`runup.${name}`, tracker])),
+      runup: this.runupObserver,
       ...(this.maximaTracker && { maxima: this.maximaTracker }),
       ...(this.movingBed && { bed: this.movingBed }),
       arrivals: this.arrivals,
     });
-    for (const [, observer] of this.observers) observer.observe(0);
+    this.observe();
   }
 
   get time(): number {
@@ -155,8 +157,7 @@ export class Simulation {
   }
 
   get runup(): Runup & { readonly regions: Readonly<Record<string, Runup>> } {
-    const regions = Object.fromEntries(this.regionRunups.map(([name, tracker]) => [name, tracker.record]));
-    return { ...this.overallRunup.record, regions };
+    return this.runupObserver.runup;
   }
 
   volume(): VolumeBudget {
@@ -180,12 +181,7 @@ export class Simulation {
 
   /** The highest surface at each node of `cloud` so far; NaN where it was never wet. */
   highestSurface(): Float64Array {
-    if (this.movingBed) return this.movingBed.highest;
-    const { depth } = this.maxima();
-    const highest = new Float64Array(depth.length);
-    for (let node = 0; node < depth.length; node++)
-      highest[node] = depth[node] > 0 ? this.bed[node] + depth[node] : Number.NaN;
-    return highest;
+    return this.movingBed?.highest ?? highestSurfaceOf(this.bed, this.maxima());
   }
 
   /** When the water first rose by `output.arrivalHeight` at each node of `cloud`; NaN where it has not. */
@@ -203,16 +199,23 @@ export class Simulation {
   /** Takes one step, which does not pass `until`. */
   step(until = this.description.time.end): void {
     if (!(until > this.clock)) throw new RangeError(`cannot step to t = ${until}: the time is already ${this.clock}`);
-    this.clock = this.stepper.stepTowards(this.clock, until);
+    const { solver, clock } = this;
+    solver.adapt?.();
+    const { step, end } = this.stepControl.next(clock, until);
+    // The water moves over the bed as that is half way through the step, which keeps second order.
+    this.movingBed?.moveTo((clock + end) / 2);
+    solver.advance(clock, step);
+    this.movingBed?.moveTo(end);
+    this.clock = end;
     this.stepsTaken++;
-    for (const [, observer] of this.observers) observer.observe(this.clock);
+    this.observe();
   }
 
   /** Runs to the case's end, and then lets the helper threads go. */
   async run(hooks: RunHooks = {}): Promise<void> {
     const { end } = this.description.time;
     const every = this.description.output.every ?? end;
-    let nextBreath = performance.now() + BREATH;
+    let nextYield = performance.now() + YIELD_INTERVAL;
     try {
       await hooks.onFrame?.(this);
       for (let frame = 1; this.clock < end; frame++) {
@@ -223,12 +226,12 @@ export class Simulation {
           if (hooks.signal?.aborted) return;
           hooks.beforeStep?.();
           this.step(due);
-          if (performance.now() < nextBreath) continue;
+          if (performance.now() < nextYield) continue;
           hooks.onProgress?.(this);
           await new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(resume));
-          nextBreath = performance.now() + BREATH;
+          nextYield = performance.now() + YIELD_INTERVAL;
         }
-        this.stepper.requireFinite(this.clock);
+        this.stepControl.requireFinite(this.clock);
         await hooks.onFrame?.(this);
       }
     } finally {
@@ -239,5 +242,9 @@ export class Simulation {
   /** Lets the helper threads go. Results stay readable, and further steps run on one thread. */
   dispose(): void {
     this.solver.dispose();
+  }
+
+  private observe(): void {
+    for (const [, observer] of this.observers) if (observer.isDue?.(this.clock) ?? true) observer.observe(this.clock);
   }
 }

@@ -42,6 +42,11 @@ export class Archive {
     return (this.entries.get(this.prefix + name) as Kind | undefined) ?? this.refuse(name, "is missing");
   }
 
+  /** Whether there is such an entry to restore. A checkpoint of an earlier version lacks what came later. */
+  has(name: string): boolean {
+    return !this.isRestoring || this.entries.has(this.prefix + name);
+  }
+
   numbers(name: string, ...values: number[]): number[] {
     return [...this.swap(name, Float64Array.from(values))];
   }

@@ -1,7 +1,7 @@
 /** Checks that every method makes of what a case asks of it. */
 import type { z } from "zod";
 import { InputError } from "../errors.js";
-import { type Case, isNoSlip } from "../problem/problem.js";
+import type { Case } from "../problem/problem.js";
 
 export function parseOptions<Schema extends z.ZodObject>(schema: Schema, method: Case["method"]): z.output<Schema> {
   const { data, error } = schema.safeParse(method);
@@ -15,25 +15,4 @@ export function parseOptions<Schema extends z.ZodObject>(schema: Schema, method:
 
 export function requireStableCfl({ method, time }: Case): void {
   if ((time.cfl ?? 0) > 1) throw new InputError(`time.cfl: ${method.name} is stable up to 1, but this is ${time.cfl}`);
-}
-
-export function refuseMovingBed({ problem }: Case, who: string): void {
-  if (problem.bedMotion)
-    throw new InputError(
-      `source: ${who} cannot follow a bed that moves after t = 0; use fpm or rbf-fd on a fixed cloud`,
-    );
-}
-
-/** Refuses what only `fpm` does. */
-export function refuseFpmKeys({ problem, method, adapt, output }: Case): void {
-  const noSlip = Object.keys(problem.boundaries).find((name) => isNoSlip(problem.boundaries[name]));
-  const asked = {
-    viscosity: problem.viscosity,
-    [`boundaries.${noSlip}.slip`]: noSlip,
-    adapt,
-    "output.fields": output.fields,
-  };
-  for (const [key, value] of Object.entries(asked)) {
-    if (value) throw new InputError(`${key}: ${method.name} does not support it; use fpm`);
-  }
 }

@@ -1,11 +1,6 @@
-import type { Cloud } from "../cloud/cloud.js";
-import type { Domain } from "../cloud/geometry/domain.js";
 import type { Box, Point } from "../cloud/geometry/polygon.js";
-import type { Share } from "../cloud/subdomain.js";
-import type { Case, OutputPlan, Problem } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
 import type { Archive } from "./archive.js";
-import type { NodeStencil } from "./node-stencil.js";
 
 /** The longest stable step, and the node that sets it. A step that is 0 or NaN reports a blow-up at that node. */
 export interface StepLimit {
@@ -69,52 +64,9 @@ export interface Solver {
   moveBed?(bed: Float64Array): void;
   /** @internal Saves or restores all that the next steps depend on. Without it a run has no checkpoints. */
   persist?(archive: Archive): void;
-  /** @internal Gives a function that tells which nodes' greatest depth has passed their own of `depths` since it was last asked. */
-  watchRise?(depths: Float64Array): () => number[];
-  /** @internal For one rank's part: brings its halo up to date after a step. */
-  completeHalo?(): void;
-  /** @internal For a solver on several ranks: their nodes, their run-up so far, and the water at a few nodes without all the rest. */
-  readonly ranks?: readonly number[];
-  /** @internal */
-  highestShore?(region?: Domain): { readonly max: number | null; readonly x: number | null; readonly y: number | null };
-  /** @internal */
-  watch?(nodes: readonly number[]): () => Water;
+  /** The phase before each step in which a solver may change its cloud. */
+  adapt?(): void;
+  /** @internal The wet nodes beside one that is not, in order, for a solver whose kernels can tell. */
+  shoreNodes?(): Uint32Array | undefined;
   dispose(): void;
-}
-
-export interface SolverSetup {
-  readonly problem: Problem;
-  readonly cloud: Cloud;
-  /** What the cloud was made from, for a solver that lays a grid of its own. */
-  readonly nodes: Case["nodes"];
-  /** The initial water on the cloud. */
-  readonly start: Water;
-  readonly options: Case["method"];
-  readonly end?: number;
-  /** The most nodes that there is room for. */
-  readonly maxNodes?: number;
-  readonly adapt?: Case["adapt"];
-  readonly fields?: OutputPlan["fields"];
-  /** Thinner water sets no maximum. */
-  readonly wetDepth: number;
-  readonly threads: number;
-  /** @internal That of the whole cloud, where this one is a part of it or has taken its place. */
-  readonly depthScale?: number;
-  /** @internal */
-  readonly share?: Share;
-}
-
-export interface Method {
-  readonly name: string;
-  readonly defaultCfl: number;
-  /** Peak memory a node, set-up included, and the most nodes that it can hold whatever the memory. */
-  readonly bytesPerNode: number;
-  readonly maxNodes: number;
-  /** Throws an InputError that names whatever the case asks and the method cannot do. */
-  check(description: Case): void;
-  create(setup: SolverSetup): Solver;
-  /** @internal How many rings of neighbours a node's next step depends on; undefined if the cloud cannot be split. */
-  reach?(description: Case): number | undefined;
-  /** @internal */
-  stencilAt?(cloud: Cloud, node: number, options: Case["method"]): NodeStencil;
 }

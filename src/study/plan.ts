@@ -2,7 +2,7 @@
 
 import { suggest } from "../case/suggest.js";
 import { InputError } from "../errors.js";
-import { methodNames } from "../methods/names.js";
+import { methodNames } from "../methods/registry.js";
 import { type Case, nameOfMethod } from "../problem/problem.js";
 import { written } from "../report/findings.js";
 

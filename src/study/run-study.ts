@@ -3,7 +3,7 @@ import { existsSync, mkdirSync } from "node:fs";
 import { availableParallelism } from "node:os";
 import { join, parse } from "node:path";
 import { InputError, within } from "../errors.js";
-import { inFolder, summaryIn } from "../io/claim.js";
+import { inFolder, summaryIn } from "../io/folder-lock.js";
 import { type LoadOptions, loadCase } from "../io/load-case.js";
 import { openRun } from "../io/open-run.js";
 import { changeSince } from "../io/same-case.js";

@@ -6,7 +6,7 @@ import { flood, island } from "./island.mjs";
 const CHOICES = [
   ...["hll", "central-upwind", "rusanov"].map((flux) => ({ flux })),
   ...["minmod", "van-leer", "van-albada", "superbee"].map((limiter) => ({ limiter })),
-  ...["ssp-rk2", "ssp-rk3", "ssp-rk43"].map((integrator) => ({ integrator })),
+  ...["ssp-rk2", "ssp-rk3", "ssp-rk43", "rk4"].map((integrator) => ({ integrator })),
   { order: 1, integrator: "euler" },
   { form: "deviation" },
   { reconstruction: "blended" },

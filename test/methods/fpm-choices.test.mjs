@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { Predicted } from "../../dist/finite-volume/records.js";
 import { paperWeight } from "../../dist/methods/fpm/paper/clouds.js";
 import { BUMP_FLOWS, scoreBump } from "../../experiments/channels.mjs";
 import { largest, solve, start, takeSteps } from "../support/index.mjs";
@@ -23,9 +24,10 @@ test.each(Object.keys(CLASSICAL))("on a line, %s is the classical limiter", asyn
   const simulation = await start({ ...line, method: { name: "fpm", limiter }, time: { end: 1 } });
   const depth = simulation.water.depth.slice();
   takeSteps(simulation, 1);
-  const { Half } = simulation.solver.upwind.layout.arrays;
+  const { predicted } = simulation.solver.scheme.memory.arrays;
+  const slope = (node) => predicted[Predicted.stride * node + Predicted.depthX];
   const expected = (node) => CLASSICAL[limiter](depth[node] - depth[node - 1], depth[node + 1] - depth[node]);
-  expect(largest(depth.slice(2), (_, k) => Math.abs(Half[12 * (k + 1) + 4] / expected(k + 1) - 1))).toBeLessThan(5e-3);
+  expect(largest(depth.slice(2), (_, k) => Math.abs(slope(k + 1) / expected(k + 1) - 1))).toBeLessThan(5e-3);
 });
 
 test.each([
@@ -33,6 +35,7 @@ test.each([
   ["ssp-rk2", 2],
   ["ssp-rk3", 3],
   ["ssp-rk43", 3],
+  ["rk4", 4],
 ])("%s has order %i in time", async (integrator, order) => {
   const line = {
     domain: { interval: [0, 10] },

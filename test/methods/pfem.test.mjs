@@ -38,7 +38,7 @@ describe("still water", () => {
       bed: BEDS.island,
       time: { end: 9 },
     });
-    const { counts } = simulation.solver.swarm.edits;
+    const { counts } = simulation.solver.particleMesh.edits;
     const before = { ...counts };
     takeSteps(simulation, 50);
     expect(counts).toEqual(before);
@@ -96,7 +96,7 @@ describe("boundaries", () => {
       boundaries,
       time: { end: 25 },
     });
-    expect(simulation.solver.swarm.edits.counts.insertions).toBeGreaterThan(70);
+    expect(simulation.solver.particleMesh.edits.counts.insertions).toBeGreaterThan(70);
     expect(surfaceError(simulation, () => 0)).toBeLessThan(1e-9);
   });
 

@@ -2,7 +2,7 @@
 import { readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect } from "vitest";
-import { filesOfRun } from "../../dist/io/claim.js";
+import { filesOfRun } from "../../dist/io/folder-lock.js";
 import { readJson } from "./index.mjs";
 
 export const BAY = {

@@ -30,16 +30,16 @@ export class Stars {
     readonly stride: number,
     public rings: Uint32Array,
     public degrees: Uint8Array,
-    public isOnRim: Uint8Array,
+    public isOnBoundary: Uint8Array,
   ) {}
 
   /** All that it holds of the first so many nodes. */
   arraysUpTo(count: number): Record<string, Uint32Array | Uint8Array> {
-    const { rings, degrees, isOnRim, stride } = this;
+    const { rings, degrees, isOnBoundary, stride } = this;
     return {
       rings: rings.subarray(0, count * stride),
       degrees: degrees.subarray(0, count),
-      isOnRim: isOnRim.subarray(0, count),
+      isOnRim: isOnBoundary.subarray(0, count),
     };
   }
 
@@ -74,15 +74,15 @@ export class Stars {
   /** Makes room for this many nodes, in new arrays if need be. */
   reserve(count: number): void {
     if (count <= this.degrees.length) return;
-    const { rings, degrees, isOnRim } = this;
-    [this.rings, this.degrees, this.isOnRim] = [
+    const { rings, degrees, isOnBoundary } = this;
+    [this.rings, this.degrees, this.isOnBoundary] = [
       new Uint32Array(2 * count * this.stride),
       new Uint8Array(2 * count),
       new Uint8Array(2 * count),
     ];
     this.rings.set(rings);
     this.degrees.set(degrees);
-    this.isOnRim.set(isOnRim);
+    this.isOnBoundary.set(isOnBoundary);
   }
 
   /** The neighbour at a slot, counted round the ring once at most. */
@@ -99,7 +99,7 @@ export class Stars {
 
   /** The cells at a node: that at a slot has the neighbour there and, in a plane, the next. */
   cellsAt(node: number): number {
-    return this.degrees[node] - (this.dimension === 2 ? this.isOnRim[node] : 0);
+    return this.degrees[node] - (this.dimension === 2 ? this.isOnBoundary[node] : 0);
   }
 
   slotOf(node: number, other: number): number {
@@ -114,8 +114,8 @@ export class Stars {
     return this.dimension === 2 && slot < this.cellsAt(a) ? this.at(a, slot + 1) : NONE;
   }
 
-  isRimEdge(a: number, b: number): boolean {
-    if (this.dimension === 1 || !this.isOnRim[a]) return false;
+  isBoundaryEdge(a: number, b: number): boolean {
+    if (this.dimension === 1 || !this.isOnBoundary[a]) return false;
     return this.at(a, 0) === b || this.at(a, this.degrees[a] - 1) === b;
   }
 
@@ -145,7 +145,7 @@ export class Stars {
   }
 
   /** Puts a node inside the triangle a, b, c. */
-  pierce(a: number, b: number, c: number, centre: number): void {
+  splitTriangle(a: number, b: number, c: number, centre: number): void {
     this.setRing(centre, [a, b, c], false);
     this.splice(a, this.slotOf(a, b) + 1, 0, [centre]);
     this.splice(b, this.slotOf(b, c) + 1, 0, [centre]);
@@ -154,12 +154,12 @@ export class Stars {
 
   /** The link condition: whether the mesh stays a manifold with the same boundary when `removed` merges into `kept`. */
   canCollapse(removed: number, kept: number): boolean {
-    if (this.isOnRim[removed] && !this.isRimEdge(removed, kept)) return false;
+    if (this.isOnBoundary[removed] && !this.isBoundaryEdge(removed, kept)) return false;
     const inherited = this.inheritedNeighbours(removed, kept);
     const degree = this.degrees[kept] - 1 + inherited.length;
     if (degree > this.stride || inherited.some((other) => this.slotOf(kept, other) !== NONE)) return false;
     if (this.dimension === 1) return true;
-    const isEnough = (node: number, left: number): boolean => left >= 3 - this.isOnRim[node];
+    const isEnough = (node: number, left: number): boolean => left >= 3 - this.isOnBoundary[node];
     const apexes = [this.leftOf(removed, kept), this.leftOf(kept, removed)].filter((apex) => apex !== NONE);
     return isEnough(kept, degree) && apexes.every((apex) => isEnough(apex, this.degrees[apex] - 1));
   }
@@ -195,9 +195,9 @@ export class Stars {
     this.degrees[node] += shift;
   }
 
-  private setRing(node: number, ring: readonly number[], isOnRim: boolean): void {
+  private setRing(node: number, ring: readonly number[], isOnBoundary: boolean): void {
     for (let slot = 0; slot < ring.length; slot++) this.rings[node * this.stride + slot] = ring[slot];
     this.degrees[node] = ring.length;
-    this.isOnRim[node] = isOnRim ? 1 : 0;
+    this.isOnBoundary[node] = isOnBoundary ? 1 : 0;
   }
 }

@@ -1,37 +1,41 @@
-import { drainChunk } from "./fpm/drain";
-import { measureChunk } from "./fpm/fit";
-import { fluxChunk } from "./fpm/flux";
-import { predictChunk } from "./fpm/predict";
-import { updateChunk } from "./fpm/update";
+// Sends each job to the folder whose kernels it belongs to.
+import { finiteVolumeChunk } from "./finite-volume/passes";
+import { paperChunk } from "./fpm-paper/passes";
 import { Job } from "./layout";
 import { pfemChunk } from "./pfem/passes";
-import { rbfChunk } from "./rbf/passes";
+import { rbfChunk } from "./rbf-fd/passes";
 import { solveSplines } from "./spline/solve";
-import { wlsqChunk } from "./wlsq/passes";
 
 export function runChunk(job: i32, context: usize, chunk: i32, scratch: usize): void {
   switch (job) {
-    case Job.FpmMeasure:
-      measureChunk(context, chunk);
-      break;
-    case Job.FpmPredict:
-      predictChunk(context, chunk, scratch);
-      break;
-    case Job.FpmFlux:
-      fluxChunk(context, chunk, scratch);
-      break;
-    case Job.FpmDrain:
-      drainChunk(context, chunk);
-      break;
-    case Job.FpmUpdate:
-      updateChunk(context, chunk);
-      break;
     case Job.SplineWeights:
       solveSplines(context);
       break;
+    case Job.RbfPrepare:
+    case Job.RbfMark:
+    case Job.RbfInspect:
+    case Job.RbfChoose:
+    case Job.RbfStage:
+    case Job.RbfCommit:
+      rbfChunk(job, context, chunk);
+      break;
+    case Job.WlsqStart:
+    case Job.WlsqGradients:
+    case Job.WlsqChanges:
+    case Job.WlsqRelax:
+    case Job.WlsqStage:
+    case Job.WlsqCommit:
+      paperChunk(job, context, chunk);
+      break;
+    case Job.PfemAdvect:
+    case Job.PfemDepths:
+    case Job.PfemGradients:
+    case Job.PfemDissipation:
+    case Job.PfemFinishStep:
+    case Job.PfemMaxima:
+      pfemChunk(job, context, chunk);
+      break;
     default:
-      if (job >= Job.PfemMove) pfemChunk(job, context, chunk);
-      else if (job >= Job.WlsqStart) wlsqChunk(job, context, chunk);
-      else rbfChunk(job, context, chunk);
+      finiteVolumeChunk(job, context, chunk, scratch);
   }
 }

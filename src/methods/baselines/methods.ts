@@ -2,8 +2,10 @@
 import { z } from "zod";
 import { InputError } from "../../errors.js";
 import type { Case } from "../../problem/problem.js";
-import { parseOptions, refuseFpmKeys, refuseMovingBed, requireStableCfl } from "../../solver/options.js";
-import type { Method, Solver, SolverSetup } from "../../solver/solver.js";
+import type { Method, SolverSetup } from "../../solver/method.js";
+import { parseOptions, requireStableCfl } from "../../solver/options.js";
+import type { Solver } from "../../solver/solver.js";
+import { BASIC_BOUNDARIES, INVISCID_SOURCES } from "../../solver/support.js";
 import { Extrapolated, requireShores } from "./collocated/extrapolated.js";
 import { Dg } from "./dg/dg.js";
 import { LargeParticle } from "./large-particle/large-particle.js";
@@ -19,6 +21,7 @@ import { Staggered } from "./staggered/staggered.js";
 
 interface Definition<Schema extends z.ZodObject> {
   readonly name: string;
+  readonly presets?: readonly string[];
   readonly dimensions: 1 | 2;
   readonly defaultCfl: number;
   readonly options: Schema;
@@ -34,7 +37,7 @@ const MAX_NODES = 2e7;
 const ROUND_OFF = 1e-12;
 
 function requireGrid({ problem, method: { name }, georeference }: Case, dimensions: number): void {
-  const { domain, boundaries, toCase } = problem;
+  const { domain, toCase } = problem;
   if (domain.dimension > dimensions) {
     throw new InputError(`domain: ${name} works in one dimension only; give an interval, or use leapfrog or staggered`);
   }
@@ -49,14 +52,14 @@ function requireGrid({ problem, method: { name }, georeference }: Case, dimensio
     }
     throw new InputError(`domain: ${name} needs a box, not a polygon or holes; raise the bed to make land, or use fpm`);
   }
-  const periodic = Object.keys(boundaries).find((boundary) => boundaries[boundary].type === "periodic");
-  if (periodic) throw new InputError(`boundaries.${periodic}: ${name} has no periodic boundaries; use fpm or rbf-fd`);
 }
 
 function baseline<Schema extends z.ZodObject>(definition: Definition<Schema>): Method {
-  const { name, defaultCfl } = definition;
+  const { name, presets, defaultCfl } = definition;
   return {
     name,
+    presets,
+    supports: [...BASIC_BOUNDARIES, ...INVISCID_SOURCES],
     defaultCfl,
     bytesPerNode: BYTES_PER_NODE,
     maxNodes: MAX_NODES,
@@ -64,8 +67,6 @@ function baseline<Schema extends z.ZodObject>(definition: Definition<Schema>): M
       const options = parseOptions(definition.options, description.method);
       requireGrid(description, definition.dimensions);
       requireStableCfl(description);
-      refuseFpmKeys(description);
-      refuseMovingBed(description, name);
       const spacing = spacingOf(description.nodes, name);
       definition.check?.(description, spacing, options);
     },
@@ -107,6 +108,7 @@ export const BASELINES: readonly Method[] = [
   }),
   baseline({
     name: "stretched",
+    presets: ["takeda"],
     dimensions: 1,
     defaultCfl: 0.7,
     options: optionsOf({

@@ -3,17 +3,17 @@
 import { Nodes } from "../../adapt/nodes.js";
 import { packCloud } from "../../adapt/pack.js";
 import { Refiner } from "../../adapt/refiner.js";
-import { Demand, expectedWaves, LEAST_WAVE } from "../../adapt/target-spacing.js";
-import { Balance } from "../../adapt/volume-correction.js";
+import { expectedWaves, MIN_WAVE, TargetSpacing } from "../../adapt/target-spacing.js";
+import { VolumeCorrection } from "../../adapt/volume-correction.js";
 import type { Cloud } from "../../cloud/cloud.js";
-import { Fpm } from "../../kernels/assembly/layout.js";
 import type { AdaptPlan } from "../../problem/problem.js";
 import { depthScale, ExactSum, initialWater, type Water } from "../../problem/water.js";
 import type { Archive } from "../../solver/archive.js";
-import type { Maxima, Solver, SolverSetup, StepLimit } from "../../solver/solver.js";
+import type { SolverSetup } from "../../solver/method.js";
+import type { Maxima, Solver, StepLimit } from "../../solver/solver.js";
 import type { FpmOptions } from "./options.js";
 import type { KnownShapes } from "./paper/clouds.js";
-import { FpmSolver } from "./solver.js";
+import { createFpmSolver, type FpmSolver } from "./solver.js";
 
 /** Rounds of adapting to the initial water, at most. Each sees what the last one's nodes have found. */
 const FIRST_ROUNDS = 4;
@@ -34,12 +34,12 @@ export class AdaptiveSolver implements Solver {
   private levels: Uint8Array;
   private stepsLeft: number;
   private readonly nodes: Nodes;
-  private readonly demand: Demand;
+  private readonly target: TargetSpacing;
   private readonly refiner: Refiner;
   private readonly depthScale: number;
   private readonly stillSpeed: number;
   private readonly peaks: Maxima;
-  private readonly balance = new Balance();
+  private readonly balance = new VolumeCorrection();
   private readonly formerInflow = new ExactSum();
   private readonly knownShapes: KnownShapes = new Map();
 
@@ -50,18 +50,18 @@ export class AdaptiveSolver implements Solver {
   ) {
     const { problem, cloud, start } = setup;
     this.depthScale = depthScale(problem, start);
-    this.stillSpeed = LEAST_WAVE * Math.sqrt(problem.gravity * this.depthScale);
+    this.stillSpeed = MIN_WAVE * Math.sqrt(problem.gravity * this.depthScale);
     this.nodes = new Nodes(cloud, start, problem, setup.maxNodes && setup.maxNodes / ROOM_TO_ADAPT);
-    this.demand = new Demand(cloud, plan, problem.gravity, expectedWaves(setup, this.depthScale));
+    this.target = new TargetSpacing(cloud, plan, problem.gravity, expectedWaves(setup, this.depthScale));
     this.refiner = new Refiner(
       this.nodes,
-      this.demand.spacings,
+      this.target.spacings,
       (name) => problem.boundaries[name].type === "periodic",
     );
     this.numbers = Uint32Array.from(cloud.x.keys());
     this.levels = new Uint8Array(cloud.count);
     this.peaks = { depth: new Float64Array(cloud.count), speed: new Float64Array(cloud.count) };
-    this.current = new FpmSolver(setup, options, this.knownShapes);
+    this.current = createFpmSolver(setup, options, this.knownShapes);
     [this.threads, this.defaultCfl] = [this.current.threads, this.current.defaultCfl];
     this.stepsLeft = plan.every;
     for (let round = 0; round < FIRST_ROUNDS && this.refine(this.current.stepLimit(0, 0).step); round++) {
@@ -78,9 +78,16 @@ export class AdaptiveSolver implements Solver {
     return this.formerInflow.value + this.current.inflow;
   }
 
+  /** Adapting before a step, not after it, leaves each frame the fields of the step that led to it. */
+  adapt(): void {
+    if (this.stepsLeft <= 0) this.remesh();
+  }
+
+  shoreNodes(): Uint32Array | undefined {
+    return this.current.shoreNodes();
+  }
+
   stepLimit(time: number, horizon: number): StepLimit {
-    // Adapting before a step, not after it, leaves each frame the fields of the step that led to it.
-    if (this.stepsLeft <= 0) this.adapt();
     return this.current.stepLimit(time, horizon);
   }
 
@@ -104,7 +111,7 @@ export class AdaptiveSolver implements Solver {
   }
 
   persist(archive: Archive): void {
-    const { nodes, demand, balance } = this;
+    const { nodes, target, balance } = this;
     const [version] = archive.numbers("adaptations", this.geometryVersion);
     nodes.persist(archive.part("nodes"));
     const present = archive.part("present");
@@ -116,10 +123,10 @@ export class AdaptiveSolver implements Solver {
     this.current.persist(present);
     this.current.indicators.persist(present);
     this.geometryVersion = version;
-    [this.stepsLeft, demand.waveHeight, balance.lifted] = archive.numbers(
+    [this.stepsLeft, target.waveHeight, balance.lifted] = archive.numbers(
       "plan",
       this.stepsLeft,
-      demand.waveHeight,
+      target.waveHeight,
       balance.lifted,
     );
     archive.fill({ levels: this.levels, deepest: this.peaks.depth, fastest: this.peaks.speed });
@@ -130,7 +137,7 @@ export class AdaptiveSolver implements Solver {
     this.current.dispose();
   }
 
-  private adapt(): void {
+  private remesh(): void {
     const { nodes, numbers, current } = this;
     const { mesh, depth, u, v } = current.water;
     const { step } = current.stepLimit(0, 0);
@@ -157,7 +164,7 @@ export class AdaptiveSolver implements Solver {
       return column;
     });
     const water = { mesh: cloud, bed, depth: newDepth, u: newU, v: newV };
-    const { waveHeight } = this.demand;
+    const { waveHeight } = this.target;
     const allowance = waveHeight * Math.min(MOST_LIFT, waveHeight / this.depthScale);
     this.balance.restore(water, held, current.indicators.filmDepth, allowance);
     this.formerInflow.add(current.inflow);
@@ -168,7 +175,7 @@ export class AdaptiveSolver implements Solver {
   private refine(step: number): boolean {
     const { nodes, numbers, current } = this;
     const { bed, depth, u, v } = current.water;
-    const dryDepth = current.upwind.layout.arrays.Context[Fpm.DryDepth];
+    const { dryDepth } = current.scheme;
     for (let node = 0; node < numbers.length; node++) {
       // Over the source terrain, which the last balance may have left.
       nodes.depth[numbers[node]] =
@@ -178,8 +185,9 @@ export class AdaptiveSolver implements Solver {
     }
     const before = this.levels;
     const span = step < Infinity ? this.plan.every * step : 0;
-    this.levels = this.demand.levels(
-      current,
+    this.levels = this.target.levels(
+      current.water,
+      current.indicators,
       numbers.map((number) => nodes.homes[number]),
       span,
     );
@@ -188,13 +196,13 @@ export class AdaptiveSolver implements Solver {
 
   private install(cloud: Cloud, numbers: Uint32Array, start: Water): void {
     const { problem } = this.setup;
-    const rim = cloud.boundary.nodes.map(({ node }) => node);
-    const resumed = {
-      ambient: initialWater(problem, cloud, rim),
-      workspace: this.current.upwind.layout.workspace,
+    const onBoundary = cloud.boundary.nodes.map(({ node }) => node);
+    const restart = {
+      ambient: initialWater(problem, cloud, onBoundary),
+      workspace: this.current.scheme.workspace,
     };
-    this.current = new FpmSolver(
-      { ...this.setup, cloud, start, resumed, depthScale: this.depthScale },
+    this.current = createFpmSolver(
+      { ...this.setup, cloud, start, restart, depthScale: this.depthScale },
       this.options,
       this.knownShapes,
     );

@@ -1,10 +1,15 @@
 import { z } from "zod";
 import { InputError } from "../../errors.js";
-import { Flux, Limiter } from "../../kernels/assembly/layout.js";
+import { Limiter, RiemannSolver } from "../../kernels/assembly/finite-volume/choices.js";
 import type { Case } from "../../problem/problem.js";
 import { parseOptions } from "../../solver/options.js";
 
-export const FLUXES = { roe: Flux.Roe, hll: Flux.Hll, "central-upwind": Flux.CentralUpwind, rusanov: Flux.Rusanov };
+export const FLUXES = {
+  roe: RiemannSolver.Roe,
+  hll: RiemannSolver.Hll,
+  "central-upwind": RiemannSolver.CentralUpwind,
+  rusanov: RiemannSolver.Rusanov,
+};
 
 export const LIMITERS = {
   mc: Limiter.Mc,
@@ -29,7 +34,7 @@ const schema = z.strictObject({
   flux: choice(namesOf(FLUXES)),
   order: z.literal([1, 2], "choose from 1, 2").optional(),
   limiter: choice(namesOf(LIMITERS)),
-  integrator: choice(["hancock", "euler", "ssp-rk2", "ssp-rk3", "ssp-rk43"]),
+  integrator: choice(["hancock", "euler", "ssp-rk2", "ssp-rk3", "ssp-rk43", "rk4"]),
   form: choice(["hydrostatic", "deviation"]),
   reconstruction: choice(["separate", "blended"]),
   stages: z.int().min(2).max(4).optional(),

@@ -7,7 +7,7 @@
  * boundaries. Particles enter and leave by the ordinary insertions and merges beside these nodes.
  */
 import { FILM_RATIO, Own, State } from "../../kernels/assembly/pfem/layout.js";
-import { type FaceState, inFrameOf, type OpenFace, type Opening } from "../../problem/boundaries/open-boundary.js";
+import { type FaceState, inFrameOf, type OpenFace, type OpenSide } from "../../problem/boundaries/open-boundary.js";
 import { ExactSum } from "../../problem/water.js";
 import { isStationary } from "./constraints.js";
 import type { Edits } from "./edits.js";
@@ -34,7 +34,7 @@ export class AleFlux {
     private readonly particles: Particles,
     walls: Walls,
     private readonly edits: Edits,
-    private readonly openings: readonly Opening[],
+    private readonly openSides: readonly OpenSide[],
     private readonly gravity: number,
     private readonly dryDepth: number,
   ) {
@@ -97,9 +97,9 @@ export class AleFlux {
 
     const crossings: { face: OpenFace; state: FaceState; pressureFlux: number }[] = [];
     this.imposed = [];
-    this.eachFace(time + step / 2, (opening, face, state) => {
+    this.eachFace(time + step / 2, (openSide, face, state) => {
       if (!particles.isWet(face.node)) return;
-      const depth = opening.heldDepth(face, time + step, state);
+      const depth = openSide.imposedDepth(face, time + step, state);
       const inside = particles.get(face.node, State.Depth);
       if (depth !== undefined) this.imposed.push({ node: face.node, depth });
       crossings.push({
@@ -154,7 +154,7 @@ export class AleFlux {
     const v = particles.get(node, State.V);
     const degree = stars.degrees[node];
     const across = (slot: number): number => {
-      if (stars.isOnRim[node] && (slot < 0 || slot === degree)) return 0;
+      if (stars.isOnBoundary[node] && (slot < 0 || slot === degree)) return 0;
       const other = stars.at(node, slot < 0 ? degree - 1 : slot);
       const x =
         this.midStepPosition(other, State.X, State.DisplacementX) -
@@ -179,15 +179,15 @@ export class AleFlux {
     return this.particles.get(node, position) - this.particles.get(node, displacement) / 2;
   }
 
-  private eachFace(time: number, visit: (opening: Opening, face: OpenFace, state: FaceState) => void): void {
+  private eachFace(time: number, visit: (openSide: OpenSide, face: OpenFace, state: FaceState) => void): void {
     const { particles } = this;
-    for (const opening of this.openings) {
-      const inside = opening.faces.map((face) => {
+    for (const openSide of this.openSides) {
+      const inside = openSide.faces.map((face) => {
         const [depth, u, v] = [State.Depth, State.U, State.V].map((word) => particles.get(face.node, word));
         return inFrameOf(face, depth, u, v);
       });
-      opening.states(time, inside).forEach((state, k) => {
-        visit(opening, opening.faces[k], state);
+      openSide.states(time, inside).forEach((state, k) => {
+        visit(openSide, openSide.faces[k], state);
       });
     }
   }

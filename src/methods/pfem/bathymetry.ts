@@ -2,8 +2,8 @@
 import type { Cloud } from "../../cloud/cloud.js";
 import { boundsOf } from "../../cloud/geometry/polygon.js";
 import { cellLocator, interpolate } from "../../cloud/topology/mesh.js";
-import { dragOf } from "../../problem/forces.js";
 import type { Field, Problem } from "../../problem/problem.js";
+import { dragOf } from "../../problem/sources/list.js";
 
 export interface Bathymetry {
   readonly bed: Field;

@@ -48,7 +48,7 @@ export class Edits {
     const apexes = [stars.leftOf(a, b), stars.leftOf(b, a)].filter((apex) => apex !== NONE);
     if (!particles.hasRoom || !apexes.every((apex) => stars.hasRoom(apex)) || this.walls.isOpenEdge(a, b)) return NONE;
     const middle = particles.add(a);
-    if (stars.isRimEdge(a, b)) this.walls.attach(middle, a, b);
+    if (stars.isBoundaryEdge(a, b)) this.walls.attach(middle, a, b);
     remapConservatively(particles, [a, b, middle, ...apexes], () => {
       stars.split(a, b, middle);
       this.blend(middle, a, b, fraction);

@@ -1,7 +1,8 @@
 import { InputError } from "../../errors.js";
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
-import { refuseFpmKeys, refuseMovingBed, requireStableCfl } from "../../solver/options.js";
-import type { Method } from "../../solver/solver.js";
+import type { Method } from "../../solver/method.js";
+import { requireStableCfl } from "../../solver/options.js";
+import { BASIC_BOUNDARIES, INVISCID_SOURCES } from "../../solver/support.js";
 import { readOptions } from "./options.js";
 import { PaperSolver } from "./paper/solver.js";
 import { PfemSolver } from "./solver.js";
@@ -12,19 +13,18 @@ const WORKSPACE_BYTES_PER_NODE = 1050;
 
 export const pfem: Method = {
   name: "pfem",
+  presets: ["paper"],
+  supports: [...BASIC_BOUNDARIES, ...INVISCID_SOURCES],
   defaultCfl: 0.9,
   bytesPerNode: 1600,
   maxNodes: MAX_WORKSPACE_BYTES / WORKSPACE_BYTES_PER_NODE,
   check(description) {
     const { preset } = readOptions(description.method);
     requireStableCfl(description);
-    refuseFpmKeys(description);
-    refuseMovingBed(description, "pfem");
     for (const [name, side] of Object.entries(description.problem.boundaries)) {
       const refuse = (key: string, reason: string): never => {
         throw new InputError(`boundaries.${name}${key}: ${reason}`);
       };
-      if (side.type === "periodic") refuse("", "pfem has no periodic boundaries; use fpm or rbf-fd");
       if (side.type === "piston" && side.until)
         refuse(".until", "pfem moves a piston, which cannot then open; set its velocity to 0 instead");
       if (preset && side.type !== "wall" && side.type !== "piston") {

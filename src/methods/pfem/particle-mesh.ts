@@ -1,5 +1,5 @@
 import { depthScale } from "../../problem/water.js";
-import type { SolverSetup } from "../../solver/solver.js";
+import type { SolverSetup } from "../../solver/method.js";
 import { bathymetryOf } from "./bathymetry.js";
 import { constraintsOf } from "./constraints.js";
 import { Edits } from "./edits.js";

@@ -234,7 +234,7 @@ export class Particles {
       if (isWater) wet++;
       if (slot > 0 && isWater !== this.holdsWater(node, slot - 1)) transitions++;
     }
-    const isOneEdge = transitions === 1 || (transitions === 2 && !stars.isOnRim[node]);
+    const isOneEdge = transitions === 1 || (transitions === 2 && !stars.isOnBoundary[node]);
     const isFree = isOneEdge && this.mobilities[node] !== Mobility.Pinned;
     this.kinds[node] = wet === 0 ? Kind.Land : isFree ? Kind.Shore : Kind.Emerged;
     this.fill(node, 0);

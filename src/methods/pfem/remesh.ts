@@ -98,7 +98,7 @@ export class Remesher {
   private removeLandIfClose(land: number, other: number, length: number): boolean {
     const { stars, kinds, mobilities } = this.particles;
     const minLength = kinds[other] === Kind.Land ? this.rules.merge : MIN_LAND_EDGE;
-    const canGo = mobilities[land] === Mobility.Free || stars.isRimEdge(land, other);
+    const canGo = mobilities[land] === Mobility.Free || stars.isBoundaryEdge(land, other);
     if (length < minLength && canGo && this.removeLand(land, other)) return true;
     return this.willMeet(other, land, MIN_HEIGHT) && this.edits.merge(other, land);
   }
@@ -167,7 +167,7 @@ export class Remesher {
     const [nearer, farther] = fraction < 0.5 ? [from, to] : [to, from];
     const isNearEnd =
       Math.min(fraction, 1 - fraction) * particles.distance(from, to) < this.rules.merge * particles.spacingAt(apex);
-    if (!isNearEnd && !particles.stars.isOnRim[apex]) {
+    if (!isNearEnd && !particles.stars.isOnBoundary[apex]) {
       const foot = edits.split(from, to, fraction);
       if (foot !== NONE) {
         edits.merge(apex, foot);

@@ -103,7 +103,8 @@ export class Seeder {
       const { wet, dry, fraction } = crossing;
       const [x, y] = pointOf(wet, dry, fraction);
       const canMove = (node: number): boolean =>
-        (mobilities[node] === Mobility.Free || (mobilities[node] === Mobility.Sliding && stars.isRimEdge(wet, dry))) &&
+        (mobilities[node] === Mobility.Free ||
+          (mobilities[node] === Mobility.Sliding && stars.isBoundaryEdge(wet, dry))) &&
         // The last particle of a puddle keeps its water.
         (node === dry || stars.around(wet).some((other) => particles.isWet(other))) &&
         edits.staysPositive(node, NONE, x, y, MIN_CELL_AREA);

@@ -13,12 +13,14 @@ import { NONE } from "../../cloud/topology/stars.js";
 import { RunError, show, showPlace } from "../../errors.js";
 import { Job } from "../../kernels/assembly/layout.js";
 import { CHUNK_PARTICLES, Pfem, Probe, State } from "../../kernels/assembly/pfem/layout.js";
-import { openingsOf } from "../../problem/boundaries/open-boundary.js";
-import { Forces, turningRate } from "../../problem/forces.js";
+import { openSidesOf } from "../../problem/boundaries/open-boundary.js";
 import type { Problem } from "../../problem/problem.js";
+import { sourceCoefficients } from "../../problem/sources/list.js";
+import { PointSources, rotationRate } from "../../problem/sources/point-sources.js";
 import { depthScale, type Water } from "../../problem/water.js";
 import type { Archive } from "../../solver/archive.js";
-import type { Maxima, Solver, SolverSetup, StepLimit, WaterPatches } from "../../solver/solver.js";
+import type { SolverSetup } from "../../solver/method.js";
+import type { Maxima, Solver, StepLimit, WaterPatches } from "../../solver/solver.js";
 import { updateAleBlending } from "./ale-blending.js";
 import { AleFlux } from "./ale-flux.js";
 import { persistConstraints } from "./constraints.js";
@@ -37,7 +39,7 @@ export class PfemSolver implements Solver {
   private readonly problem: Problem;
   private readonly aleFlux: AleFlux;
   private readonly snapshots: Snapshots;
-  private readonly forces: Forces | undefined;
+  private readonly sources: PointSources | undefined;
   private readonly minRate: number;
   private snapshot: Water | undefined;
   /** The steps begun so far. */
@@ -48,11 +50,11 @@ export class PfemSolver implements Solver {
     this.problem = problem;
     this.particleMesh = createParticleMesh(setup, options);
     const { particles, walls, edits, wetting } = this.particleMesh;
-    const openings = openingsOf(problem, cloud, start).filter(({ condition }) => condition.type !== "piston");
-    this.aleFlux = new AleFlux(particles, walls, edits, openings, problem.gravity, wetting.dryDepth);
+    const openSides = openSidesOf(problem, cloud, start).filter(({ condition }) => condition.type !== "piston");
+    this.aleFlux = new AleFlux(particles, walls, edits, openSides, problem.gravity, wetting.dryDepth);
     this.patches = this.snapshots = new Snapshots(particles);
-    this.forces = Forces.of(problem, depthScale(problem, start));
-    this.minRate = turningRate(problem, cloud);
+    this.sources = PointSources.of(problem, depthScale(problem, start));
+    this.minRate = rotationRate(sourceCoefficients(problem), cloud);
     this.threads = particles.workspace.threads;
 
     const { Context, Probes, Hosts } = particles.arrays;
@@ -108,11 +110,11 @@ export class PfemSolver implements Solver {
     this.steps++;
     particles.arrays.Context[Pfem.Step] = step;
     aleFlux.wetInflowNodes(time + step / 2);
-    this.applyForces(time, step / 2);
-    particles.run(Job.PfemMove);
+    this.applySources(time, step / 2);
+    particles.run(Job.PfemAdvect);
     walls.constrain(time + step / 2, step);
     aleFlux.apply(time, step);
-    particles.run(Job.PfemMeasure);
+    particles.run(Job.PfemDepths);
     const crushed = untangle(particles, walls);
     if (crushed !== NONE) {
       const place = showPlace(...this.positionOf(crushed), particles.stars.dimension);
@@ -155,33 +157,33 @@ export class PfemSolver implements Solver {
 
   private finishStep(time: number, step: number): void {
     const { particles, walls } = this.particleMesh;
-    particles.run(Job.PfemSlopes);
-    particles.run(Job.PfemDamp);
-    particles.run(Job.PfemSettle);
-    this.applyForces(time - step / 2, step / 2);
+    particles.run(Job.PfemGradients);
+    particles.run(Job.PfemDissipation);
+    particles.run(Job.PfemFinishStep);
+    this.applySources(time - step / 2, step / 2);
     walls.constrain(time);
     this.aleFlux.imposeLevels();
-    particles.run(Job.PfemPeaks, particles.cloud.count);
+    particles.run(Job.PfemMaxima, particles.cloud.count);
     particles.recycle();
   }
 
-  private applyForces(from: number, span: number): void {
-    const { forces } = this;
+  private applySources(from: number, span: number): void {
+    const { sources } = this;
     const { particles } = this.particleMesh;
     const [x0, y0] = particles.cloud.origin;
-    forces?.during(from, span);
-    for (let node = 0; forces && node < particles.count; node++) {
+    sources?.during(from, span);
+    for (let node = 0; sources && node < particles.count; node++) {
       if (!particles.touchesWater(node)) continue;
       const depth = particles.get(node, State.Depth);
-      forces.push(
+      sources.apply(
         particles.x(node) + x0,
         particles.y(node) + y0,
         depth,
         particles.get(node, State.U),
         particles.get(node, State.V),
       );
-      particles.set(node, State.U, forces.u);
-      particles.set(node, State.V, forces.v);
+      particles.set(node, State.U, sources.u);
+      particles.set(node, State.V, sources.v);
     }
   }
 

@@ -17,7 +17,7 @@ export class Walls {
 
   /** The nodes of an open boundary are those of the starting cloud for good, and so are its edges. */
   isOpenEdge(a: number, b: number): boolean {
-    return this.particles.stars.isRimEdge(a, b) && [a, b].every((node) => this.constraints.get(node)?.isOpen);
+    return this.particles.stars.isBoundaryEdge(a, b) && [a, b].every((node) => this.constraints.get(node)?.isOpen);
   }
 
   /** Puts a new node on the wall between two others. */

@@ -1,13 +1,13 @@
-/** How values at a dry node follow from those at wet nodes near it. */
+/** How values at a dry node follow from those at wet nodes near it: φ = Σ_k w_k φ_k, after Brecht and others (2017). */
 import { multiquadric } from "../../operators/basis.js";
 import { functionalOf, monomialsUpTo } from "../../operators/derivative.js";
 import { SymmetricLu } from "../../operators/lu.js";
 import { WeightSolver } from "../../operators/weights.js";
 
 export interface Extrapolation {
-  /** It takes the nearest wet nodes: `most` if it can, and never fewer than `least`. */
-  readonly most: number;
-  readonly least: number;
+  /** It takes the nearest wet nodes: `maxCount` if it can, and never fewer than `minCount`. */
+  readonly maxCount: number;
+  readonly minCount: number;
   /**
    * Writes weights for the surface and for the velocity, from the first `count` offsets of wet nodes.
    * They are not finite if those nodes cannot carry the fit.
@@ -22,9 +22,9 @@ export interface Extrapolation {
 export function polynomialExtrapolation(dimension: 1 | 2): Extrapolation {
   const [parabola, plane] = [2, 1].map((degree) => new SymmetricLu(monomialsUpTo(degree, dimension).length));
   const terms = parabola.size;
-  const [most, least] = dimension === 1 ? [5, 4] : [20, 12];
-  const monomials = new Float64Array(most * terms);
-  const shares = new Float64Array(most);
+  const [maxCount, minCount] = dimension === 1 ? [5, 4] : [20, 12];
+  const monomials = new Float64Array(maxCount * terms);
+  const fitWeights = new Float64Array(maxCount);
   const normal = new Float64Array(terms * terms);
   const atOrigin = new Float64Array(terms);
 
@@ -39,13 +39,13 @@ export function polynomialExtrapolation(dimension: 1 | 2): Extrapolation {
     for (let k = 0; k < count; k++) {
       let sum = 0;
       for (let a = 0; a < size; a++) sum += monomials[k * terms + a] * atOrigin[a];
-      weights[k] = shares[k] * sum;
+      weights[k] = fitWeights[k] * sum;
     }
   };
 
   return {
-    most,
-    least,
+    maxCount,
+    minCount,
     weigh(x, y, count, surface, velocity) {
       // Offsets are taken in thirds of the farthest, which is about a spacing.
       const scale = 3 / Math.sqrt(x[count - 1] ** 2 + y[count - 1] ** 2);
@@ -61,9 +61,9 @@ export function polynomialExtrapolation(dimension: 1 | 2): Extrapolation {
           monomials[at + 4] = p * q;
           monomials[at + 5] = q * q;
         }
-        shares[k] = 1 / (1 + p * p + q * q);
+        fitWeights[k] = 1 / (1 + p * p + q * q);
         for (let a = 0; a < terms; a++) {
-          const scaled = shares[k] * monomials[at + a];
+          const scaled = fitWeights[k] * monomials[at + a];
           for (let b = 0; b <= a; b++) normal[a * terms + b] += scaled * monomials[at + b];
         }
       }
@@ -83,8 +83,8 @@ export function paperExtrapolation(dimension: 1 | 2): Extrapolation {
   ]);
   const count = dimension === 1 ? 3 : 9;
   return {
-    most: count,
-    least: count,
+    maxCount: count,
+    minCount: count,
     weigh(x, y, _, surface, velocity) {
       surface.set(solver.solve(x, y)?.weights[0] ?? [Number.NaN]);
       velocity.set(surface);

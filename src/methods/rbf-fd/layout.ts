@@ -1,13 +1,18 @@
-/** Lays RBF-FD's stencils out in the kernels' memory, as `kernels/assembly/layout.ts` describes. */
+/** Lays RBF-FD's stencils out in the kernels' memory, as `fields.ts` describes. */
 import type { Cloud } from "../../cloud/cloud.js";
-import { Rbf } from "../../kernels/assembly/layout.js";
-import type { Arrays } from "../../kernels/workspace.js";
+import { type ArraysOf, offsetsOf, planOf } from "../../kernels/fields.js";
+import type { Plan } from "../../kernels/workspace.js";
 import type { SparseOperator } from "../../operators/sparse.js";
+import { FIELDS } from "./fields.js";
 import type { SchemeOperators } from "./operators.js";
+
+export type RbfArrays = ArraysOf<typeof FIELDS>;
+
+const Weights = offsetsOf(FIELDS.fields.weights);
 
 const lengthOf = ({ start }: SparseOperator, row: number): number => start[row + 1] - start[row];
 
-/** Stencils list their nodes nearest first, so the longer one holds the other, but for ties at its rim. */
+/** Stencils list their nodes nearest first, so the longer one holds the other, but for ties at its edge. */
 function nodesOf({ gradient, damping }: SchemeOperators, row: number): Uint32Array {
   const [short, long] = (
     lengthOf(damping, row) < lengthOf(gradient[0], row) ? [damping, gradient[0]] : [gradient[0], damping]
@@ -17,35 +22,17 @@ function nodesOf({ gradient, damping }: SchemeOperators, row: number): Uint32Arr
   return long;
 }
 
-export function planOf({ count }: Cloud, operators: SchemeOperators) {
-  let entries = 0;
-  for (let row = 0; row < count; row++) entries += nodesOf(operators, row).length;
-  return {
-    RbfContext: [Float64Array, Rbf.Words],
-    Start: [Float64Array, 4 * count],
-    StageA: [Float64Array, 4 * count],
-    StageB: [Float64Array, 4 * count],
-    StencilStart: [Uint32Array, count + 1],
-    StencilNode: [Uint32Array, entries],
-    StencilWeights: [Float64Array, 3 * entries],
-    StencilAverage: [Float64Array, operators.average ? entries : 0],
-    Barred: [Uint8Array, count],
-    Kinds: [Uint8Array, count],
-    Wanted: [Uint8Array, count],
-    Troubled: [Uint8Array, count],
-    Smooth: [Uint8Array, count],
-    Signal: [Float64Array, count],
-  } as const;
+export function rbfPlanOf({ count }: Cloud, operators: SchemeOperators): Plan {
+  let entry = 0;
+  for (let row = 0; row < count; row++) entry += nodesOf(operators, row).length;
+  return planOf(FIELDS, { node: count, nodeAndEnd: count + 1, entry }, { average: operators.average });
 }
-
-export type RbfPlan = ReturnType<typeof planOf>;
-export type RbfArrays = Arrays<RbfPlan>;
 
 export function placeStencils(cloud: Cloud, operators: SchemeOperators, arrays: RbfArrays): void {
   const { gradient, damping, average } = operators;
   for (let row = 0, first = 0; row < cloud.count; row++) {
     const nodes = nodesOf(operators, row);
-    arrays.StencilNode.set(nodes, first);
+    arrays.stencilNode.set(nodes, first);
     const place = (operator: SparseOperator | undefined, into: Float64Array, width: number, column: number): void => {
       if (!operator) return;
       for (let k = operator.start[row], rank = 0; k < operator.start[row + 1]; k++, rank++) {
@@ -53,20 +40,20 @@ export function placeStencils(cloud: Cloud, operators: SchemeOperators, arrays: 
         into[width * entry + column] = operator.weights[k];
       }
     };
-    place(gradient[0], arrays.StencilWeights, 3, 0);
-    place(gradient[1], arrays.StencilWeights, 3, 1);
-    place(damping, arrays.StencilWeights, 3, 2);
-    place(average, arrays.StencilAverage, 1, 0);
+    place(gradient[0], arrays.weights, Weights.stride, Weights.x);
+    place(gradient[1], arrays.weights, Weights.stride, Weights.y);
+    place(damping, arrays.weights, Weights.stride, Weights.hyperviscosity);
+    place(average, arrays.averageWeight, 1, 0);
     first += nodes.length;
-    arrays.StencilStart[row + 1] = first;
+    arrays.firstEntry[row + 1] = first;
   }
-  arrays.Barred.set(barredNodes(cloud, operators));
-  arrays.Troubled.set(arrays.Barred);
+  arrays.isExcluded.set(excludedNodes(cloud, operators));
+  arrays.isTroubled.set(arrays.isExcluded);
 }
 
 /** 1 at nodes that RBF-FD never takes, nor any node whose stencil holds one. */
-export function barredNodes({ count, boundary }: Cloud, { undamped }: SchemeOperators): Uint8Array {
-  const barred = new Uint8Array(count).map((_, node) => Number(undamped(node)));
-  for (const { node } of boundary.nodes) barred[node] = 1;
-  return barred;
+export function excludedNodes({ count, boundary }: Cloud, { undamped }: SchemeOperators): Uint8Array {
+  const excluded = new Uint8Array(count).map((_, node) => Number(undamped(node)));
+  for (const { node } of boundary.nodes) excluded[node] = 1;
+  return excluded;
 }

@@ -5,12 +5,12 @@ import { nearestVisible } from "../../cloud/search/stencils.js";
 import { InputError } from "../../errors.js";
 import type { SparseOperator } from "../../operators/sparse.js";
 import type { Water } from "../../problem/water.js";
-import { barredNodes } from "./layout.js";
+import { excludedNodes } from "./layout.js";
 import type { SchemeOperators } from "./operators.js";
 import type { RbfOptions } from "./options.js";
 
 /** A dense eigenvalue problem with this many unknowns takes a few seconds. */
-const MOST_UNKNOWNS = 480;
+const MAX_UNKNOWNS = 480;
 
 export interface Linearisation {
   readonly nodes: readonly number[];
@@ -21,9 +21,9 @@ export interface Linearisation {
 
 /** The nodes nearest to the deepest one, among those whose stencils are all water. Values beyond them are held at 0. */
 function patchOf(cloud: Cloud, operators: SchemeOperators, depth: Float64Array): number[] {
-  const barred = barredNodes(cloud, operators);
+  const excluded = excludedNodes(cloud, operators);
   const isClear = (operator: SparseOperator, node: number): boolean =>
-    operator.row(node).nodes.every((other) => depth[other] > 0 && !barred[other]);
+    operator.row(node).nodes.every((other) => depth[other] > 0 && !excluded[other]);
   const inner = [...depth.keys()].filter(
     (node) => isClear(operators.gradient[0], node) && isClear(operators.damping, node),
   );
@@ -34,7 +34,7 @@ function patchOf(cloud: Cloud, operators: SchemeOperators, depth: Float64Array):
   const offCentre = (node: number): number =>
     Math.hypot(cloud.local[2 * node] - meanX, cloud.local[2 * node + 1] - meanY);
   const deepest = inner.reduce((a, b) => ((depth[b] - depth[a] || offCentre(a) - offCentre(b)) > 0 ? b : a));
-  const count = Math.floor(MOST_UNKNOWNS / (cloud.dimension + 1));
+  const count = Math.floor(MAX_UNKNOWNS / (cloud.dimension + 1));
   return nearestVisible(cloud, inner)(cloud.local[2 * deepest], cloud.local[2 * deepest + 1], count);
 }
 

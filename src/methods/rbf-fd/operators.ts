@@ -1,6 +1,6 @@
-/** The operators of the default scheme and of the paper's. */
+/** The gradient D, the average M and the hyperviscosity H ∝ −(−Δ)^k of Brecht and others (2017), and ours in their place. */
 import type { Cloud } from "../../cloud/cloud.js";
-import { onEveryRank, type Share } from "../../cloud/subdomain.js";
+import { onEveryRank, type Subdomain } from "../../cloud/subdomain.js";
 import { within } from "../../errors.js";
 import { type BalanceOptions, buildBalancedOperators } from "../../operators/balance.js";
 import { gaussian, polyharmonic } from "../../operators/basis.js";
@@ -18,7 +18,7 @@ export interface SchemeOperators {
   readonly average?: SparseOperator;
   /** For a speed of 1. */
   readonly damping: SparseOperator;
-  /** Where there is no hyperviscosity to steady a node. */
+  /** Where there is no hyperviscosity to stabilise a node. */
   readonly undamped: (node: number) => boolean;
 }
 
@@ -27,11 +27,11 @@ const STRENGTH = { 1: 1, 2: 2 };
 
 const axesOf = ({ dimension }: Cloud): ("x" | "y")[] => (["x", "y"] as const).slice(0, dimension);
 
-export function buildScheme(cloud: Cloud, options: RbfOptions, share?: Share): SchemeOperators {
+export function buildScheme(cloud: Cloud, options: RbfOptions, subdomain?: Subdomain): SchemeOperators {
   return within("method", () => {
     const [balance, viscosity] = stencilsOf(cloud, options);
     // Every rank must take part in finding the spectral radius, or else none.
-    const { average, source, laplacian } = onEveryRank(share, () => {
+    const { average, source, laplacian } = onEveryRank(subdomain, () => {
       const first = options.preset
         ? buildBalancedOperators(cloud, balance)
         : { average: undefined, source: buildOperators(cloud, axesOf(cloud), balance) };
@@ -41,7 +41,7 @@ export function buildScheme(cloud: Cloud, options: RbfOptions, share?: Share): S
       cloud,
       laplacian,
       { ...viscosity, strength: STRENGTH[cloud.dimension] },
-      share,
+      subdomain,
     );
     return { gradient: source, average, damping: operator, undamped: (node) => coefficients[node] === 0 };
   });

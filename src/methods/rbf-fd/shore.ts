@@ -1,10 +1,17 @@
-/** The ghosts: dry nodes in wet nodes' stencils, which hold the water's surface and velocity carried on past the shore. */
+/**
+ * Wetting and drying by extrapolation (Brecht and others, 2017). A ghost is a dry node in a wet node's stencil. It holds
+ * η = Σ w η_k and u = Σ w u_k from wet nodes near it, and is wet once η lies above its bed.
+ */
 import type { Cloud } from "../../cloud/cloud.js";
 import { type NearestNodes, nearestVisible } from "../../cloud/search/stencils.js";
-import type { UpwindArrays } from "../../finite-volume/layout.js";
-import { Kind } from "../../kernels/assembly/layout.js";
+import type { FiniteVolume } from "../../finite-volume/scheme.js";
+import { NodeKind } from "../../kernels/assembly/rbf-fd/kinds.js";
+import { offsetsOf } from "../../kernels/fields.js";
 import type { Extrapolation } from "./extrapolation.js";
+import { FIELDS } from "./fields.js";
 import type { RbfArrays } from "./layout.js";
+
+const State = offsetsOf(FIELDS.fields.start);
 
 interface Ghost {
   readonly node: number;
@@ -19,7 +26,7 @@ interface Ghost {
 }
 
 /** Weights whose sizes add up to more than this would magnify noise too much to extrapolate with. */
-const MOST_GAIN = 100;
+const MAX_GAIN = 100;
 
 /** A ghost looks for its sources among this many times as many nodes as it, or a stencil, holds. */
 export const SEARCH = 5;
@@ -30,66 +37,80 @@ export class Shore {
   private readonly offsets: readonly Float64Array[];
   private ghosts: Ghost[] = [];
 
-  /** A dry node that would lie deeper than `floodShare` of its sources' depth is ahead of a front, not above a shore. */
+  /** A dry node that would lie deeper than `maxGhostDepth` of its sources' depth is ahead of a front, not above a shore. */
   constructor(
     private readonly cloud: Cloud,
-    private readonly bed: Float64Array,
-    private readonly arrays: RbfArrays & UpwindArrays,
+    private readonly fallback: FiniteVolume,
+    private readonly arrays: RbfArrays,
     private readonly extrapolation: Extrapolation,
-    private readonly floodShare: number,
+    private readonly maxGhostDepth: number,
   ) {
     this.nearest = nearestVisible(cloud);
-    this.offsets = [0, 1].map(() => new Float64Array(extrapolation.most));
+    this.offsets = [0, 1].map(() => new Float64Array(extrapolation.maxCount));
   }
 
-  /** Finds this step's ghosts among the wanted nodes, and fills them in at its start. */
-  find(): void {
-    const { Wanted, Barred, Kinds, Start } = this.arrays;
+  /** Finds this step's ghosts among the marked nodes, and fills them in at its start. */
+  findGhosts(): void {
+    const { needsGhost, isExcluded, kind, start } = this.arrays;
     this.ghosts = [];
-    for (let node = Wanted.indexOf(1); node >= 0; node = Wanted.indexOf(1, node + 1)) {
-      Wanted[node] = 0;
-      const ghost = Barred[node] ? undefined : this.ghostAt(node);
+    for (let node = needsGhost.indexOf(1); node >= 0; node = needsGhost.indexOf(1, node + 1)) {
+      needsGhost[node] = 0;
+      const ghost = isExcluded[node] ? undefined : this.ghostAt(node);
       if (!ghost?.isUsable) continue;
-      this.extrapolate(ghost, Start);
+      this.fill(ghost, start);
       let deepest = 0;
-      for (let k = 0; k < ghost.count; k++) deepest = Math.max(deepest, Start[4 * ghost.sources[k]]);
-      if (Start[4 * node] > this.floodShare * deepest) continue;
-      Kinds[node] = Kind.Ghost;
+      for (let k = 0; k < ghost.count; k++)
+        deepest = Math.max(deepest, start[State.stride * ghost.sources[k] + State.depth]);
+      if (start[State.stride * node + State.depth] > this.maxGhostDepth * deepest) continue;
+      kind[node] = NodeKind.Ghost;
       this.ghosts.push(ghost);
     }
   }
 
-  fill(records: Float64Array): void {
-    for (const ghost of this.ghosts) this.extrapolate(ghost, records);
+  extrapolate(records: Float64Array): void {
+    for (const ghost of this.ghosts) this.fill(ghost, records);
   }
 
-  /** Wets or dries each ghost whose wet neighbours are all smooth. Any other keeps what the upwind scheme gave it. */
+  /** Wets or dries each ghost whose wet neighbours are all solved. Any other keeps what the finite-volume scheme gave it. */
   commit(records: Float64Array): void {
-    const { SlotStart, SlotNode, Kinds, Smooth, State } = this.arrays;
+    const { kind, isSolved } = this.arrays;
+    const { first, neighbour } = this.fallback.halfEdges;
     for (const { node } of this.ghosts) {
       let wet = 0;
-      let smooth = 0;
-      for (let slot = SlotStart[node]; slot < SlotStart[node + 1]; slot++) {
-        if (Kinds[SlotNode[slot]] !== Kind.Wet) continue;
+      let solved = 0;
+      for (let halfEdge = first[node]; halfEdge < first[node + 1]; halfEdge++) {
+        if (kind[neighbour[halfEdge]] !== NodeKind.Wet) continue;
         wet++;
-        smooth += Smooth[SlotNode[slot]];
+        solved += isSolved[neighbour[halfEdge]];
       }
-      if (wet === 0 || smooth < wet) continue;
-      State[4 * node] = Math.max(0, records[4 * node]);
-      State[4 * node + 2] = records[4 * node + 2];
-      State[4 * node + 3] = records[4 * node + 3];
+      if (wet === 0 || solved < wet) continue;
+      const at = State.stride * node;
+      this.fallback.setWater(
+        node,
+        Math.max(0, records[at + State.depth]),
+        records[at + State.u],
+        records[at + State.v],
+      );
     }
-    for (const { node } of this.ghosts) Kinds[node] = Kind.Dry;
+    for (const { node } of this.ghosts) kind[node] = NodeKind.Dry;
   }
 
   private newGhost(node: number): Ghost {
     const { local } = this.cloud;
-    const { StencilStart } = this.arrays;
-    const { most } = this.extrapolation;
-    const reach = SEARCH * Math.max(most, StencilStart[node + 1] - StencilStart[node]);
-    const around = Uint32Array.from(this.nearest(local[2 * node], local[2 * node + 1], reach));
-    const [forSurface, forVelocity] = [new Float64Array(most), new Float64Array(most)];
-    const ghost = { node, around, sources: new Uint32Array(most), forSurface, forVelocity, count: 0, isUsable: false };
+    const { firstEntry } = this.arrays;
+    const { maxCount } = this.extrapolation;
+    const sought = SEARCH * Math.max(maxCount, firstEntry[node + 1] - firstEntry[node]);
+    const around = Uint32Array.from(this.nearest(local[2 * node], local[2 * node + 1], sought));
+    const [forSurface, forVelocity] = [new Float64Array(maxCount), new Float64Array(maxCount)];
+    const ghost = {
+      node,
+      around,
+      sources: new Uint32Array(maxCount),
+      forSurface,
+      forVelocity,
+      count: 0,
+      isUsable: false,
+    };
     this.known.set(node, ghost);
     return ghost;
   }
@@ -98,18 +119,18 @@ export class Shore {
   private ghostAt(node: number): Ghost {
     const ghost = this.known.get(node) ?? this.newGhost(node);
     const { around, sources, forSurface, forVelocity } = ghost;
-    const { Kinds } = this.arrays;
+    const { kind } = this.arrays;
     let count = 0;
     let hasChanged = false;
     for (let k = 0; k < around.length && count < sources.length; k++) {
-      if (Kinds[around[k]] !== Kind.Wet) continue;
+      if (kind[around[k]] !== NodeKind.Wet) continue;
       hasChanged ||= sources[count] !== around[k];
       sources[count++] = around[k];
     }
     if (!hasChanged && count === ghost.count) return ghost;
     ghost.count = count;
     ghost.isUsable = false;
-    if (count < this.extrapolation.least) return ghost;
+    if (count < this.extrapolation.minCount) return ghost;
 
     const { local } = this.cloud;
     const [x, y] = this.offsets;
@@ -120,25 +141,25 @@ export class Shore {
     this.extrapolation.weigh(x, y, count, forSurface, forVelocity);
     let gain = 0;
     for (let k = 0; k < count; k++) gain += Math.max(Math.abs(forSurface[k]), Math.abs(forVelocity[k]));
-    ghost.isUsable = gain < MOST_GAIN;
+    ghost.isUsable = gain < MAX_GAIN;
     return ghost;
   }
 
-  /** The surface, not the depth, is carried on, so that a lake stays level; and as differences, so that it does exactly. */
-  private extrapolate({ node, sources, count, forSurface, forVelocity }: Ghost, records: Float64Array): void {
-    const nearest = records[4 * sources[0] + 1];
+  /** The surface, not the depth, is extrapolated, so that a lake stays level; and as differences, so that it does exactly. */
+  private fill({ node, sources, count, forSurface, forVelocity }: Ghost, records: Float64Array): void {
+    const nearest = records[State.stride * sources[0] + State.surface];
     let rise = 0;
     let u = 0;
     let v = 0;
     for (let k = 0; k < count; k++) {
-      const at = 4 * sources[k];
-      rise += forSurface[k] * (records[at + 1] - nearest);
-      u += forVelocity[k] * records[at + 2];
-      v += forVelocity[k] * records[at + 3];
+      const at = State.stride * sources[k];
+      rise += forSurface[k] * (records[at + State.surface] - nearest);
+      u += forVelocity[k] * records[at + State.u];
+      v += forVelocity[k] * records[at + State.v];
     }
-    records[4 * node] = nearest + rise - this.bed[node];
-    records[4 * node + 1] = nearest + rise;
-    records[4 * node + 2] = u;
-    records[4 * node + 3] = v;
+    records[State.stride * node + State.depth] = nearest + rise - this.fallback.water.bed[node];
+    records[State.stride * node + State.surface] = nearest + rise;
+    records[State.stride * node + State.u] = u;
+    records[State.stride * node + State.v] = v;
   }
 }

@@ -1,146 +1,89 @@
 /**
- * Well-balanced RBF-FD after Brecht, Bihlo, MacLachlan and Behrens (2017): derivatives from fixed stencils, steadied
- * by hyperviscosity, with the surface and velocity extrapolated past the shore.
+ * Well-balanced RBF-FD after Brecht, Bihlo, MacLachlan and Behrens (2017),
  *
- * Central stencils cannot carry a bore, a boundary or a shore on unresolved ground. So the upwind scheme takes each step
- * first, and RBF-FD replaces its result wherever the water is smooth. The passes are in `kernels/assembly/rbf`.
+ *   dh/dt = −u·Dh − h D·u + H η,        du/dt = −(u·D) u − g Dη + H u,
+ *
+ * with D the gradient's weights on fixed stencils and H a hyperviscosity. The surface η and the velocity are
+ * extrapolated past the shore. Central stencils cannot carry a bore, a boundary or a shore on unresolved ground. So the
+ * finite-volume scheme takes each step first, and RBF-FD replaces its result wherever the water is smooth. The passes
+ * are in `kernels/assembly/rbf-fd`.
  */
-
-import type { UpwindArrays } from "../../finite-volume/layout.js";
-import { UpwindSolver } from "../../finite-volume/solver.js";
-import { Fpm, Job, Rbf } from "../../kernels/assembly/layout.js";
-import { bindContext } from "../../kernels/workspace.js";
-import { depthScale, type Water } from "../../problem/water.js";
-import type { Archive } from "../../solver/archive.js";
-import type { Maxima, Solver, SolverSetup, StepLimit } from "../../solver/solver.js";
+import { FiniteVolume } from "../../finite-volume/scheme.js";
+import { FiniteVolumeSolver } from "../../finite-volume/solver.js";
+import { Job } from "../../kernels/assembly/layout.js";
+import { depthScale } from "../../problem/water.js";
+import type { SolverSetup } from "../../solver/method.js";
+import type { Solver } from "../../solver/solver.js";
+import { INTEGRATORS } from "../../time/integrators.js";
+import { type Phase, type StagePhase, takeHyperbolicStep } from "../../time/step.js";
 import { paperExtrapolation, polynomialExtrapolation } from "./extrapolation.js";
-import { placeStencils, planOf, type RbfArrays, type RbfPlan } from "./layout.js";
+import { FIELDS } from "./fields.js";
+import { placeStencils, rbfPlanOf } from "./layout.js";
 import { buildScheme } from "./operators.js";
 import { readOptions } from "./options.js";
 import { Shore } from "./shore.js";
 
-/** One stage; see `Rbf.Keep`. It steps on from the last stage, or else from the start. */
-interface Stage {
-  readonly keep: number;
-  readonly length: number;
-  readonly share: number;
-  readonly fromStart?: boolean;
-}
+/** The paper's δ is this fraction of the depth in its bowl, and this many metres on its 5 km deep beach. */
+const PAPER_DRY_FRACTION = 1e-3;
+const PAPER_MAX_DRY_DEPTH = 0.1;
 
-/** Shu and Osher (1988). */
-const THIRD_ORDER: readonly Stage[] = [
-  { keep: 0, length: 1, share: 1 },
-  { keep: 3 / 4, length: 1, share: 1 / 2 },
-  { keep: 1 / 3, length: 1, share: 1 },
-];
+/** A ghost may lie under this fraction of its sources' depth before it is taken for land ahead of a front. */
+const MAX_GHOST_DEPTH = 0.02;
 
-const MIDPOINT: readonly Stage[] = [
-  { keep: 0, length: 1 / 2, share: 1 / 2 },
-  { keep: 0, length: 1, share: 1, fromStart: true },
-];
-
-/** The paper's δ is this share of the depth in its bowl, and this many metres on its 5 km deep beach. */
-const PAPER_DRY_SHARE = 1e-3;
-const PAPER_DRY_MOST = 0.1;
-
-/** A ghost may lie under this share of its sources' depth before it is taken for land ahead of a front. */
-const FLOOD_SHARE = 0.02;
-
-/** Round-off in a surface, as a share of the greatest depth or elevation, with room for extrapolation to magnify it. */
+/** Round-off in a surface, as a fraction of the greatest depth, with room for extrapolation to magnify it. */
 const ROUND_OFF = 1e-15;
 
-export class RbfSolver implements Solver {
-  readonly water: Water;
-  readonly threads: number;
-  private readonly upwind: UpwindSolver<RbfPlan>;
-  private readonly arrays: RbfArrays & UpwindArrays;
-  private readonly shore: Shore;
-  private readonly stages: readonly Stage[];
+export function createRbfSolver(setup: SolverSetup): Solver {
+  const { problem, cloud, start } = setup;
+  const options = readOptions(setup.options);
+  const isPaper = options.preset === "paper";
+  const operators = buildScheme(cloud, options, setup.subdomain);
+  const fallback = new FiniteVolume(setup, { extra: rbfPlanOf(cloud, operators) });
+  const { fields, run } = fallback.fieldsOf(FIELDS);
+  const { arrays } = fields;
+  placeStencils(cloud, operators, arrays);
 
-  constructor(setup: SolverSetup) {
-    const { problem, cloud, start } = setup;
-    const options = readOptions(setup.options);
-    const isPaper = options.preset === "paper";
-    const operators = buildScheme(cloud, options, setup.share);
-    this.upwind = new UpwindSolver(setup, planOf(cloud, operators));
-    this.arrays = this.upwind.layout.workspace.arrays;
-    [this.water, this.threads] = [this.upwind.water, this.upwind.threads];
-    placeStencils(cloud, operators, this.arrays);
+  const depth = setup.depthScale ?? depthScale(problem, start);
+  const paperDry = options.dryDepth ?? Math.min(PAPER_MAX_DRY_DEPTH, PAPER_DRY_FRACTION * depth);
+  fields.set("minDepth", Math.max(fallback.dryDepth, isPaper ? paperDry : 0));
+  fields.set("roundOff", ROUND_OFF * depth);
+  fields.set("hyperviscosity", options.hyperviscosity);
+  fields.set("isPaper", isPaper);
+  fields.set("isUnbalanced", options.unbalanced);
+  const extrapolation = (isPaper ? paperExtrapolation : polynomialExtrapolation)(cloud.dimension);
+  const shore = new Shore(cloud, fallback, arrays, extrapolation, isPaper ? Infinity : MAX_GHOST_DEPTH);
 
-    const { RbfContext, Context } = this.arrays;
-    const depth = setup.depthScale ?? depthScale(problem, start);
-    bindContext(RbfContext, Rbf, this.arrays);
-    const paperDry = options.dryDepth ?? Math.min(PAPER_DRY_MOST, PAPER_DRY_SHARE * depth);
-    RbfContext[Rbf.WetAbove] = Math.max(Context[Fpm.DryDepth], isPaper ? paperDry : 0);
-    RbfContext[Rbf.RoundOff] = ROUND_OFF * depth;
-    RbfContext[Rbf.Hyperviscosity] = options.hyperviscosity;
-    RbfContext[Rbf.IsPaper] = Number(isPaper);
-    RbfContext[Rbf.IsUnbalanced] = Number(options.unbalanced);
-    const extrapolation = (isPaper ? paperExtrapolation : polynomialExtrapolation)(cloud.dimension);
-    this.shore = new Shore(cloud, this.water.bed, this.arrays, extrapolation, isPaper ? Infinity : FLOOD_SHARE);
-    this.stages = isPaper ? MIDPOINT : THIRD_ORDER;
-  }
-
-  get geometryVersion(): number {
-    return this.upwind.geometryVersion;
-  }
-
-  get inflow(): number {
-    return this.upwind.inflow;
-  }
-
-  stepLimit(time: number, horizon: number): StepLimit {
-    return this.upwind.stepLimit(time, horizon);
-  }
-
-  advance(time: number, step: number): void {
-    this.upwind.amidSources(time, step, () => this.transport(time, step));
-  }
-
-  private transport(time: number, step: number): void {
-    const { RbfContext, Start, StageA, StageB } = this.arrays;
-    const run = (job: Job): void => this.upwind.run(job, RbfContext);
+  let latest = arrays.start;
+  const chooseNodes: Phase = () => {
+    latest = arrays.start;
     run(Job.RbfPrepare);
     run(Job.RbfMark);
-    this.shore.find();
+    shore.findGhosts();
     run(Job.RbfInspect);
     run(Job.RbfChoose);
-    this.upwind.transport(time, step);
-
-    let From = Start;
-    for (const { keep, length, share, fromStart } of this.stages) {
-      const To = From === StageA ? StageB : StageA;
-      RbfContext.set([keep, length * step, share], Rbf.Keep);
-      bindContext(RbfContext, Rbf, { From, To, Base: fromStart ? Start : From });
-      run(Job.RbfStage);
-      this.shore.fill(To);
-      From = To;
-    }
+  };
+  const takeFallbackStep: Phase = (time, step) => takeHyperbolicStep(fallback.hyperbolic, time, step);
+  const update: StagePhase = ({ startWeight, length, endTime, fromStart }, _, step) => {
+    fields.set("startWeight", startWeight);
+    fields.set("stageLength", length * step);
+    fields.set("stageEnd", endTime);
+    fields.point("input", latest);
+    fields.point("base", fromStart ? arrays.start : latest);
+    latest = latest === arrays.stageA ? arrays.stageB : arrays.stageA;
+    fields.point("output", latest);
+    run(Job.RbfStage);
+  };
+  const commit: Phase = () => {
     run(Job.RbfCommit);
-    this.shore.commit(From);
-  }
+    shore.commit(latest);
+  };
 
-  maxima(): Maxima {
-    return this.upwind.maxima();
-  }
-
-  watchRise(depths: Float64Array): () => number[] {
-    return this.upwind.watchRise(depths);
-  }
-
-  completeHalo(): void {
-    this.upwind.completeHalo();
-  }
-
-  moveBed(bed: Float64Array): void {
-    this.upwind.moveBed(bed);
-  }
-
-  persist(archive: Archive): void {
-    this.upwind.persist(archive);
-  }
-
-  dispose(): void {
-    this.upwind.dispose();
-  }
+  const plan = fallback.stepPlan({
+    integrator: INTEGRATORS[isPaper ? "midpoint" : "ssp-rk3"],
+    beforeStages: [chooseNodes, takeFallbackStep],
+    stage: [update],
+    afterStage: [() => shore.extrapolate(latest)],
+    afterStages: [commit],
+  });
+  return new FiniteVolumeSolver(fallback, plan);
 }

@@ -1,4 +1,6 @@
-/** How a discharge spreads along a boundary, and the state that carries it in. */
+/** A given discharge: how it spreads along the boundary, and the state that carries it in. */
+import type { Forcing } from "../problem.js";
+import type { BoundaryCondition } from "./condition.js";
 import { type Column, solveRiemann } from "./riemann.js";
 
 interface Section {
@@ -9,16 +11,24 @@ interface Section {
 /** Enough halvings to take a level to round-off. */
 const BISECTIONS = 52;
 
+export function dischargeCondition(rate: Forcing): BoundaryCondition {
+  return {
+    stiffness: 2,
+    states(g, time, faces, inside) {
+      const depths = inside.map(({ h }) => h);
+      return spreadDischarge(g, rate(0, 0, time), faces, depths).map((inward, k) => {
+        const { h, u } = carryDischarge(g, inward, inside[k]);
+        return { h, u, along: u > 0 ? inside[k].along : 0 };
+      });
+    },
+  };
+}
+
 /**
- * Each face's share of `rate`, per unit length: as depth^(3/2) under one level across the section. The level is the
+ * Each face's part of `rate`, per unit length: as depth^(3/2) under one level across the section. The level is the
  * water's mean, or, over a bed too dry to carry the rate, that of critical flow.
  */
-export function spreadDischarge(
-  g: number,
-  rate: number,
-  faces: readonly Section[],
-  depths: readonly number[],
-): number[] {
+function spreadDischarge(g: number, rate: number, faces: readonly Section[], depths: readonly number[]): number[] {
   const weightOf = (face: Section, level: number): number => {
     const depth = Math.max(0, level - face.bed);
     return depth * Math.sqrt(depth);

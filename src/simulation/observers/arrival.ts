@@ -1,51 +1,63 @@
-import type { Field } from "../../problem/problem.js";
-import type { Water } from "../../problem/water.js";
 import type { Archive } from "../../solver/archive.js";
-import type { Solver } from "../../solver/solver.js";
 import type { Observer } from "./observer.js";
+import type { Probe, ProbeContext, ProbeHost } from "./probe.js";
 
 /** The highest surface is looked at this many times in a run. */
 const LOOKS = 250;
 
-function searchRise(marks: Float64Array, highest: () => Float64Array): () => number[] {
-  return () => {
-    const [surface, risen] = [highest(), [] as number[]];
-    for (let node = 0; node < marks.length; node++) {
-      if (!(surface[node] > marks[node])) continue;
-      risen.push(node);
-      marks[node] = Infinity;
-    }
-    return risen;
-  };
+/** The surface at which a wave has arrived at each node. */
+function thresholdsOf({ description, start, wetDepth }: ProbeContext): Float64Array {
+  const { mesh, bed, depth } = start;
+  const { seaLevel } = description.problem;
+  const height = description.output.arrivalHeight ?? wetDepth;
+  return bed.map(
+    (z, node) => (seaLevel && depth[node] > 0 ? seaLevel(mesh.x[node], mesh.y[node]) : z + depth[node]) + height,
+  );
 }
 
-/** When the water first stood `height` above its undisturbed level, or first wetted dry land, at each node of the starting cloud. */
+/** Reads the nodes that have passed their threshold since it was last read. */
+export const arrivalProbe: Probe<undefined, number[]> = {
+  name: "arrival",
+  isReadEveryStep: false,
+  create(context) {
+    const thresholds = thresholdsOf(context);
+    const { subdomain } = context;
+    const [from, to] = subdomain?.own ?? [0, thresholds.length];
+    return () => {
+      const [surface, arrived] = [context.highestSurface(), [] as number[]];
+      for (let node = from; node < to; node++) {
+        if (!(surface[node] > thresholds[node])) continue;
+        arrived.push(subdomain?.numbers[node] ?? node);
+        thresholds[node] = Infinity;
+      }
+      return arrived;
+    };
+  },
+  combine: (readings) => readings.flat(),
+};
+
+/** When the water first stood `output.arrivalHeight` above its undisturbed level, or above dry land, at each node of the starting cloud. */
 export class Arrivals implements Observer {
   /** NaN where it has not. */
   readonly times: Float64Array;
-  private readonly risen: () => number[];
+  private readonly arrived: () => number[];
+  private readonly end: number;
   private lastLook = 0;
 
-  /** `highest` gives the highest surface so far, or NaN where there has been none. A `solver` may know a quicker way. */
-  constructor(
-    { mesh, bed, depth }: Water,
-    seaLevel: Field | undefined,
-    height: number,
-    private readonly end: number,
-    highest: () => Float64Array,
-    solver?: Solver,
-  ) {
-    const calm = (ground: number, node: number): number =>
-      seaLevel && depth[node] > 0 ? seaLevel(mesh.x[node], mesh.y[node]) : ground + depth[node];
-    const marks = bed.map((ground, node) => calm(ground, node) + height);
-    this.times = marks.map((mark, node) => (bed[node] + depth[node] > mark ? 0 : Number.NaN));
-    this.risen =
-      solver?.watchRise?.(marks.map((mark, node) => Math.max(0, mark - bed[node]))) ?? searchRise(marks, highest);
+  constructor(context: ProbeContext, host: ProbeHost) {
+    const { bed, depth } = context.start;
+    this.times = thresholdsOf(context).map((level, node) => (bed[node] + depth[node] > level ? 0 : Number.NaN));
+    this.arrived = host.attach(arrivalProbe, undefined);
+    this.end = context.description.time.end;
+  }
+
+  isDue(time: number): boolean {
+    return time >= this.lastLook + this.end / LOOKS || time >= this.end;
   }
 
   observe(time: number): void {
-    if (time < this.lastLook + this.end / LOOKS && time < this.end) return;
-    for (const node of this.risen()) if (Number.isNaN(this.times[node])) this.times[node] = (this.lastLook + time) / 2;
+    for (const node of this.arrived())
+      if (Number.isNaN(this.times[node])) this.times[node] = (this.lastLook + time) / 2;
     this.lastLook = time;
   }
 

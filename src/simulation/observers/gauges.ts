@@ -1,11 +1,10 @@
-import type { Point } from "../../cloud/geometry/polygon.js";
-import { cellLocator, type Location, locateAll, type Mesh } from "../../cloud/topology/mesh.js";
-import type { OutputPlan, Problem } from "../../problem/problem.js";
+import { isOwn, localNode } from "../../cloud/subdomain.js";
+import { cellLocator, type Location, locateAll } from "../../cloud/topology/mesh.js";
 import type { Water } from "../../problem/water.js";
 import type { Archive } from "../../solver/archive.js";
-import type { Solver } from "../../solver/solver.js";
 import { sampleWater } from "../sample.js";
-import { multipleOf, type Observer, perGeometry } from "./observer.js";
+import { multipleOf, type Observer, perGeometry, perMesh } from "./observer.js";
+import type { Probe, ProbeContext, ProbeHost } from "./probe.js";
 
 export interface GaugeRecord {
   readonly name: string;
@@ -19,52 +18,67 @@ const QUANTITIES = ["surface", "u", "v"] as const;
 type Reading = Readonly<Record<(typeof QUANTITIES)[number], number>>;
 
 /** A mesh that follows the water leaves dry gauges outside it, with no location. */
-interface Spot {
+interface Site {
   readonly water: Water;
   readonly location: Location | undefined;
 }
+
+/** Where each gauge lies in the starting cloud. */
+type CloudLocations = readonly (Location | undefined)[];
+
+function sitesOf({ solver, cloud, description, subdomain }: ProbeContext, inCloud: CloudLocations): () => Site[] {
+  const points = Object.values(description.output.gauges).map((point) => solver.nearestOnMesh?.(point) ?? point);
+  const { patches } = solver;
+  if (patches) {
+    // The nearest corner of the cell under the gauge: a node that is nearer still may lie behind a wall.
+    const corners = inCloud.map((cell) => cell?.nodes[cell.weights.indexOf(Math.max(...cell.weights))] ?? 0);
+    return perGeometry(solver, () =>
+      points.map(([x, y], k) => {
+        const water = patches.around(corners[k]);
+        return { water, location: cellLocator(water.mesh)(x, y) };
+      }),
+    );
+  }
+  const locations = perMesh(solver, cloud, () => {
+    if (!subdomain) return locateAll(solver.water.mesh, points);
+    const inSubdomain = inCloud.map(
+      (cell) => cell && { ...cell, nodes: cell.nodes.map((n) => localNode(subdomain, n)) },
+    );
+    return inSubdomain.map((cell) => (cell && isOwn(subdomain, cell.nodes[0]) ? cell : undefined));
+  });
+  return () => locations().map((location) => ({ water: solver.water, location }));
+}
+
+/** Reads the water at each gauge that lies on its mesh. */
+export const gaugeProbe: Probe<CloudLocations, (Reading | undefined)[]> = {
+  name: "gauges",
+  isReadEveryStep: true,
+  create(context, inCloud) {
+    const sites = sitesOf(context, inCloud);
+    return () => sites().map(({ water, location }) => location && sampleWater(water, location, context.wetDepth));
+  },
+  combine: (readings) => readings.reduce((found, own) => found.map((reading, k) => reading ?? own[k])),
+};
 
 /** Records each gauge at every step, or at multiples of `gaugeEvery`, interpolated so that no step is cut short. */
 export class Gauges implements Observer {
   readonly times: number[] = [];
   readonly records: readonly GaugeRecord[];
-  private readonly spots: () => Spot[];
+  private readonly read: () => Reading[];
+  private readonly interval: number | undefined;
   private last: { time: number; readings: Reading[] } | undefined;
 
-  constructor(
-    solver: Solver,
-    cloud: Mesh,
-    private readonly problem: Problem,
-    private readonly plan: OutputPlan,
-    private readonly wetDepth: number,
-  ) {
-    this.records = Object.keys(plan.gauges).map((name) => ({ name, surface: [], u: [], v: [] }));
-    const points = Object.values(plan.gauges).map((point) => solver.nearestOnMesh?.(point) ?? point);
-    const { patches } = solver;
-    const nearestNodes = patches && points.length > 0 && nearestNodesOf(cloud, points);
-    if (solver.watch) {
-      const locations = locateAll(cloud, points);
-      const watched = solver.watch(locations.flatMap((location) => location?.nodes ?? []));
-      this.spots = () => locations.map((location) => ({ water: watched(), location }));
-      return;
-    }
-    this.spots = perGeometry(solver, () => {
-      if (!nearestNodes)
-        return locateAll(solver.water.mesh, points).map((location) => ({ water: solver.water, location }));
-      return points.map(([x, y], k) => {
-        const water = patches.around(nearestNodes[k]);
-        return { water, location: cellLocator(water.mesh)(x, y) };
-      });
-    });
+  constructor({ description: { problem, output }, cloud }: ProbeContext, host: ProbeHost) {
+    this.records = Object.keys(output.gauges).map((name) => ({ name, surface: [], u: [], v: [] }));
+    this.interval = output.gaugeEvery;
+    const points = Object.values(output.gauges);
+    const samples = points.length > 0 ? host.attach(gaugeProbe, locateAll(cloud, points)) : () => [];
+    this.read = () => samples().map((sample, k) => sample ?? { surface: problem.bed(...points[k]), u: 0, v: 0 });
   }
 
   observe(time: number): void {
     if (this.records.length === 0) return;
-    const readings = this.spots().map(({ water, location }, k) =>
-      location
-        ? sampleWater(water, location, this.wetDepth)
-        : { surface: this.problem.bed(...this.plan.gauges[this.records[k].name]), u: 0, v: 0 },
-    );
+    const readings = this.read();
     const before = this.last ?? { time, readings };
     const write = (at: number): void => {
       const back = at < time ? (time - at) / (time - before.time) : 0;
@@ -75,7 +89,7 @@ export class Gauges implements Observer {
         }
       });
     };
-    const { gaugeEvery } = this.plan;
+    const gaugeEvery = this.interval;
     if (gaugeEvery === undefined) write(time);
     else while (multipleOf(gaugeEvery, this.times.length) <= time) write(multipleOf(gaugeEvery, this.times.length));
     this.last = { time, readings };
@@ -92,11 +106,4 @@ export class Gauges implements Observer {
     });
     this.last = { time: archive.numbers("last", this.last.time)[0], readings };
   }
-}
-
-/** The nearest corner of the cell under each point: a node that is nearer still may lie behind a wall. */
-function nearestNodesOf(cloud: Mesh, points: readonly Point[]): number[] {
-  return locateAll(cloud, points).map(
-    (location) => location?.nodes[location.weights.indexOf(Math.max(...location.weights))] ?? 0,
-  );
 }

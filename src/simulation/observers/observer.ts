@@ -1,8 +1,11 @@
+import type { Mesh } from "../../cloud/topology/mesh.js";
 import type { Archive } from "../../solver/archive.js";
 import type { Solver } from "../../solver/solver.js";
 
-/** Looks at the water at the start and after every step. */
+/** Looks at the water at the start, and after each step at which it is due. */
 export interface Observer {
+  /** Its schedule. Without one it is due at every step. */
+  isDue?(time: number): boolean;
   observe(time: number): void;
   persist(archive: Archive): void;
 }
@@ -13,6 +16,17 @@ export function perGeometry<T>(solver: Solver, compute: () => T): () => T {
   return () => {
     if (known?.version !== solver.geometryVersion) known = { version: solver.geometryVersion, value: compute() };
     return known.value;
+  };
+}
+
+/** Likewise for what a moving bed under a fixed `cloud` leaves as it is. */
+export function perMesh<T>(solver: Solver, cloud: Mesh, compute: () => T): () => T {
+  const current = perGeometry(solver, compute);
+  let onCloud: T | undefined;
+  return () => {
+    if (solver.water.mesh !== cloud || !solver.moveBed) return current();
+    onCloud ??= compute();
+    return onCloud;
   };
 }
 

@@ -16,13 +16,13 @@ import { recordMaxima } from "./maxima";
 import { finishStep, moveParticles } from "./verlet";
 
 export function pfemChunk(job: i32, context: usize, chunk: usize): void {
-  const count = <usize>numberOf(context, job === Job.PfemPeaks ? Pfem.ProbeCount : Pfem.Count);
+  const count = <usize>numberOf(context, job === Job.PfemMaxima ? Pfem.ProbeCount : Pfem.Count);
   const begin = chunk * CHUNK_PARTICLES;
   const end = min<usize>(begin + CHUNK_PARTICLES, count);
-  if (job === Job.PfemMove) moveParticles(context, begin, end);
-  else if (job === Job.PfemMeasure) computeDepths(context, begin, end);
-  else if (job === Job.PfemSlopes) computeGradients(context, begin, end);
-  else if (job === Job.PfemDamp) computeDissipation(context, begin, end);
-  else if (job === Job.PfemSettle) finishStep(context, begin, end);
+  if (job === Job.PfemAdvect) moveParticles(context, begin, end);
+  else if (job === Job.PfemDepths) computeDepths(context, begin, end);
+  else if (job === Job.PfemGradients) computeGradients(context, begin, end);
+  else if (job === Job.PfemDissipation) computeDissipation(context, begin, end);
+  else if (job === Job.PfemFinishStep) finishStep(context, begin, end);
   else recordMaxima(context, begin, end);
 }

@@ -16,7 +16,7 @@ import { InputError, show } from "../../../errors.js";
 import type { Problem } from "../../../problem/problem.js";
 import { initialWater } from "../../../problem/water.js";
 import type { Archive } from "../../../solver/archive.js";
-import type { SolverSetup } from "../../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/method.js";
 import { refuseForcedDryBoundary } from "../shared/boundary-conditions.js";
 import { FixedGridBaseline } from "../shared/fixed-grid.js";
 import { refuseQuadraticFriction } from "../shared/source-terms.js";

@@ -10,7 +10,7 @@
  */
 
 import type { Archive } from "../../../solver/archive.js";
-import type { SolverSetup } from "../../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/method.js";
 import { FixedGridBaseline } from "../shared/fixed-grid.js";
 import { describeCells, vertexCentredGrid } from "../shared/uniform-grid.js";
 import { DgLimiter, type DgOptions } from "./limiter.js";

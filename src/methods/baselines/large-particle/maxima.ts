@@ -1,6 +1,7 @@
 /** Maxima at the fixed nodes of the case's cloud, from a moving grid that covers land and water. */
 import type { Water } from "../../../problem/water.js";
-import type { Maxima, SolverSetup } from "../../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/method.js";
+import type { Maxima } from "../../../solver/solver.js";
 
 /** Interpolates surface and velocity between wet nodes. Beside a dry node, the wet one's surface is taken as level. */
 export function updateMaxima(maxima: Maxima, water: Water, { cloud, start, wetDepth }: SolverSetup): void {

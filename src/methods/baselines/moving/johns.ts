@@ -13,7 +13,7 @@
  * step. The momentum flux is the mean of U H times that of u, where he has U's times G's. And the surface is
  * extrapolated to the new shoreline, not to the old one, which overshoots at a steep front.
  */
-import type { SolverSetup } from "../../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/method.js";
 import { MovingGridBaseline } from "./moving-grid.js";
 
 export class Johns extends MovingGridBaseline {

@@ -10,7 +10,7 @@
  * the last face stays fixed: its cell fills or drains, and is split or merged to stay near the spacing.
  */
 import type { Archive } from "../../../solver/archive.js";
-import type { SolverSetup } from "../../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/method.js";
 import { MovingGridBaseline } from "./moving-grid.js";
 import { WetGrid } from "./wet-grid.js";
 import { MIN_CELLS } from "./wet-interval.js";

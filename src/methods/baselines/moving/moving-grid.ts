@@ -8,7 +8,8 @@
 
 import type { Water } from "../../../problem/water.js";
 import type { Archive } from "../../../solver/archive.js";
-import type { Maxima, SolverSetup, WaterPatches } from "../../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/method.js";
+import type { Maxima, WaterPatches } from "../../../solver/solver.js";
 import { Baseline } from "../shared/baseline.js";
 import { shorelinePatch } from "../shared/patches.js";
 import { WetGrid } from "./wet-grid.js";

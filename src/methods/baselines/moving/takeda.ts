@@ -10,7 +10,7 @@
  *
  * The paper has one shoreline; between two, each half of the grid is graded so. The scheme does not conserve mass.
  */
-import type { SolverSetup } from "../../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/method.js";
 import { MovingGridBaseline } from "./moving-grid.js";
 
 function grade(uniform: number, [west, east]: readonly boolean[], a: number): number {

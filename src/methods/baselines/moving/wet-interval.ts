@@ -1,7 +1,7 @@
 /** Finds the one wet interval that a shoreline-fitted grid covers, and generates the grid on it. */
 import { InputError, show } from "../../../errors.js";
 import type { Problem } from "../../../problem/problem.js";
-import type { SolverSetup } from "../../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/method.js";
 import { refuseForcedDryBoundary } from "../shared/boundary-conditions.js";
 import { MAX_SAMPLES } from "../shared/uniform-grid.js";
 import { WetGrid } from "./wet-grid.js";

@@ -15,7 +15,8 @@ import { RunError, show, showPlace } from "../../../errors.js";
 import type { Problem } from "../../../problem/problem.js";
 import { depthScale, ExactSum, type Water } from "../../../problem/water.js";
 import type { Archive } from "../../../solver/archive.js";
-import type { Maxima, Solver, SolverSetup, StepLimit } from "../../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/method.js";
+import type { Maxima, Solver, StepLimit } from "../../../solver/solver.js";
 import { type GridBoundary, openBoundariesOf } from "./boundary-conditions.js";
 import { SourceTerms } from "./source-terms.js";
 

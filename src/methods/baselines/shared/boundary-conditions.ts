@@ -8,7 +8,7 @@
  * case's exterior state gives the flux, as in the other methods. This replaces the papers' own boundary conditions.
  */
 import { InputError } from "../../../errors.js";
-import { type FaceState, inFrameOf, type OpenFace, Opening } from "../../../problem/boundaries/open-boundary.js";
+import { type FaceState, inFrameOf, type OpenFace, OpenSide } from "../../../problem/boundaries/open-boundary.js";
 import { isOpen, type OpenBoundary, type Problem } from "../../../problem/problem.js";
 import type { Water } from "../../../problem/water.js";
 import { minmod } from "./minmod.js";
@@ -34,7 +34,7 @@ export class GridBoundary {
   readonly velocityIncrement: Float64Array;
   /** How far the predicted surface on the face stands above that of the node beside it. */
   readonly surfaceOffset: Float64Array;
-  private readonly condition: Opening;
+  private readonly condition: OpenSide;
   private readonly inside: FaceState[];
   private readonly isDeep: boolean[] = [];
   private readonly g: number;
@@ -58,7 +58,7 @@ export class GridBoundary {
         : inFrameOf(face, depth[node], start.u[node], start.v[node]);
       return { ...face, ambient };
     });
-    this.condition = new Opening(problem, condition, this.faces);
+    this.condition = new OpenSide(problem, condition, this.faces);
     this.inside = this.faces.map(({ ambient }) => ({ ...ambient }));
     [this.depth, this.velocity, this.transverse, this.velocityIncrement, this.surfaceOffset] = [0, 1, 2, 3, 4].map(
       () => new Float64Array(count),

@@ -7,15 +7,16 @@
  */
 import type { Mesh } from "../../../cloud/topology/mesh.js";
 import { InputError } from "../../../errors.js";
-import { dragOf, Forces, turningRate } from "../../../problem/forces.js";
 import type { Field, Problem } from "../../../problem/problem.js";
+import { dragOf, sourceCoefficients } from "../../../problem/sources/list.js";
+import { PointSources, rotationRate } from "../../../problem/sources/point-sources.js";
 
 export class SourceTerms {
   /** Coriolis, wind or linear friction. */
   readonly hasSplitSources: boolean;
   /** Manning's or Chézy's friction. */
   readonly hasQuadraticFriction: boolean;
-  private readonly forces: Forces | undefined;
+  private readonly sources: PointSources | undefined;
   private readonly drag: Field | undefined;
   private readonly isManning: boolean;
 
@@ -23,8 +24,8 @@ export class SourceTerms {
     private readonly problem: Problem,
     depthScale: number,
   ) {
-    this.forces = Forces.of(problem, depthScale);
-    this.hasSplitSources = this.forces !== undefined;
+    this.sources = PointSources.of(problem, depthScale);
+    this.hasSplitSources = this.sources !== undefined;
     this.drag = dragOf(problem);
     this.hasQuadraticFriction = this.drag !== undefined;
     this.isManning = problem.manning !== undefined;
@@ -32,18 +33,18 @@ export class SourceTerms {
 
   /** The inverse of the longest time step that resolves the Coriolis rotation. */
   coriolisRate(mesh: Mesh): number {
-    return turningRate(this.problem, mesh);
+    return rotationRate(sourceCoefficients(this.problem), mesh);
   }
 
   /** Sets the time interval over which `splitStep` integrates. */
   setInterval(from: number, span: number): void {
-    this.forces?.during(from, span);
+    this.sources?.during(from, span);
   }
 
   /** The velocity after the split source terms have acted. The next call may overwrite the result. */
   splitStep(x: number, y: number, depth: number, u: number, v: number): { readonly u: number; readonly v: number } {
-    this.forces?.push(x, y, depth, u, v);
-    return this.forces ?? { u, v };
+    this.sources?.apply(x, y, depth, u, v);
+    return this.sources ?? { u, v };
   }
 
   /** C, in 1/s. */

@@ -8,7 +8,7 @@
  */
 
 import type { Archive } from "../../../solver/archive.js";
-import type { SolverSetup } from "../../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/method.js";
 import type { GridBoundary } from "../shared/boundary-conditions.js";
 import { FixedGridBaseline } from "../shared/fixed-grid.js";
 import { cellCentredGrid, describeCells } from "../shared/uniform-grid.js";

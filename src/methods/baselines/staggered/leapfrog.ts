@@ -10,7 +10,7 @@
  */
 
 import type { Archive } from "../../../solver/archive.js";
-import type { SolverSetup } from "../../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/method.js";
 import { CGrid } from "./c-grid.js";
 import { meanAcross, newField } from "./c-grid-layout.js";
 

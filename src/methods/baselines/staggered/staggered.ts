@@ -9,7 +9,7 @@
  * Two departures: a face is also at rest if its upwind cell is dry, as it would otherwise accelerate without bound
  * beside a lake at rest; and a flux limiter preserves positivity, which the paper's CFL condition does at first order only.
  */
-import type { SolverSetup } from "../../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/method.js";
 import { minmod } from "../shared/minmod.js";
 import { CGrid } from "./c-grid.js";
 import { block, newField } from "./c-grid-layout.js";

@@ -13,10 +13,10 @@ const POINTS = { 1: 5, 2: 14 };
 const [W, K, GAMMA] = [3.5, 2, 1.01];
 
 /** See `isLopsided`. */
-const MOST_BACKWARDS = 0.05;
-const MOST_PULL = 1.45;
-const MOST_OWN_PULL = 1 / 3;
-const LEAST_OWN_SHARE = 0.8;
+const MAX_BACKWARDS = 0.05;
+const MAX_WEIGHT_SUM = 1.45;
+const MAX_OWN_WEIGHT_SUM = 1 / 3;
+const MIN_OWN_SHAPE = 0.8;
 
 /** Takes the distance over that of the cloud's farthest point. */
 export function paperWeight(distance: number): number {
@@ -77,7 +77,7 @@ export function localCloudFinder(cloud: Cloud, known?: KnownShapes): (star: numb
 
 /**
  * Whether a cloud's weights are too uneven to be stable: if some point backwards, they are large beside one over the
- * node's size, the star point's own weight has a large share in them, or a close twin takes much of its mass. On a
+ * node's size, the star point's own weight has a large part in them, or a close twin takes much of its mass. On a
  * lattice these measures are 0, 1, 0 and 1; one scattered cloud in fifty fails, and two in five at a jitter of 0.4.
  */
 export function isLopsided(
@@ -85,13 +85,13 @@ export function isLopsided(
   local: Float64Array,
   perSize: number,
 ): boolean {
-  let [backwards, pull] = [0, 0];
+  let [backwards, weightSum] = [0, 0];
   for (let k = 1; k < nodes.length; k++) {
     const [dx, dy] = [local[2 * nodes[k]] - local[2 * nodes[0]], local[2 * nodes[k] + 1] - local[2 * nodes[0] + 1]];
     backwards -= Math.min(0, byX[k] * dx + (byY?.[k] ?? 0) * dy);
-    pull += Math.hypot(byX[k], byY?.[k] ?? 0);
+    weightSum += Math.hypot(byX[k], byY?.[k] ?? 0);
   }
   if (nodes.length === 0) return false;
-  const isOffCentre = Math.hypot(byX[0], byY?.[0] ?? 0) > MOST_OWN_PULL * pull;
-  return shape[0] < LEAST_OWN_SHARE || isOffCentre || backwards > MOST_BACKWARDS || pull > MOST_PULL * perSize;
+  const isOffCentre = Math.hypot(byX[0], byY?.[0] ?? 0) > MAX_OWN_WEIGHT_SUM * weightSum;
+  return shape[0] < MIN_OWN_SHAPE || isOffCentre || backwards > MAX_BACKWARDS || weightSum > MAX_WEIGHT_SUM * perSize;
 }

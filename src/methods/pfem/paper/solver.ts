@@ -13,11 +13,12 @@ import type { Cloud } from "../../../cloud/cloud.js";
 import type { Point } from "../../../cloud/geometry/polygon.js";
 import { mergeParticles } from "../../../cloud/topology/merge.js";
 import { State } from "../../../kernels/assembly/pfem/layout.js";
-import { Forces } from "../../../problem/forces.js";
 import type { Field, Problem } from "../../../problem/problem.js";
+import { PointSources } from "../../../problem/sources/point-sources.js";
 import { depthScale, type Water } from "../../../problem/water.js";
 import type { Archive } from "../../../solver/archive.js";
-import type { Solver, SolverSetup, StepLimit } from "../../../solver/solver.js";
+import type { SolverSetup } from "../../../solver/method.js";
+import type { Solver, StepLimit } from "../../../solver/solver.js";
 import type { Bathymetry } from "../bathymetry.js";
 import { type BoundaryConstraint, constrainedVelocity, isStationary, persistConstraints } from "../constraints.js";
 import type { PfemOptions } from "../options.js";
@@ -49,7 +50,7 @@ export class PaperSolver implements Solver {
   private readonly problem: Problem;
   private readonly cloud: Cloud;
   private readonly bathymetry: Bathymetry;
-  private readonly forces: Forces | undefined;
+  private readonly sources: PointSources | undefined;
   private readonly alpha: number;
   private readonly diffusion: number;
   private readonly mergeDistance: number;
@@ -64,7 +65,7 @@ export class PaperSolver implements Solver {
     this.points = nodes.map((node) => [particles.x(node), particles.y(node)]);
     this.constraints = nodes.map((node) => walls.constraints.get(node));
     this.values = { u: column(State.U), v: column(State.V), surface: column(State.Surface) };
-    this.forces = Forces.of(problem, depthScale(problem, start));
+    this.sources = PointSources.of(problem, depthScale(problem, start));
     this.alpha = options.alpha ?? ALPHA;
     refuseThinWalls(cloud, this.alpha);
     const spacing = nodes.reduce((least, node) => Math.min(least, particles.spacingAt(node)), Infinity);
@@ -88,7 +89,7 @@ export class PaperSolver implements Solver {
   }
 
   advance(time: number, step: number): void {
-    if (this.forces) this.applyForces(this.forces, time, step);
+    if (this.sources) this.applySources(this.sources, time, step);
     this.accelerate(time + step, step);
     this.move(step);
     if (this.shortestEdge() < this.mergeDistance) this.merge();
@@ -121,12 +122,12 @@ export class PaperSolver implements Solver {
 
   dispose(): void {}
 
-  private applyForces(forces: Forces, time: number, step: number): void {
+  private applySources(sources: PointSources, time: number, step: number): void {
     const { mesh, depth, u, v } = this.water;
-    forces.during(time, step);
+    sources.during(time, step);
     depth.forEach((own, node) => {
-      forces.push(mesh.x[node], mesh.y[node], own, u[node], v[node]);
-      [u[node], v[node]] = [forces.u, forces.v];
+      sources.apply(mesh.x[node], mesh.y[node], own, u[node], v[node]);
+      [u[node], v[node]] = [sources.u, sources.v];
     });
   }
 

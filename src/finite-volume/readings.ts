@@ -1,0 +1,57 @@
+/** What the kernels have measured of the state; see `kernels/assembly/finite-volume/measure.ts`. */
+import { BLOCK_NODES, Job } from "../kernels/assembly/layout.js";
+import type { Maxima } from "../solver/solver.js";
+import type { Memory } from "./memory.js";
+import { CflRate, Peak } from "./records.js";
+
+export class Readings {
+  private shore = new Uint32Array(0);
+
+  constructor(
+    private readonly memory: Memory,
+    private readonly representative: Uint32Array,
+  ) {}
+
+  /** The greatest rate at which a signal crosses a cell, and that cell's node. */
+  cflRate(): { rate: number; node: number } {
+    const { cflRate } = this.memory.arrays;
+    let at = 0;
+    for (let k = 0; k < cflRate.length; k += CflRate.stride) {
+      if (cflRate[k + CflRate.rate] > cflRate[at + CflRate.rate]) at = k;
+    }
+    return { rate: cflRate[at + CflRate.rate], node: cflRate[at + CflRate.node] };
+  }
+
+  maxima(): Maxima {
+    const { maxima } = this.memory.arrays;
+    const { representative } = this;
+    const [depth, speed] = [new Float64Array(representative.length), new Float64Array(representative.length)];
+    for (let node = 0; node < representative.length; node++) {
+      depth[node] = maxima[Peak.stride * representative[node] + Peak.depth];
+      speed[node] = Math.sqrt(maxima[Peak.stride * representative[node] + Peak.speedSquared]);
+    }
+    return { depth, speed };
+  }
+
+  /** The fields marked `output`. */
+  outputFields(): Record<string, Float64Array> {
+    const marked = this.memory.fields.withRole("output");
+    return Object.fromEntries(
+      marked.map(({ name, values }) => [name, values.map((_, k) => values[this.representative[k]])]),
+    );
+  }
+
+  /** The wet nodes beside one that is not, in order. The next call overwrites them. */
+  shoreNodes(): Uint32Array {
+    const { shoreMask } = this.memory.arrays;
+    if (this.shore.length === 0) this.shore = new Uint32Array(this.representative.length);
+    const { shore } = this;
+    this.memory.run(Job.FvFindShore);
+    let count = 0;
+    for (let block = 0; block < shoreMask.length; block++) {
+      for (let mask = shoreMask[block] | 0; mask !== 0; mask &= mask - 1)
+        shore[count++] = BLOCK_NODES * block + 31 - Math.clz32(mask & -mask);
+    }
+    return shore.subarray(0, count);
+  }
+}

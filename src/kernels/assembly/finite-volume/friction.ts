@@ -1,0 +1,17 @@
+// Quadratic bed friction, ∂u/∂t = −k |u| u, with k = g n² / h^(4/3) (Manning) or g / (C² h) (Chézy).
+// It is stiff in thin water, so each stage takes it by backward Euler, which never reverses a flow and keeps a steady one.
+import { both, lengthSquared, mul } from "../simd";
+import { Friction, frictionAt, isChezyOf } from "./fields.generated";
+
+/** Stores and returns k. */
+export function setFrictionCoefficient(context: usize, node: usize, depth: f64): f64 {
+  const friction = frictionAt(context, node);
+  const coefficient = load<f64>(friction, Friction.Drag) / (isChezyOf(context) > 0 ? depth : depth * Math.cbrt(depth));
+  store<f64>(friction, coefficient, Friction.Coefficient);
+  return coefficient;
+}
+
+/** Solves u + resistance |u| u = velocity, where the resistance is k Δt. */
+export function withFriction(velocity: v128, resistance: f64): v128 {
+  return mul(velocity, both(2 / (1 + sqrt(1 + 4 * resistance * sqrt(lengthSquared(velocity))))));
+}

@@ -1,0 +1,44 @@
+// Slope limiters: the fraction φ(r) of a node's gradient that is kept.
+//
+// r is the neighbours' range over the gradient's fall or rise to the midpoints, which is 2 for a plane. On an even line
+// these are the classical limiters (Berger, Aftosmis and Murman, 2005), and φ = min(1, r) is Barth and Jespersen's (1989).
+import { add, both, first, greater, lesser, mul, second, sub } from "../simd";
+import { Limiter } from "./choices";
+
+/**
+ * The fraction of its own span by which an extrapolation may pass the neighbours' range. Without it, round-off towards
+ * a neighbour on the same contour would decide whether a node on a boundary or a shore keeps its gradient.
+ */
+const OVERSHOOT: f64 = 1e-3;
+
+export function limiterValue(limiter: i32, low: v128, fall: v128, high: v128, rise: v128): v128 {
+  const overshoot = mul(both(OVERSHOOT), sub(rise, fall));
+  // `lesser` passes over 0 / 0.
+  const ratio = lesser(
+    lesser(both(2), f64x2.abs(f64x2.div(sub(low, overshoot), fall))),
+    f64x2.div(add(high, overshoot), rise),
+  );
+  if (limiter === Limiter.Mc) return lesser(both(1), ratio);
+  const half = mul(both(0.5), ratio);
+  const harmonic = sub(ratio, mul(half, half));
+  if (limiter === Limiter.Minmod) return half;
+  if (limiter === Limiter.VanLeer) return harmonic;
+  if (limiter === Limiter.VanAlbada) return f64x2.div(harmonic, sub(both(2), harmonic));
+  return limiter === Limiter.Superbee ? lesser(ratio, sub(both(2), half)) : both(0);
+}
+
+/**
+ * Skevington's (2021) blend along one axis, given the fitted and the limited slopes of depth and surface. Deep, slow
+ * water (γ = 1) follows the surface's limited slope, and thin or fast water the depth's.
+ */
+export function blended(fitted: v128, limited: v128, gamma: f64): v128 {
+  const bed = second(fitted) - first(fitted);
+  const depth = first(limited) + gamma * (second(limited) - bed - first(limited));
+  return f64x2(depth, depth + bed);
+}
+
+/** His γ: the least depth around, against the bed's greatest step or the depth at which the flow's Froude number is 10. */
+export function blendWeight(minDepth: f64, bedStep: f64, dischargeSquared: f64, gravity: f64): f64 {
+  const against = max(bedStep, Math.cbrt(dischargeSquared / (100 * gravity)));
+  return first(lesser(both(1), greater(both((minDepth / against - 1) / 4), both(0))));
+}
