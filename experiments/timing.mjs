@@ -30,9 +30,17 @@ export function timeCommand(command) {
   return spent.reduce((sum, [, minutes, seconds]) => sum + 60 * minutes + Number(seconds), 0);
 }
 
-/** Takes a case and its flags. */
-export function timeRun([name, ...flags], threads = 1) {
-  const words = ["--import", new URL("report-usage.mjs", import.meta.url).href, MAIN, "run", name, ...flags];
+/** Takes a case and its flags. `main` is the command of another build. */
+export function timeRun([name, ...flags], threads = 1, { main = MAIN, nodeFlags = /** @type {string[]} */ ([]) } = {}) {
+  const words = [
+    ...nodeFlags,
+    "--import",
+    new URL("report-usage.mjs", import.meta.url).href,
+    main,
+    "run",
+    name,
+    ...flags,
+  ];
   words.push("--threads", threads, "--out", OUT, "--overwrite");
   const began = performance.now();
   const { output } = mustSucceed(

@@ -39,7 +39,7 @@ export class Rank {
     const subdomain = new Halo(this.world, given.halo);
     const setup = { ...given, problem, cloud, nodes, start, options: method, fields: output.fields, subdomain };
     const solver = findMethod(method.name).create(setup);
-    const highestSurface = (): Float64Array => highestSurfaceOf(start.bed, solver.maxima?.() as Maxima);
+    const highestSurface = (room: Float64Array) => highestSurfaceOf(start.bed, solver.maxima?.() as Maxima, room);
     this.context = { description, solver, cloud, start, wetDepth: given.wetDepth, subdomain, highestSurface };
     [this.solver, this.halo] = [solver, given.halo];
     return solver.defaultCfl;

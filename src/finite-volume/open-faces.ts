@@ -90,7 +90,9 @@ export class OpenFaces {
   inflowRate(subdomain?: Subdomain): number {
     const { neighbour, massFlux } = this.arrays;
     let outflow = 0;
-    for (const halfEdge of this.halfEdges) if (isOwn(subdomain, neighbour[halfEdge])) outflow += massFlux[halfEdge];
+    for (let k = 0; k < this.halfEdges.length; k++) {
+      if (!subdomain || isOwn(subdomain, neighbour[this.halfEdges[k]])) outflow += massFlux[this.halfEdges[k]];
+    }
     return -outflow;
   }
 

@@ -5,7 +5,8 @@ import type { Memory } from "./memory.js";
 import { CflRate, Peak } from "./records.js";
 
 export class Readings {
-  private shore = new Uint32Array(0);
+  private peaks: Maxima | undefined;
+  private shore: Uint32Array | undefined;
 
   constructor(
     private readonly memory: Memory,
@@ -22,15 +23,17 @@ export class Readings {
     return { rate: cflRate[at + CflRate.rate], node: cflRate[at + CflRate.node] };
   }
 
+  /** The next call overwrites them. */
   maxima(): Maxima {
     const { maxima } = this.memory.arrays;
     const { representative } = this;
-    const [depth, speed] = [new Float64Array(representative.length), new Float64Array(representative.length)];
+    this.peaks ??= { depth: new Float64Array(representative.length), speed: new Float64Array(representative.length) };
+    const { depth, speed } = this.peaks;
     for (let node = 0; node < representative.length; node++) {
       depth[node] = maxima[Peak.stride * representative[node] + Peak.depth];
       speed[node] = Math.sqrt(maxima[Peak.stride * representative[node] + Peak.speedSquared]);
     }
-    return { depth, speed };
+    return this.peaks;
   }
 
   /** The fields marked `output`. */
@@ -44,7 +47,7 @@ export class Readings {
   /** The wet nodes beside one that is not, in order. The next call overwrites them. */
   shoreNodes(): Uint32Array {
     const { shoreMask } = this.memory.arrays;
-    if (this.shore.length === 0) this.shore = new Uint32Array(this.representative.length);
+    this.shore ??= new Uint32Array(this.representative.length);
     const { shore } = this;
     this.memory.run(Job.FvFindShore);
     let count = 0;

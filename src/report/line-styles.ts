@@ -3,7 +3,18 @@ import type { StudyRow } from "./findings.js";
 import type { LineStyle } from "./svg.js";
 
 /** Paul Tol's and Okabe and Ito's colours, which the colour-blind can tell apart. */
-const COLOURS = ["#0072b2", "#d55e00", "#009e73", "#e69f00", "#cc79a7", "#56b4e9", "#882255", "#999933", "#332288"];
+const COLOURS = [
+  "#0072b2",
+  "#d55e00",
+  "#009e73",
+  "#e69f00",
+  "#cc79a7",
+  "#56b4e9",
+  "#882255",
+  "#999933",
+  "#332288",
+  "#44aa99",
+];
 const DASHES = [undefined, "5 3", "1.5 3"];
 
 export const REFERENCE_STYLE = { colour: "#b4b4b4", width: 4 };

@@ -122,7 +122,7 @@ export class Simulation {
     this.ranks = options.cluster?.ranks;
 
     this.initialVolume = volumeOf(solver.water);
-    const context = { description, solver, cloud, start, wetDepth, highestSurface: () => this.highestSurface() };
+    const context = { description, solver, cloud, start, wetDepth, highestSurface: this.highestSurfaceIn.bind(this) };
     const host = options.cluster ?? localHost(context);
     this.gaugeObserver = new Gauges(context, host);
     this.runupObserver = new RunupObserver(context, host);
@@ -176,12 +176,13 @@ export class Simulation {
   }
 
   maxima(): Maxima {
-    return (this.solver.maxima?.() ?? this.maximaTracker?.maxima) as Maxima;
+    const { depth, speed } = this.currentMaxima();
+    return { depth: depth.slice(), speed: speed.slice() };
   }
 
   /** The highest surface at each node of `cloud` so far; NaN where it was never wet. */
   highestSurface(): Float64Array {
-    return this.movingBed?.highest ?? highestSurfaceOf(this.bed, this.maxima());
+    return this.highestSurfaceIn(new Float64Array(this.cloud.count));
   }
 
   /** When the water first rose by `output.arrivalHeight` at each node of `cloud`; NaN where it has not. */
@@ -242,6 +243,14 @@ export class Simulation {
   /** Lets the helper threads go. Results stay readable, and further steps run on one thread. */
   dispose(): void {
     this.solver.dispose();
+  }
+
+  private currentMaxima(): Maxima {
+    return (this.solver.maxima?.() ?? this.maximaTracker?.maxima) as Maxima;
+  }
+
+  private highestSurfaceIn(room: Float64Array): Float64Array {
+    return this.movingBed?.highest ?? highestSurfaceOf(this.bed, this.currentMaxima(), room);
   }
 
   private observe(): void {

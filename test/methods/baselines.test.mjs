@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { InputError, loadCase, openRun, parseCase, RunError, runCase, Simulation } from "../../dist/index.js";
-import { methodFor, METHOD_NAMES } from "../../dist/methods/registry.js";
+import { findMethod, METHOD_NAMES, methodFor } from "../../dist/methods/registry.js";
 import { Archive } from "../../dist/solver/archive.js";
 import { BASELINES } from "../../experiments/baselines.mjs";
 import { largest, readCsv, scratch, solve, solveBuiltin, start, sum, takeSteps, topSpeed } from "../support/index.mjs";
@@ -92,7 +92,7 @@ describe.each(BASELINES)("%s", (method) => {
 
   test("keeps the maxima, gauges and run-up that the observers would find on its whole mesh", async () => {
     const spec = { ...beach("west", "x"), method, output: { gauges: { slope: 40.3, land: 84.5 } } };
-    const own = methodFor(method.split(":")[0]);
+    const own = findMethod(method.split(":")[0]);
     const create = (setup) => Object.assign(own.create(setup), { maxima: undefined, patches: undefined });
     const [quick, plain] = [await solve(spec), await solve(spec, { method: { ...own, create } })];
     // The two carry the surface to the shoreline differently, by less than half the bed's rise in a cell.

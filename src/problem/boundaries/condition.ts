@@ -37,11 +37,14 @@ export function withGhostState(
 ): BoundaryCondition {
   return {
     stiffness: 1,
-    states: (g, time, faces, inside) =>
-      faces.map((face, k) => {
-        const outside = outsideOf(g, time, face, inside[k]);
+    states(g, time, faces, inside) {
+      const states: FaceState[] = new Array(faces.length);
+      for (let k = 0; k < faces.length; k++) {
+        const outside = outsideOf(g, time, faces[k], inside[k]);
         const { h, u } = solveRiemann(g, inside[k], outside);
-        return { h, u, along: u > 0 ? inside[k].along : outside.along };
-      }),
+        states[k] = { h, u, along: u > 0 ? inside[k].along : outside.along };
+      }
+      return states;
+    },
   };
 }

@@ -26,30 +26,31 @@ const CONVERGED = 1e-9;
 export function solveRiemann(g: number, left: Column, right: Column): Column {
   const cL = Math.sqrt(g * left.h);
   const cR = Math.sqrt(g * right.h);
-  const fromLeft = (middle: Column): Column => sampleLeftWave(g, left, middle);
-  const fromRight = (middle: Column): Column => mirrored(sampleLeftWave(g, mirrored(right), mirrored(middle)));
-
   const meanSpeed = (cL + cR) / 2 + (left.u - right.u) / 4;
   if (left.h === 0 || right.h === 0 || meanSpeed <= 0) {
-    if (left.h > 0 && left.u + 2 * cL > 0) return fromLeft({ h: 0, u: left.u + 2 * cL });
-    if (right.h > 0 && right.u - 2 * cR < 0) return fromRight({ h: 0, u: right.u - 2 * cR });
+    if (left.h > 0 && left.u + 2 * cL > 0) return sampleLeftWave(g, left, { h: 0, u: left.u + 2 * cL });
+    if (right.h > 0 && right.u - 2 * cR < 0) return sampleRightWave(g, right, { h: 0, u: right.u - 2 * cR });
     return { h: 0, u: 0 };
   }
 
   // Two rarefactions give the answer, or a depth above it; Newton's steps then rise to it from below.
-  const least = Math.min(left.h, right.h);
+  const shallower = Math.min(left.h, right.h);
   let h = meanSpeed ** 2 / g;
-  for (let k = 0, change = h; h > least && Math.abs(change) > CONVERGED * h && k < MAX_ITERATIONS; k++) {
+  for (let k = 0, change = h; h > shallower && Math.abs(change) > CONVERGED * h && k < MAX_ITERATIONS; k++) {
     const mismatch = velocityJump(g, left.h, h) + velocityJump(g, right.h, h) + right.u - left.u;
     change = mismatch / (velocityJumpSlope(g, left.h, h) + velocityJumpSlope(g, right.h, h));
-    h = Math.max(h - change, least * (1 + Number.EPSILON));
+    h = Math.max(h - change, shallower * (1 + Number.EPSILON));
   }
   const middle = { h, u: (left.u + right.u + velocityJump(g, right.h, h) - velocityJump(g, left.h, h)) / 2 };
-  return middle.u >= 0 ? fromLeft(middle) : fromRight(middle);
+  return middle.u >= 0 ? sampleLeftWave(g, left, middle) : sampleRightWave(g, right, middle);
 }
 
 function mirrored({ h, u }: Column): Column {
   return { h, u: -u };
+}
+
+function sampleRightWave(g: number, right: Column, middle: Column): Column {
+  return mirrored(sampleLeftWave(g, mirrored(right), mirrored(middle)));
 }
 
 function sampleLeftWave(g: number, left: Column, middle: Column): Column {

@@ -15,6 +15,16 @@ function thresholdsOf({ description, start, wetDepth }: ProbeContext): Float64Ar
   );
 }
 
+function takePassed(surface: Float64Array, thresholds: Float64Array, from: number, to: number): number[] {
+  const passed: number[] = [];
+  for (let node = from; node < to; node++) {
+    if (!(surface[node] > thresholds[node])) continue;
+    passed.push(node);
+    thresholds[node] = Infinity;
+  }
+  return passed;
+}
+
 /** Reads the nodes that have passed their threshold since it was last read. */
 export const arrivalProbe: Probe<undefined, number[]> = {
   name: "arrival",
@@ -23,15 +33,9 @@ export const arrivalProbe: Probe<undefined, number[]> = {
     const thresholds = thresholdsOf(context);
     const { subdomain } = context;
     const [from, to] = subdomain?.own ?? [0, thresholds.length];
-    return () => {
-      const [surface, arrived] = [context.highestSurface(), [] as number[]];
-      for (let node = from; node < to; node++) {
-        if (!(surface[node] > thresholds[node])) continue;
-        arrived.push(subdomain?.numbers[node] ?? node);
-        thresholds[node] = Infinity;
-      }
-      return arrived;
-    };
+    const room = new Float64Array(thresholds.length);
+    return () =>
+      takePassed(context.highestSurface(room), thresholds, from, to).map((node) => subdomain?.numbers[node] ?? node);
   },
   combine: (readings) => readings.flat(),
 };

@@ -4,9 +4,8 @@ import type { Maxima, Solver } from "../../solver/solver.js";
 import { sampleWater } from "../sample.js";
 import { type Observer, perGeometry } from "./observer.js";
 
-/** Over a bed that stays; NaN where it was never wet. */
-export function highestSurfaceOf(bed: Float64Array, { depth }: Maxima): Float64Array {
-  const highest = new Float64Array(depth.length);
+/** Fills `highest`, over a bed that stays, with NaN where it was never wet. */
+export function highestSurfaceOf(bed: Float64Array, { depth }: Maxima, highest: Float64Array): Float64Array {
   for (let node = 0; node < depth.length; node++)
     highest[node] = depth[node] > 0 ? bed[node] + depth[node] : Number.NaN;
   return highest;

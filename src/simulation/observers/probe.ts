@@ -13,8 +13,8 @@ export interface ProbeContext {
   readonly start: Water;
   readonly wetDepth: number;
   readonly subdomain?: Subdomain;
-  /** The highest surface so far at each node of the cloud; NaN where it was never wet. */
-  highestSurface(): Float64Array;
+  /** The highest surface so far at each node of the cloud; NaN where it was never wet. It may use `room`. */
+  highestSurface(room: Float64Array): Float64Array;
 }
 
 /** The part of an observer that runs beside the water. Its settings and readings are plain data, which ranks can send. */

@@ -15,7 +15,7 @@ export function deriveFromState(context: usize, block: usize, begin: usize, end:
     if (isDry || lengthSquared(v128.load(state, State.U)) < UNDERFLOW) v128.store(state, both(0), State.U);
     if (isDry) continue;
     holdsWater = true;
-    if (hasFriction(context)) setFrictionCoefficient(context, node, depth);
+    if (hasFriction(context)) setFrictionCoefficient(context, node);
   }
   store<bool>(holdsWaterAt(context, block), holdsWater);
 }

@@ -1,9 +1,9 @@
 // All that the kernels of a scheme that falls back on the finite-volume one may do with its memory.
-import { Friction, frictionAt, State, stateAt } from "./fields.generated";
+import { State, stateAt } from "./fields.generated";
 
 export { endOfBlock, isActive, stepOf } from "./blocks";
 export { dryDepthOf, gravityOf, hasFriction, unresolvedBedStepOf } from "./fields.generated";
-export { withFriction } from "./friction";
+export { frictionCoefficientOf, withFriction } from "./friction";
 
 /** Depth and surface. */
 export function heightsOf(context: usize, node: usize): v128 {
@@ -18,9 +18,4 @@ export function velocityOf(context: usize, node: usize): v128 {
 export function setWater(context: usize, node: usize, depth: f64, velocity: v128): void {
   store<f64>(stateAt(context, node), depth, State.Depth);
   v128.store(stateAt(context, node), velocity, State.U);
-}
-
-/** k of ∂u/∂t = −k |u| u. */
-export function frictionCoefficientOf(context: usize, node: usize): f64 {
-  return load<f64>(frictionAt(context, node), Friction.Coefficient);
 }

@@ -44,7 +44,7 @@ function runOnActiveBlock(job: i32, context: usize, block: usize, begin: usize, 
   if (job === Job.FvReconstruct) reconstruct(context, begin, end, scratch);
   else if (job === Job.FvFluxes) computeFluxes(context, block, scratch);
   else if (job === Job.FvLimitFluxes) limitOutflows(context, begin, end);
-  else if (job === Job.FvUpdate) updateNodes(context, block, begin, end);
+  else if (job === Job.FvUpdate) updateNodes(context, block, begin, end, scratch);
   else if (job === Job.FvPointSources) applyPointSources(context, begin, end);
   else if (job === Job.FvVelocityGradients) findVelocityGradients(context, begin, end);
   else if (job === Job.FvViscousForces) sumViscousForces(context, begin, end);

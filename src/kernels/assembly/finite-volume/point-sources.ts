@@ -21,6 +21,9 @@ import {
 /** The series below reach round-off up to this argument. The library's functions need static tables, which kernels cannot have. */
 const SERIES_RANGE: f64 = 0.125;
 
+/** Below this angle, which the Earth's rotation in a step hardly ever passes, three terms of each are enough. */
+const SMALL_ANGLE: f64 = 0.004;
+
 /** The cosine and the sine, by Taylor's series and the formulas for a doubled angle. */
 function cosineAndSine(angle: f64): v128 {
   let reduced = angle;
@@ -60,7 +63,24 @@ function turned(velocity: v128, turn: v128): v128 {
   return add(mul(both(first(turn)), velocity), mul(both(second(turn)), across));
 }
 
+/** Coriolis alone, as every run in longitude and latitude has it: one turn by the whole angle. */
+function rotateNodes(context: usize, begin: usize, end: usize): void {
+  for (let node = begin; node < end; node++) {
+    const angle = rotationOf(context, node) * stepOf(context, node);
+    const square = angle * angle;
+    const turn =
+      abs(angle) < SMALL_ANGLE
+        ? f64x2(1 - square * (1.0 / 2 - square * (1.0 / 24)), angle * (1 - square * (1.0 / 6 - square * (1.0 / 120))))
+        : cosineAndSine(angle);
+    v128.store(stateAt(context, node), turned(v128.load(stateAt(context, node), State.U), turn), State.U);
+  }
+}
+
 export function applyPointSources(context: usize, begin: usize, end: usize): void {
+  if (!hasDecay(context) && !hasStress(context)) {
+    rotateNodes(context, begin, end);
+    return;
+  }
   for (let node = begin; node < end; node++) {
     const state = stateAt(context, node);
     const depth = load<f64>(state, State.Depth);

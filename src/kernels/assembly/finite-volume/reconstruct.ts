@@ -6,8 +6,6 @@ import { add, both, dot, first, firsts, lesser, mul, second, seconds, sub } from
 import { stepOf } from "./blocks";
 import {
   dryDepthOf,
-  Friction,
-  frictionAt,
   gravityOf,
   hasFriction,
   Predicted,
@@ -17,7 +15,7 @@ import {
   stateAt,
   wallOf,
 } from "./fields.generated";
-import { withFriction } from "./friction";
+import { frictionCoefficientOf, withFriction } from "./friction";
 import { fitGradients } from "./gradients";
 import { limitGradients } from "./limit";
 import { alongWall } from "./wall";
@@ -50,7 +48,7 @@ function predictStates(context: usize, begin: usize, end: usize): void {
     const deceleration = add(dot(u, velocityX, v, velocityY), mul(both(gravityOf(context)), seconds(heightX, heightY)));
     let predicted = alongWall(sub(velocity, mul(both(ahead), deceleration)), wallOf(context, node));
     if (hasFriction(context)) {
-      predicted = withFriction(predicted, ahead * load<f64>(frictionAt(context, node), Friction.Coefficient));
+      predicted = withFriction(predicted, ahead * frictionCoefficientOf(context, node));
     }
     v128.store(own, sub(heights, fall), Predicted.Depth);
     v128.store(own, predicted, Predicted.U);

@@ -24,17 +24,34 @@ import {
   stateAt,
   wallOf,
 } from "./fields.generated";
-import { setFrictionCoefficient, withFriction } from "./friction";
+import { frictionCoefficientOf, setFrictionCoefficient, withFriction } from "./friction";
 import { alongWall } from "./wall";
 
 /** Squared speeds under this (m²/s²) become zero: ahead of a wave they would decay into slow subnormal numbers. */
 export const UNDERFLOW: f64 = 1e-100;
 
-export function updateNodes(context: usize, block: usize, begin: usize, end: usize): void {
+/** Each part is a loop of its own, so that the processor can work on several nodes' roots and quotients at once. */
+export function updateNodes(context: usize, block: usize, begin: usize, end: usize, velocities: usize): void {
+  let wet = applyFluxes(context, begin, end, velocities);
+  store<bool>(holdsWaterAt(context, block), wet !== 0);
+  if (hasFriction(context)) {
+    for (let left = wet; left !== 0; left &= left - 1) setFrictionCoefficient(context, begin + ctz(left));
+    for (let left = wet; left !== 0; left &= left - 1) {
+      const node = begin + ctz(left);
+      const at = velocities + ctz(left) * sizeof<v128>();
+      v128.store(at, withFriction(v128.load(at), stepOf(context, node) * frictionCoefficientOf(context, node)));
+    }
+  }
+  for (; wet !== 0; wet &= wet - 1) {
+    setBoundedVelocity(context, begin + ctz(wet), v128.load(velocities + ctz(wet) * sizeof<v128>()));
+  }
+}
+
+/** Sets the depths, and leaves the wet nodes' new velocities in scratch space. Returns a bit for each wet node. */
+function applyFluxes(context: usize, begin: usize, end: usize, velocities: usize): u32 {
   const masses = massFluxAt(context, 0);
   const momenta = momentumFluxAt(context, 0);
-  const g = gravityOf(context);
-  let holdsWater = false;
+  let wet: u32 = 0;
 
   for (let node = begin; node < end; node++) {
     let mass: f64 = 0;
@@ -52,36 +69,43 @@ export function updateNodes(context: usize, block: usize, begin: usize, end: usi
     const step = stepOf(context, node);
     const stepPerArea = step * load<f64>(cell, Cell.InverseArea);
     const depth = load<f64>(state, State.Depth) - stepPerArea * mass;
-    let velocity = both(0);
-
-    // Written so that NaN counts as wet, and is reported.
-    if (!(depth <= dryDepthOf(context))) {
-      holdsWater = true;
-      const before = v128.load(state, State.U);
-      const divisor = desingularisationDepthOf(context, node);
-      const force = sub(mul(both(mass), before), momentum);
-      if (divisor > depth) {
-        // The surface's slope acts on the whole desingularisation depth, so that a thin edge accelerates as it should.
-        const own = predictedAt(context, node);
-        const slope = seconds(v128.load(own, Predicted.DepthX), v128.load(own, Predicted.DepthY));
-        const weight = mul(both(g * step * (divisor - depth)), slope);
-        velocity = add(before, f64x2.div(sub(mul(both(stepPerArea), force), weight), both(divisor)));
-      } else velocity = add(before, mul(both(stepPerArea / depth), force));
-      velocity = alongWall(velocity, wallOf(context, node));
-      if (hasFriction(context)) velocity = withFriction(velocity, step * setFrictionCoefficient(context, node, depth));
-      const speedSquared = lengthSquared(velocity);
-      if (speedSquared > g * depth && speedSquared > lengthSquared(before)) {
-        const bound = max(sqrt(max(g * depth, lengthSquared(before))), fastestSignalAround(context, node));
-        if (speedSquared > bound * bound) velocity = mul(velocity, both(bound / sqrt(speedSquared)));
-      }
-      if (speedSquared < UNDERFLOW) velocity = both(0);
-    }
-
     store<f64>(state, depth, State.Depth);
     store<f64>(state, depth + load<f64>(cell, Cell.Bed), State.Surface);
-    v128.store(state, velocity, State.U);
+    // Written so that NaN counts as wet, and is reported.
+    if (depth <= dryDepthOf(context)) {
+      v128.store(state, both(0), State.U);
+      continue;
+    }
+
+    wet |= 1 << (<u32>(node - begin));
+    let velocity = v128.load(state, State.U);
+    const divisor = desingularisationDepthOf(context, node);
+    const force = sub(mul(both(mass), velocity), momentum);
+    if (divisor > depth) {
+      // The surface's slope acts on the whole desingularisation depth, so that a thin edge accelerates as it should.
+      const own = predictedAt(context, node);
+      const slope = seconds(v128.load(own, Predicted.DepthX), v128.load(own, Predicted.DepthY));
+      const weight = mul(both(gravityOf(context) * step * (divisor - depth)), slope);
+      velocity = add(velocity, f64x2.div(sub(mul(both(stepPerArea), force), weight), both(divisor)));
+    } else velocity = add(velocity, mul(both(stepPerArea / depth), force));
+    v128.store(velocities + (node - begin) * sizeof<v128>(), alongWall(velocity, wallOf(context, node)));
   }
-  store<bool>(holdsWaterAt(context, block), holdsWater);
+  return wet;
+}
+
+function setBoundedVelocity(context: usize, node: usize, velocity: v128): void {
+  const state = stateAt(context, node);
+  const criticalSquared = gravityOf(context) * load<f64>(state, State.Depth);
+  const speedSquared = lengthSquared(velocity);
+  let bounded = speedSquared < UNDERFLOW ? both(0) : velocity;
+  if (speedSquared > criticalSquared) {
+    const beforeSquared = lengthSquared(v128.load(state, State.U));
+    if (speedSquared > beforeSquared) {
+      const bound = max(sqrt(max(criticalSquared, beforeSquared)), fastestSignalAround(context, node));
+      if (speedSquared > bound * bound) bounded = mul(velocity, both(bound / sqrt(speedSquared)));
+    }
+  }
+  v128.store(state, bounded, State.U);
 }
 
 /**
