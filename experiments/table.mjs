@@ -8,7 +8,7 @@ export function startTable(...heads) {
 
 export const MISSED = "**missed**";
 
-/** A figure that we are held to. */
+/** A figure with an acceptance limit. */
 export const held = (text, isMet) => `${text} ${isMet ? "✓" : MISSED}`;
 
 export const short = (value) => value.toExponential(1);

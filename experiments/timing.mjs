@@ -30,7 +30,10 @@ export function timeCommand(command) {
   return spent.reduce((sum, [, minutes, seconds]) => sum + 60 * minutes + Number(seconds), 0);
 }
 
-/** Takes a case and its flags. `main` is the command of another build. */
+/**
+ * `main` is the command of another build.
+ * @param {string[]} words a case and its flags
+ */
 export function timeRun([name, ...flags], threads = 1, { main = MAIN, nodeFlags = /** @type {string[]} */ ([]) } = {}) {
   const words = [
     ...nodeFlags,

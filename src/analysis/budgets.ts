@@ -1,7 +1,7 @@
 /** Integrals over the water: its wet area, and its energy E = ∫ h |u|² / 2 + g h (z + h / 2) dA. */
 import { leftOf } from "../cloud/geometry/polygon.js";
 import type { Water } from "../problem/water.js";
-import { crossingFinder } from "../simulation/shoreline.js";
+import { crossingFinder } from "../simulation/shoreline/lines.js";
 
 type Terrain = Pick<Water, "mesh" | "bed">;
 

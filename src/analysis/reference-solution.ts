@@ -3,7 +3,7 @@ import { cellLocator } from "../cloud/topology/mesh.js";
 import type { Case, ExactFlow, Flow, Forcing } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
 import { sampleWater } from "../simulation/sample.js";
-import { type ShoreLine, shorelineOf } from "../simulation/shoreline.js";
+import { type ShoreLine, shorelineOf } from "../simulation/shoreline/lines.js";
 import { wetArea } from "./budgets.js";
 
 export interface Snapshot {

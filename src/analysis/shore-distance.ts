@@ -1,6 +1,6 @@
 /** The mean and the Hausdorff distance between two shorelines. */
 import Flatbush from "flatbush";
-import type { ShoreLine, ShorePoint } from "../simulation/shoreline.js";
+import type { ShoreLine, ShorePoint } from "../simulation/shoreline/lines.js";
 
 export interface ShoreDistance {
   /** From each line to the other, by length, and then the mean of the two. */

@@ -4,7 +4,7 @@ import type { Inundation } from "../analysis/reference-solution.js";
 import type { ShoreDistance } from "../analysis/shore-distance.js";
 import type { Curve, Measured } from "../problem/measured.js";
 import type { Case } from "../problem/problem.js";
-import type { ShoreLine } from "../simulation/shoreline.js";
+import type { ShoreLine } from "../simulation/shoreline/lines.js";
 
 export interface ShorelineFrame {
   readonly time: number;

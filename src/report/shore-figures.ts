@@ -2,7 +2,7 @@
 
 import { isSameTime, topOf } from "../analysis/reference-solution.js";
 import { footFinder } from "../analysis/shore-distance.js";
-import type { ShoreLine } from "../simulation/shoreline.js";
+import type { ShoreLine } from "../simulation/shoreline/lines.js";
 import type { Trace } from "./findings.js";
 import type { Figure, LineStyle, Point, Series } from "./svg.js";
 

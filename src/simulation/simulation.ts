@@ -16,7 +16,7 @@ import { multipleOf, type Observer } from "./observers/observer.js";
 import { localHost, type ProbeHost } from "./observers/probe.js";
 import { type Runup, RunupObserver } from "./observers/runup.js";
 import { chooseThreads, requireRoom } from "./resources.js";
-import { type ShoreLine, shorelineOf } from "./shoreline.js";
+import { type ShoreLine, shorelineOf } from "./shoreline/lines.js";
 
 /** @internal The ranks between which a cloud is split. */
 export interface Cluster extends ProbeHost {
@@ -50,7 +50,9 @@ export interface VolumeBudget {
   readonly initial: number;
   readonly final: number;
   readonly inflow: number;
-  /** |final − initial − inflow| over the larger volume. */
+  /** What adapting to a finer or coarser bed has added; only for a solver that adapts. */
+  readonly adapted?: number;
+  /** |final − initial − inflow − adapted| over the larger volume. */
   readonly relativeError: number;
 }
 
@@ -161,9 +163,14 @@ export class Simulation {
   }
 
   volume(): VolumeBudget {
-    const [initial, final, { inflow }] = [this.initialVolume, volumeOf(this.water), this.solver];
+    const [initial, final, { inflow, adaptedVolume: adapted }] = [
+      this.initialVolume,
+      volumeOf(this.water),
+      this.solver,
+    ];
     const scale = Math.max(initial, final);
-    return { initial, final, inflow, relativeError: scale === 0 ? 0 : Math.abs(final - initial - inflow) / scale };
+    const relativeError = scale === 0 ? 0 : Math.abs(final - initial - inflow - (adapted ?? 0)) / scale;
+    return { initial, final, inflow, ...(adapted !== undefined && { adapted }), relativeError };
   }
 
   shoreline(): ShoreLine[] {
@@ -201,7 +208,7 @@ export class Simulation {
   step(until = this.description.time.end): void {
     if (!(until > this.clock)) throw new RangeError(`cannot step to t = ${until}: the time is already ${this.clock}`);
     const { solver, clock } = this;
-    solver.adapt?.();
+    solver.adapt?.(() => {});
     const { step, end } = this.stepControl.next(clock, until);
     // The water moves over the bed as that is half way through the step, which keeps second order.
     this.movingBed?.moveTo((clock + end) / 2);

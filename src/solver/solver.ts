@@ -64,8 +64,12 @@ export interface Solver {
   moveBed?(bed: Float64Array): void;
   /** @internal Saves or restores all that the next steps depend on. Without it a run has no checkpoints. */
   persist?(archive: Archive): void;
-  /** The phase before each step in which a solver may change its cloud. */
-  adapt?(): void;
+  /** The phase before each step in which a solver may change its cloud. It calls `beforeChange` first if it does. */
+  adapt?(beforeChange: () => void): void;
+  /** The net volume that such changes have added. */
+  readonly adaptedVolume?: number;
+  /** @internal For such a solver: the maxima at the nodes of `water`, since its cloud last changed. */
+  maximaOnMesh?(): Maxima;
   /** @internal The wet nodes beside one that is not, in order, for a solver whose kernels can tell. */
   shoreNodes?(): Uint32Array | undefined;
   dispose(): void;

@@ -11,7 +11,7 @@ import type { Measured } from "../problem/measured.js";
 import type { Case } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
 import type { ShorelineFrame, Trace } from "../report/findings.js";
-import { shorelineOf } from "../simulation/shoreline.js";
+import { shorelineOf } from "../simulation/shoreline/lines.js";
 import { inundationOfRun, startOf } from "./stored-solution.js";
 
 export type Values = Record<string, number | undefined>;

@@ -11,7 +11,7 @@ import type { StoredRun } from "../io/read-run.js";
 import { waterAt } from "../io/stored-water.js";
 import type { Case } from "../problem/problem.js";
 import { initialWater, type Water } from "../problem/water.js";
-import { shorelineOf } from "../simulation/shoreline.js";
+import { shorelineOf } from "../simulation/shoreline/lines.js";
 
 export async function startOf(run: StoredRun, { problem }: Case): Promise<Water> {
   return initialWater(problem, (await run.terrain()).mesh);

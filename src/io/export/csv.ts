@@ -1,6 +1,6 @@
 /** Tables with a row a point: every frame on its own nodes, the maxima, and the shorelines. */
 import type { Mesh } from "../../cloud/topology/mesh.js";
-import { shorelineOf } from "../../simulation/shoreline.js";
+import { shorelineOf } from "../../simulation/shoreline/lines.js";
 import { placesOf, turnerOf } from "./coordinates.js";
 import type { Output } from "./output.js";
 import type { PendingFile } from "./pending-file.js";

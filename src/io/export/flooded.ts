@@ -5,7 +5,7 @@ import type { Mesh } from "../../cloud/topology/mesh.js";
 import { outlineOf } from "../../cloud/topology/sides.js";
 import { nextCorner } from "../../cloud/topology/triangulation.js";
 import type { Water } from "../../problem/water.js";
-import { crossingFinder } from "../../simulation/shoreline.js";
+import { crossingFinder } from "../../simulation/shoreline/lines.js";
 
 /**
  * A shoreline keeps this fraction of an edge from its nodes, so that no ring touches itself; and one that advances less

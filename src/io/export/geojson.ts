@@ -3,7 +3,7 @@ import { difference, xor } from "polyclip-ts";
 import type { Point } from "../../cloud/geometry/polygon.js";
 import { outlineOf } from "../../cloud/topology/sides.js";
 import { InputError } from "../../errors.js";
-import { shorelineOf } from "../../simulation/shoreline.js";
+import { shorelineOf } from "../../simulation/shoreline/lines.js";
 import { cutLine, cutPolygons, type MultiPolygon, type Position } from "./antimeridian.js";
 import { wetRings } from "./flooded.js";
 import type { Output } from "./output.js";

@@ -79,8 +79,12 @@ export class AdaptiveSolver implements Solver {
   }
 
   /** Adapting before a step, not after it, leaves each frame the fields of the step that led to it. */
-  adapt(): void {
-    if (this.stepsLeft <= 0) this.remesh();
+  adapt(beforeChange: () => void): void {
+    if (this.stepsLeft <= 0) this.remesh(beforeChange);
+  }
+
+  maximaOnMesh(): Maxima {
+    return this.current.maxima();
   }
 
   shoreNodes(): Uint32Array | undefined {
@@ -137,7 +141,7 @@ export class AdaptiveSolver implements Solver {
     this.current.dispose();
   }
 
-  private remesh(): void {
+  private remesh(beforeChange: () => void): void {
     const { nodes, numbers, current } = this;
     const { mesh, depth, u, v } = current.water;
     const { step } = current.stepLimit(0, 0);
@@ -147,6 +151,7 @@ export class AdaptiveSolver implements Solver {
     // A blow-up is left for the time loop to report.
     if (!(step > 0) || !this.refine(step)) return;
 
+    beforeChange();
     this.maxima();
     const { cloud, numbers: packed } = packCloud(nodes);
     const ranks = new Uint32Array(nodes.levels.length);

@@ -4,7 +4,7 @@ import { isOwn } from "../../cloud/subdomain.js";
 import { type Neighbours, naturalNeighbours } from "../../cloud/topology/mesh.js";
 import type { Water } from "../../problem/water.js";
 import type { Archive } from "../../solver/archive.js";
-import { type ShorePoint, shoreBetween, shoreNodesOf } from "../shoreline.js";
+import { type ShorePoint, shoreBetween, shoreNodesOf } from "../shoreline/lines.js";
 import { type Observer, perMesh } from "./observer.js";
 import type { Probe, ProbeContext, ProbeHost } from "./probe.js";
 

@@ -1,8 +1,8 @@
 /** The shoreline, for every method: where the surface meets the bed, between a wet node and a dry one. */
 
-import { SlopeFit } from "../cloud/geometry/slope.js";
-import { type Neighbours, naturalNeighbours } from "../cloud/topology/mesh.js";
-import type { Water } from "../problem/water.js";
+import { SlopeFit } from "../../cloud/geometry/slope.js";
+import { type Neighbours, naturalNeighbours } from "../../cloud/topology/mesh.js";
+import type { Water } from "../../problem/water.js";
 
 export interface ShorePoint {
   readonly x: number;
