@@ -4,7 +4,8 @@ import { isOwn } from "../../cloud/subdomain.js";
 import { type Neighbours, naturalNeighbours } from "../../cloud/topology/mesh.js";
 import type { Water } from "../../problem/water.js";
 import type { Archive } from "../../solver/archive.js";
-import { type ShorePoint, shoreBetween, shoreNodesOf } from "../shoreline/lines.js";
+import { shoreNodesOf } from "../shoreline/lines.js";
+import { ShoreLocator, type ShorePoint } from "../shoreline/locator.js";
 import { type Observer, perMesh } from "./observer.js";
 import type { Probe, ProbeContext, ProbeHost } from "./probe.js";
 
@@ -35,16 +36,18 @@ class HighestPoint {
     const { wetDepth, subdomain } = this.context;
     const { bed, depth, mesh, onShoreline } = water;
     const { x, y } = mesh;
+    const locator = new ShoreLocator(water, neighbours, wetDepth);
     const [xmin, ymin, xmax, ymax] = this.bounds;
     for (let at = 0; at < shoreNodes.length; at++) {
       const wet = shoreNodes[at];
-      if ((!onShoreline && bed[wet] + depth[wet] <= this.point.z) || !isOwn(subdomain, wet)) continue;
+      if (!isOwn(subdomain, wet)) continue;
       for (let k = neighbours.start[wet]; k < neighbours.start[wet + 1]; k++) {
         const dry = neighbours.nodes[k];
-        if (depth[dry] > wetDepth || Math.max(bed[wet], bed[dry]) <= this.point.z) continue;
+        if (depth[dry] > wetDepth || Math.max(bed[wet] + depth[wet], bed[dry]) <= this.point.z) continue;
         if (Math.max(x[wet], x[dry]) < xmin || Math.min(x[wet], x[dry]) > xmax) continue;
         if (Math.max(y[wet], y[dry]) < ymin || Math.min(y[wet], y[dry]) > ymax) continue;
-        const found = shoreBetween(water, neighbours, wetDepth, wet, dry);
+        if (!onShoreline && locator.ceiling(wet) <= this.point.z) break;
+        const found = locator.between(wet, dry);
         if (found.z > this.point.z && (this.region?.contains(found.x, found.y) ?? true)) this.point = found;
       }
     }

@@ -1,48 +1,14 @@
 /** The shoreline, for every method: where the surface meets the bed, between a wet node and a dry one. */
 
-import { SlopeFit } from "../../cloud/geometry/slope.js";
 import { type Neighbours, naturalNeighbours } from "../../cloud/topology/mesh.js";
 import type { Water } from "../../problem/water.js";
+import { ShoreLocator, type ShorePoint } from "./locator.js";
+import { MAX_RINGS } from "./surface-fit.js";
 
-export interface ShorePoint {
-  readonly x: number;
-  readonly y: number;
-  readonly z: number;
-}
+export type { ShorePoint };
 
 /** Water to the left. A closed line ends on its first point. In 1D each line is one point. */
 export type ShoreLine = readonly ShorePoint[];
-
-/** A shoreline particle counts unless it is this many times higher over a wet neighbour's bed than that one's surface reaches. */
-const PARTICLE_LEEWAY = 1.5;
-
-/**
- * Carries the surface on from `wet` until it meets the bed, or reaches `dry`. It keeps the slope that it has among the
- * wet neighbours if that falls, and is level otherwise: a film parallel to a cliff says nothing of how far it climbs.
- */
-export function shoreBetween(
-  water: Water,
-  neighbours: Neighbours,
-  wetDepth: number,
-  wet: number,
-  dry: number,
-): ShorePoint {
-  const { bed, depth } = water;
-  const { x, y } = water.mesh;
-  const surface = new SlopeFit();
-  for (let k = neighbours.start[wet]; k < neighbours.start[wet + 1]; k++) {
-    const other = neighbours.nodes[k];
-    if (depth[other] <= wetDepth) continue;
-    surface.add(x[other] - x[wet], y[other] - y[wet], bed[other] + depth[other] - (bed[wet] + depth[wet]));
-  }
-  const [dx, dy, dz] = [x[dry] - x[wet], y[dry] - y[wet], bed[dry] - bed[wet]];
-  const rise = surface.riseOver(dx, dy);
-  const isReached = dz <= PARTICLE_LEEWAY * (depth[wet] + Math.max(0, rise));
-  if (water.onShoreline?.[dry] && isReached) return { x: x[dry], y: y[dry], z: bed[dry] };
-  const closing = dz - Math.min(0, rise);
-  const share = closing > depth[wet] ? depth[wet] / closing : 1;
-  return { x: x[wet] + share * dx, y: y[wet] + share * dy, z: bed[wet] + share * dz };
-}
 
 /** The wet nodes beside one that is not, in order. */
 export function shoreNodesOf(depth: Float64Array, { start, nodes }: Neighbours, wetDepth: number): Uint32Array {
@@ -56,18 +22,24 @@ export function shoreNodesOf(depth: Float64Array, { start, nodes }: Neighbours, 
   return new Uint32Array(found);
 }
 
-/** The cells at the nodes of those that are partly wet: all that a shoreline depends on. */
+/** The cells around those that are partly wet, as far as the locator looks: all that a shoreline depends on. */
 function cellsNearShore({ mesh: { cells, count, dimension }, depth }: Water, wetDepth: number): Uint32Array {
-  const isNear = new Uint8Array(count);
+  // The ring in which each node lies, from 1.
+  const rings = new Uint8Array(count).fill(MAX_RINGS + 1);
   for (let k = 0; k < cells.length; k += dimension + 1) {
     const isWet = depth[cells[k]] > wetDepth;
     if (depth[cells[k + 1]] > wetDepth !== isWet || depth[cells[k + dimension]] > wetDepth !== isWet)
-      isNear[cells[k]] = isNear[cells[k + 1]] = isNear[cells[k + dimension]] = 1;
+      rings[cells[k]] = rings[cells[k + 1]] = rings[cells[k + dimension]] = 1;
   }
   const near: number[] = [];
-  for (let k = 0; k < cells.length; k += dimension + 1) {
-    if (isNear[cells[k]] || isNear[cells[k + 1]] || isNear[cells[k + dimension]])
-      near.push(...cells.subarray(k, k + dimension + 1));
+  for (let ring = 1; ring <= MAX_RINGS; ring++) {
+    for (let k = 0; k < cells.length; k += dimension + 1) {
+      if (Math.min(rings[cells[k]], rings[cells[k + 1]], rings[cells[k + dimension]]) > ring) continue;
+      for (let corner = k; corner <= k + dimension; corner++) {
+        if (ring === MAX_RINGS) near.push(cells[corner]);
+        else rings[cells[corner]] = Math.min(rings[cells[corner]], ring + 1);
+      }
+    }
   }
   return new Uint32Array(near);
 }
@@ -78,8 +50,8 @@ export function crossingFinder(
   wetDepth: number,
 ): { cells: Uint32Array; between(wet: number, dry: number): ShorePoint } {
   const cells = cellsNearShore(water, wetDepth);
-  const neighbours = naturalNeighbours({ ...water.mesh, cells });
-  return { cells, between: (wet, dry) => shoreBetween(water, neighbours, wetDepth, wet, dry) };
+  const locator = new ShoreLocator(water, naturalNeighbours({ ...water.mesh, cells }), wetDepth);
+  return { cells, between: (wet, dry) => locator.between(wet, dry) };
 }
 
 /** The lines between the nodes that are deeper than `wetDepth` and the others. */
