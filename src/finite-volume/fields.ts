@@ -53,6 +53,8 @@ export const FIELDS = {
     unresolvedBedStep: { per: "node" },
     /** The least depth by which momentum is divided in this stage. */
     desingularisationDepth: { per: "node" },
+    /** 1 at a wall or an open side. */
+    isOnBoundary: { per: "node", type: "u8" },
     /** 0, or the address of the node's `wallMatrix`. */
     wall: { per: "node", type: "u32" },
     wallMatrix: { per: "wallNode", components: ["xx", "xy", "yx", "yy"] },

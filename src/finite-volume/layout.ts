@@ -133,7 +133,7 @@ export function layOut(graph: Graph, features: Features, extra: Plan, place: num
   }
   const openHalfEdges = Uint32Array.from(open, (face) => {
     const node = representative[face.node];
-    arrays.isOpen[blockOf(node)] = 1;
+    arrays.isOpen[blockOf(node)] = arrays.isOnBoundary[node] = 1;
     return addHalfEdge(node, node, 0, 0);
   });
 
@@ -167,6 +167,7 @@ function placeCells({ cloud, representative, walls }: Graph, arrays: SchemeArray
     arrays.cell[Cell.stride * node + Cell.inverseSize] = perimeter[node] / (2 * area[node]);
   }
   [...walls].forEach(([node, matrix], k) => {
+    arrays.isOnBoundary[node] = 1;
     arrays.wallMatrix.set(matrix, WallMatrix.stride * k);
     arrays.wall[node] = arrays.wallMatrix.byteOffset + WallMatrix.stride * k * Float64Array.BYTES_PER_ELEMENT;
   });

@@ -1,4 +1,4 @@
-// One step of the finite-point method in a closed domain, written for reading: no SIMD, blocks, slots or threads.
+// One step of the finite-point method in a closed domain, written for reading: no SIMD, blocks, half-edges or threads.
 // Roe's flux is in its textbook form, a sum over eigenvectors, and the fits are ml-matrix's pseudo-inverses.
 import { Matrix, pseudoInverse } from "ml-matrix";
 
@@ -13,24 +13,24 @@ export function describeNodes({ pairs, local, area, boundary }, bed, manning) {
   for (let k = 0; k < 2 * pairs.count; k++) {
     const [i, j] = [pairs.nodes[k], pairs.nodes[k ^ 1]];
     const face = times(pairs.coefficients.subarray(k & ~1), k % 2 ? -1 : 1);
-    const reach = times(plus(local.subarray(2 * j), local.subarray(2 * i), -1), 0.5);
-    nodes[i].links.push({ other: j, reach, length: norm(face), normal: times(face, 1 / norm(face)) });
+    const offset = times(plus(local.subarray(2 * j), local.subarray(2 * i), -1), 0.5);
+    nodes[i].links.push({ other: j, offset, length: norm(face), normal: times(face, 1 / norm(face)) });
   }
   for (const wall of boundary.nodes) nodes[wall.node].wall = wall;
   const slopes = nodes.map((node) => fitSlope(node.links, ({ other }) => bed[other] - node.bed));
   nodes.forEach((node, i) => {
     const steps = node.links.map(
-      ({ other, reach }) => bed[other] - bed[i] - dot(plus(slopes[i], slopes[other]), reach),
+      ({ other, offset }) => bed[other] - bed[i] - dot(plus(slopes[i], slopes[other]), offset),
     );
     const rise = Math.max(...node.links.map(({ other }) => Math.abs(bed[other] - bed[i])));
-    node.roughness = Math.max(0, Math.max(...steps.map(Math.abs)) - 0.02 * rise);
+    node.bedStep = Math.max(0, Math.max(...steps.map(Math.abs)) - 0.02 * rise);
   });
   return nodes;
 }
 
 function fitSlope(links, riseTo) {
   if (links.length === 0) return [0, 0];
-  const offsets = new Matrix(links.map(({ reach }) => times(reach, 2)));
+  const offsets = new Matrix(links.map(({ offset }) => times(offset, 2)));
   const normal = offsets.transpose().mmul(offsets);
   const [[xx, xy], [, yy]] = normal.to2DArray();
   const isPlane = xx * yy - xy * xy > 1e-3 * (xx + yy) ** 2;
@@ -57,7 +57,8 @@ function predict(g, dry, nodes, water, i, dt) {
   const { h, velocity } = water[i];
   const surfaceOf = (j) => nodes[j].bed + water[j].h;
   const flat = [0, 0];
-  if (h <= dry) return { h: 0, w: surfaceOf(i), velocity: flat, slopes: [flat, flat, flat, flat], inertia: 0 };
+  if (h <= dry)
+    return { h: 0, w: surfaceOf(i), velocity: flat, slopes: [flat, flat, flat, flat], desingularisation: 0 };
 
   const open = node.links.filter(({ other }) => water[other].h > dry || surfaceOf(other) < surfaceOf(i));
   const rises = [
@@ -73,14 +74,15 @@ function predict(g, dry, nodes, water, i, dt) {
   const slopes = rises.map((rise, field) => {
     const slope = fitSlope(open, rise);
     const [low, high] = [Math.min(0, ...node.links.map(rise)), Math.max(0, ...node.links.map(rise))];
-    let share = Math.min(1, Math.max(0, 2 - node.roughness / (0.15 * deepest)));
-    if (field >= 2 && open.length < node.links.length) share = 0;
-    const changes = open.map(({ reach }) => dot(slope, reach));
-    const leeway = 1e-3 * (Math.max(0, ...changes) - Math.min(0, ...changes));
+    let fraction = Math.min(1, Math.max(0, 2 - node.bedStep / (0.15 * deepest)));
+    if (field >= 2 && open.length < node.links.length) fraction = 0;
+    const changes = open.map(({ offset }) => dot(slope, offset));
+    const leeway =
+      (node.wall || open.length < node.links.length ? 0.1 : 1e-3) * (Math.max(0, ...changes) - Math.min(0, ...changes));
     for (const change of changes) {
-      if (change !== 0) share = Math.min(share, (change > 0 ? high + leeway : low - leeway) / change);
+      if (change !== 0) fraction = Math.min(fraction, (change > 0 ? high + leeway : low - leeway) / change);
     }
-    return times(slope, share);
+    return times(slope, fraction);
   });
 
   const [ofDepth, ofSurface, ofU, ofV] = slopes;
@@ -91,7 +93,7 @@ function predict(g, dry, nodes, water, i, dt) {
     w: surfaceOf(i) - sunk,
     velocity: withFriction(g, node, h, alongWall(node, plus(velocity, slowing, -dt / 2)), dt / 2),
     slopes,
-    inertia: 0.3 * (h + Math.max(0, ...open.map(({ reach }) => dot(ofDepth, reach)))),
+    desingularisation: 0.3 * (h + Math.max(0, ...open.map(({ offset }) => dot(ofDepth, offset)))),
   };
 }
 
@@ -111,23 +113,35 @@ function roeFlux(g, [hL, uL], [hR, uR]) {
   return flux;
 }
 
-function outflow(g, own, other, { reach, normal, length }) {
+function outflow(g, own, other, { offset, normal, length }) {
   const [left, right] = [
-    [own, reach],
-    [other, times(reach, -1)],
+    [own, offset],
+    [other, times(offset, -1)],
   ].map(([{ h, w, velocity, slopes }, way]) => {
     const [dh, dw, du, dv] = slopes.map((slope) => dot(slope, way));
     const depth = Math.max(h + dh, Math.min(own.h, other.h) / 2);
     return { depth, w: w + dw, bed: w + dw - depth, velocity: plus(velocity, [du, dv]) };
   });
-  const crest = Math.max(left.bed, right.bed);
-  const sill = Math.max((left.bed + right.bed) / 2, crest - Math.max(0, Math.min(left.w, right.w) - crest) / 2);
-  const columns = [left, right].map(({ w, velocity }) => [Math.max(0, w - sill), dot(velocity, normal)]);
-  const [mass, push] = roeFlux(g, ...columns);
+  // A film that runs downhill meets no step up.
+  for (const [upper, lower, fall] of [
+    [left, right, own.w - own.h - other.w],
+    [right, left, other.w - other.h - own.w],
+  ]) {
+    const half = Math.max(0, Math.min(fall, lower.bed - upper.bed)) / 2;
+    Object.assign(upper, { w: upper.w + half, bed: upper.bed + half });
+    Object.assign(lower, { w: lower.w - half, bed: lower.bed - half });
+  }
+  const higher = Math.max(left.bed, right.bed);
+  const interfaceBed = Math.max(
+    (left.bed + right.bed) / 2,
+    higher - Math.max(0, Math.min(left.w, right.w) - higher) / 2,
+  );
+  const columns = [left, right].map(({ w, velocity }) => [Math.max(0, w - interfaceBed), dot(velocity, normal)]);
+  const [mass, normalFlux] = roeFlux(g, ...columns);
   const tangent = [-normal[1], normal[0]];
   const pressure = (g * ((left.depth + own.h) * (left.w - own.w) - columns[0][0] ** 2)) / 2;
   const momentum = plus(
-    times(normal, push + pressure),
+    times(normal, normalFlux + pressure),
     tangent,
     mass * dot((mass > 0 ? left : right).velocity, tangent),
   );
@@ -164,7 +178,7 @@ export function referenceStep(g, dry, nodes, water, dt, events) {
     });
     if (h <= dry) return { h, velocity: [0, 0] };
 
-    const added = Math.max(0, half[i].inertia - h);
+    const added = Math.max(0, half[i].desingularisation - h);
     if (added > 0) events.weighted++;
     discharge = plus(discharge, plus(water[i].velocity, half[i].slopes[1], -g * dt), added);
     const velocity = withFriction(g, node, h, alongWall(node, times(discharge, 1 / (h + added))), dt);

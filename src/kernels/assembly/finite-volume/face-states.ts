@@ -74,10 +74,22 @@ export function hydrostaticReconstruction(context: usize, begin: usize, end: usi
     const minDepth = mul(both(MIN_FACE_DEPTH), lesser(centreL, centreR));
     const depthL = greater(minDepth, add(centreL, firsts(changeL0, changeL1)));
     const depthR = greater(minDepth, sub(centreR, firsts(changeR0, changeR1)));
-    const riseL = seconds(changeL0, changeL1);
-    const riseR = seconds(changeR0, changeR1);
-    const surfaceL = add(seconds(v128.load(left0, Predicted.Depth), v128.load(left1, Predicted.Depth)), riseL);
-    const surfaceR = sub(seconds(v128.load(right0, Predicted.Depth), v128.load(right1, Predicted.Depth)), riseR);
+    const ownL = seconds(v128.load(left0, Predicted.Depth), v128.load(left1, Predicted.Depth));
+    const ownR = seconds(v128.load(right0, Predicted.Depth), v128.load(right1, Predicted.Depth));
+    let riseL = seconds(changeL0, changeL1);
+    let riseR = seconds(changeR0, changeR1);
+    const fallL = sub(sub(ownL, ownR), centreL);
+    const fallR = sub(sub(ownR, ownL), centreR);
+    if (v128.any_true(f64x2.gt(greater(fallL, fallR), zero))) {
+      // One node's surface lies below the other's bed, so the water runs downhill as a film. The two reconstructed beds
+      // differ by the error of their fits. A step up would dam the film, which would then gain speed without moving.
+      const stepUp = sub(sub(sub(ownR, riseR), depthR), sub(add(ownL, riseL), depthL));
+      const removed = lesser(greater(zero, fallL), greater(f64x2.neg(greater(zero, fallR)), stepUp));
+      riseL = add(riseL, mul(half, removed));
+      riseR = add(riseR, mul(half, removed));
+    }
+    const surfaceL = add(ownL, riseL);
+    const surfaceR = sub(ownR, riseR);
     let slopeL = mul(add(depthL, centreL), riseL);
     let slopeR = mul(add(depthR, centreR), riseR);
 
@@ -89,8 +101,6 @@ export function hydrostaticReconstruction(context: usize, begin: usize, end: usi
     if (isDeviationForm) {
       // Rogers, Borthwick and Taylor (2003): pressure g (ζ² + 2 ζ d) / 2 and source g ζ ∇d, with d at the face the mean of
       // the nodes'. The level from which ζ is measured cancels. It needs water over both beds.
-      const ownL = sub(surfaceL, riseL);
-      const ownR = add(surfaceR, riseR);
       const meanBed = mul(half, sub(add(ownL, ownR), add(centreL, centreR)));
       const bedStep = f64x2.abs(sub(sub(ownL, centreL), sub(ownR, centreR)));
       const isDeep = f64x2.gt(sub(lesser(surfaceL, surfaceR), meanBed), bedStep);

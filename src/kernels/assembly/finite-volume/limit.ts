@@ -14,6 +14,7 @@ import {
   firstHalfEdgeOf,
   gravityOf,
   isBlendedOf,
+  isOnBoundaryOf,
   LeastSquares,
   leastSquaresAt,
   limiterOf,
@@ -129,13 +130,14 @@ function limitNode(context: usize, node: usize, range: usize): void {
   const heightLow = v128.load(range, Range.HeightLow);
   const heightHigh = v128.load(range, Range.HeightHigh);
   const limiter = <i32>limiterOf(context);
+  const isOneSided = hasEmergedNeighbour || isOnBoundaryOf(context, node) > 0;
   const deepest = first(heights) + first(heightHigh);
   const fade = greater(zero, both(2 - unresolvedBedStepOf(context, node) / (MAX_BED_STEP * deepest)));
-  const heightFactor = lesser(fade, limiterValue(limiter, heightLow, heightFall, heightHigh, heightRise));
+  const heightFactor = lesser(fade, limiterValue(limiter, isOneSided, heightLow, heightFall, heightHigh, heightRise));
   const velocityLow = v128.load(range, Range.VelocityLow);
   const velocityFactor = lesser(
     hasEmergedNeighbour ? zero : fade,
-    limiterValue(limiter, velocityLow, velocityFall, v128.load(range, Range.VelocityHigh), velocityRise),
+    limiterValue(limiter, isOneSided, velocityLow, velocityFall, v128.load(range, Range.VelocityHigh), velocityRise),
   );
   store<f64>(
     desingularisationDepthAt(context, node),

@@ -6,13 +6,16 @@ import { add, both, first, greater, lesser, mul, second, sub } from "../simd";
 import { Limiter } from "./choices";
 
 /**
- * The fraction of its own span by which an extrapolation may pass the neighbours' range. Without it, round-off towards
- * a neighbour on the same contour would decide whether a node on a boundary or a shore keeps its gradient.
+ * The fraction of its own span by which an extrapolation may pass the neighbours' range. A change in the value of a
+ * neighbour on the same contour changes the limited gradient by the inverse of this times as much. That matters only
+ * on a boundary or a shore, where no opposite neighbour widens the range. There, with the lesser allowance, a channel
+ * that slopes across its wall amplifies round-off twofold in each step.
  */
 const OVERSHOOT: f64 = 1e-3;
+const ONE_SIDED_OVERSHOOT: f64 = 0.1;
 
-export function limiterValue(limiter: i32, low: v128, fall: v128, high: v128, rise: v128): v128 {
-  const overshoot = mul(both(OVERSHOOT), sub(rise, fall));
+export function limiterValue(limiter: i32, isOneSided: bool, low: v128, fall: v128, high: v128, rise: v128): v128 {
+  const overshoot = mul(both(isOneSided ? ONE_SIDED_OVERSHOOT : OVERSHOOT), sub(rise, fall));
   // `lesser` passes over 0 / 0.
   const ratio = lesser(
     lesser(both(2), f64x2.abs(f64x2.div(sub(low, overshoot), fall))),

@@ -1,5 +1,6 @@
-import { InputError, show, showPlace } from "../errors.js";
-import type { Water } from "../problem/water.js";
+/** A periodic side joins each of its nodes to an image on the side opposite; see `cloud/topology/periodic.ts`. */
+import { InputError, show, showPlace } from "../../errors.js";
+import type { Water } from "../water.js";
 
 /** A bed that differs across a periodic seam by more than this fraction of its relief was not meant to repeat. */
 const MAX_MISMATCH = 1e-3;
