@@ -9,6 +9,12 @@ import type { Problem } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
 import type { Archive } from "../solver/archive.js";
 
+/** Water is taken for a film as its surface varies by between these multiples of its depth. */
+const FILM_SPAN = [0.5, 1.5];
+
+/** A new node takes its sources' velocity up to this many times their depth. */
+const MAX_DEEPENING = 1.5;
+
 export class Nodes {
   readonly stars: Stars;
   /** In local coordinates. The nodes of the starting cloud come first, and never move or go. */
@@ -30,7 +36,7 @@ export class Nodes {
     readonly base: Cloud,
     start: Water,
     private readonly problem: Problem,
-    private readonly most = Infinity,
+    private readonly maxNodes = Infinity,
   ) {
     const stride = strideFor(base, naturalNeighbours(base));
     this.stars = new Stars(
@@ -53,7 +59,7 @@ export class Nodes {
 
   add(level: number): number {
     const node = this.vacant.pop() ?? this.levels.length;
-    if (node >= this.most) {
+    if (node >= this.maxNodes) {
       throw new InputError(
         `adapt: the cloud has grown to ${node.toLocaleString("en-US")} nodes, which is all that fit; take fewer levels or a higher tolerance`,
       );
@@ -111,11 +117,11 @@ export class Nodes {
     [this.x[node], this.y[node], bed[node]] = [x, y, this.problem.bed(x + origin[0], y + origin[1])];
     const homes = sources.map((source) => this.homes[source]);
     this.homes[node] = homes.reduce((a, b) => (this.distance(b, x, y) < this.distance(a, x, y) ? b : a));
+    // A hollow that the coarser cloud had not seen still holds its initial water, up to where that could have run off.
+    const spill = Math.min(...sources.map((source) => bed[source] + depth[source]));
+    const unseen = Math.max(0, Math.min(spill, this.problem.initial.surface(x + origin[0], y + origin[1])) - bed[node]);
     if (wet === 0) {
-      // A hollow that the coarser cloud had not seen still holds its initial water, if the land around it never had any.
-      const initial = this.problem.initial.surface(x + origin[0], y + origin[1]);
-      const isUnseen = sources.every((source) => bed[source] >= initial);
-      [depth[node], this.u[node], this.v[node]] = [isUnseen ? Math.max(0, initial - bed[node]) : 0, 0, 0];
+      [depth[node], this.u[node], this.v[node]] = [unseen, 0, 0];
       return;
     }
     level /= wet;
@@ -123,10 +129,13 @@ export class Nodes {
       depth[source] > 0 ? Math.abs(bed[source] + depth[source] - level) : level - bed[source];
     const span = Math.max(0, ...sources.map(offLevel));
     const isAboveAll = sources.every((source) => depth[source] === 0 || bed[source] + depth[source] <= bed[node]);
-    const filmShare = isAboveAll ? 0 : span ** 2 / (span ** 2 + deepest ** 2) || 0;
-    depth[node] =
-      (1 - filmShare) * Math.min(Math.max(0, level - bed[node]), mean + deepest ** 2 / span + deepest) +
-      filmShare * mean;
-    [this.u[node], this.v[node]] = [east / mean, north / mean];
+    const filmWeight = isAboveAll
+      ? 0
+      : Math.min(1, Math.max(0, (span / deepest - FILM_SPAN[0]) / (FILM_SPAN[1] - FILM_SPAN[0])));
+    const underLevel = Math.min(Math.max(0, level - bed[node]), mean + deepest ** 2 / span + deepest);
+    depth[node] = Math.max(unseen, underLevel + filmWeight * (mean - underLevel));
+    // A far deeper hollow carries the same discharge, not the same speed.
+    const carrying = Math.max(mean, (depth[node] * mean) / (MAX_DEEPENING * deepest));
+    [this.u[node], this.v[node]] = [east / carrying, north / carrying];
   }
 }

@@ -3,6 +3,7 @@ import { cotangentAt, leftOf } from "../cloud/geometry/polygon.js";
 import { NONE } from "../cloud/topology/stars.js";
 import type { Nodes } from "./nodes.js";
 import { LEVEL_RATIO } from "./target-spacing.js";
+import type { Transfer } from "./transfer.js";
 
 /** A Voronoi vertex gets a node if it is this fraction of the level's spacing from all others. So no edge is shorter. */
 const ROOM = 0.85;
@@ -29,6 +30,7 @@ export class Refiner {
   /** `isFixedSide` names the boundaries whose nodes must stay as they are. */
   constructor(
     private readonly nodes: Nodes,
+    private readonly transfer: Transfer,
     private readonly spacings: Float64Array,
     private readonly isFixedSide: (name: string) => boolean,
   ) {}
@@ -125,9 +127,12 @@ export class Refiner {
     const gainers = c === undefined ? [stars.leftOf(a, b), stars.leftOf(b, a)] : corners;
     if (!gainers.every((node) => stars.hasRoom(node))) return NONE;
     const added = nodes.add(level);
-    nodes.place(added, corners, weights);
-    if (c === undefined) stars.split(a, b, added);
-    else stars.splitTriangle(a, b, c, added);
+    const patch = c === undefined ? [a, b, ...gainers.filter((node) => node !== NONE)] : corners;
+    this.transfer.around(patch, [...patch, added], () => {
+      nodes.place(added, corners, weights);
+      if (c === undefined) stars.split(a, b, added);
+      else stars.splitTriangle(a, b, c, added);
+    });
     this.legalise(added);
     return added;
   }
@@ -148,7 +153,7 @@ export class Refiner {
     const enough = ON_EDGE * nodes.distance(node, x[ring[0]], y[ring[0]]) ** 2;
     const recipient = ring.find((other) => worstWith(other) > enough && stars.canCollapse(node, other));
     if (recipient === undefined) return false;
-    stars.collapse(node, recipient);
+    this.transfer.around([node, ...ring], ring, () => stars.collapse(node, recipient));
     nodes.remove(node);
     this.legalise(recipient);
     return true;
@@ -169,11 +174,8 @@ export class Refiner {
         ),
       );
     if (smallestAt(px, py) <= smallestAt(x[node], y[node])) return;
-    nodes.place(
-      node,
-      ring,
-      ring.map(() => 1 / ring.length),
-    );
+    const [patch, weights] = [[node, ...ring], ring.map(() => 1 / ring.length)];
+    this.transfer.around(patch, patch, () => nodes.place(node, ring, weights));
     this.legalise(node);
   }
 
@@ -195,7 +197,8 @@ export class Refiner {
       const right = stars.leftOf(b, a);
       if (left === NONE || right === NONE || !stars.hasRoom(left) || !stars.hasRoom(right)) continue;
       if (cotangent(left, a, b) + cotangent(right, b, a) >= -DELAUNAY_MARGIN) continue;
-      stars.flip(a, b);
+      const patch = [a, b, left, right];
+      this.transfer.around(patch, patch, () => stars.flip(a, b));
       ends.push(a, left, a, right, b, left, b, right);
     }
   }

@@ -16,6 +16,9 @@ const HYSTERESIS = 0.6;
 /** Waves lower than this fraction of the greatest depth are round-off, or not worth a node. */
 export const MIN_WAVE = 1e-6;
 
+/** Waves count as at least this fraction of the greatest so far, so that the wake of one that has left is not refined. */
+const MIN_HEIGHT = 0.03;
+
 /** Times at which the boundaries' surfaces are looked at. */
 const SAMPLES = 2000;
 
@@ -37,6 +40,8 @@ export function expectedWaves({ problem, cloud, end = 0 }: SolverSetup, depthSca
 export class TargetSpacing {
   /** The spacing at each node of the starting cloud. */
   readonly spacings: Float64Array;
+  /** The greatest range of the surface that is known. */
+  greatestRange: number;
   private readonly neighbours: Neighbours;
   private readonly maxLevels: Uint8Array;
   private readonly ratio: number;
@@ -45,9 +50,9 @@ export class TargetSpacing {
     private readonly base: Cloud,
     private readonly plan: AdaptPlan,
     private readonly gravity: number,
-    /** The greatest range of the surface that is known: a wave does not make its forerunner or its wake look large. */
-    public waveHeight: number,
+    private readonly expectedHeight: number,
   ) {
+    this.greatestRange = expectedHeight;
     this.neighbours = naturalNeighbours(base);
     this.spacings = localSpacings(base, this.neighbours);
     this.ratio = LEVEL_RATIO[base.dimension];
@@ -106,17 +111,35 @@ export class TargetSpacing {
     return levels;
   }
 
-  private measureWaves({ bed, depth }: Water, filmDepth: number): number {
-    let [low, high, deepest] = [Infinity, -Infinity, 0];
+  /**
+   * The height of the waves that now carry the energy. With ζ the surface over its mean and e = ζ² + h |u|² / g, it is
+   * 2 √(Σ A e² √(h / h_max) / Σ A e). By Green's law the root gives each the height that it would have in the deepest
+   * water. So a tsunami on the ocean counts for its own height, and not for its source's or its run-up's.
+   */
+  private measureWaves({ mesh: { area }, bed, depth, u, v }: Water, filmDepth: number): number {
+    let [low, high, deepest, wetArea, moment] = [Infinity, -Infinity, 0, 0, 0];
     for (let node = 0; node < bed.length; node++) {
       if (depth[node] <= filmDepth) continue;
       low = Math.min(low, bed[node] + depth[node]);
       high = Math.max(high, bed[node] + depth[node]);
       deepest = Math.max(deepest, depth[node]);
+      wetArea += area[node];
+      moment += area[node] * (bed[node] + depth[node]);
     }
     // A river's surface falls by more than any wave in it is high.
-    this.waveHeight = Math.max(this.waveHeight, Math.min(high - low, deepest));
-    return this.waveHeight;
+    this.greatestRange = Math.max(this.greatestRange, Math.min(high - low, deepest));
+
+    let [energy, squares] = [0, 0];
+    for (let node = 0; node < bed.length; node++) {
+      if (depth[node] <= filmDepth) continue;
+      const own =
+        (bed[node] + depth[node] - moment / wetArea) ** 2 +
+        (depth[node] * (u[node] ** 2 + v[node] ** 2)) / this.gravity;
+      energy += area[node] * own;
+      squares += area[node] * own * own * Math.sqrt(depth[node] / deepest);
+    }
+    const present = energy > 0 ? 2 * Math.sqrt(squares / energy) : 0;
+    return Math.min(this.greatestRange, Math.max(present, this.expectedHeight, MIN_HEIGHT * this.greatestRange));
   }
 
   /** Carries each extent along the starting cloud's edges, as far as it goes and half an edge more. */

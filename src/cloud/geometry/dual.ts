@@ -24,6 +24,11 @@ export interface Dual {
 /** Corners within this cosine of square make a rectangle; it allows for grids read from files with few digits. */
 const SQUARE = 1e-4;
 
+/** Between two vectors. */
+export function isRightAngle(bx: number, by: number, cx: number, cy: number): boolean {
+  return Math.abs(bx * cx + by * cy) < SQUARE * Math.abs(bx * cy - by * cx);
+}
+
 export function dualOfLine(points: Float64Array): Dual {
   const count = points.length / 2 - 1;
   const area = new Float64Array(count + 1);
@@ -47,7 +52,7 @@ function diagonalsOf(points: Float64Array, { triangles, opposite }: Triangulatio
     const by = points[2 * triangles[b] + 1] - points[at + 1];
     const cx = points[2 * triangles[c]] - points[at];
     const cy = points[2 * triangles[c] + 1] - points[at + 1];
-    return Math.abs(bx * cx + by * cy) < SQUARE * Math.abs(bx * cy - by * cx);
+    return isRightAngle(bx, by, cx, cy);
   };
   const diagonal = new Uint8Array(triangles.length);
   for (let side = 0; side < triangles.length; side++) {

@@ -4,7 +4,7 @@ import { Nodes } from "../../adapt/nodes.js";
 import { packCloud } from "../../adapt/pack.js";
 import { Refiner } from "../../adapt/refiner.js";
 import { expectedWaves, MIN_WAVE, TargetSpacing } from "../../adapt/target-spacing.js";
-import { VolumeCorrection } from "../../adapt/volume-correction.js";
+import { Transfer } from "../../adapt/transfer.js";
 import type { Cloud } from "../../cloud/cloud.js";
 import type { AdaptPlan } from "../../problem/problem.js";
 import { depthScale, ExactSum, initialWater, type Water } from "../../problem/water.js";
@@ -21,8 +21,8 @@ const FIRST_ROUNDS = 4;
 /** An adapting node takes this many times the memory of a fixed one, since two layouts overlap. */
 const ROOM_TO_ADAPT = 3;
 
-/** The sea may be lifted by this share of the waves' height, and by less under waves that are low beside its depth. */
-const MOST_LIFT = 0.02;
+/** Speeds under this fraction of the greatest wave speed are round-off. */
+const ROUND_OFF_SPEED = 1e-12;
 
 export class AdaptiveSolver implements Solver {
   geometryVersion = 0;
@@ -39,7 +39,9 @@ export class AdaptiveSolver implements Solver {
   private readonly depthScale: number;
   private readonly stillSpeed: number;
   private readonly peaks: Maxima;
-  private readonly balance = new VolumeCorrection();
+  private readonly transfer: Transfer;
+  /** What the first rounds displaced, which the initial water then replaced. */
+  private readonly displacedAtStart: number;
   private readonly formerInflow = new ExactSum();
   private readonly knownShapes: KnownShapes = new Map();
 
@@ -50,14 +52,16 @@ export class AdaptiveSolver implements Solver {
   ) {
     const { problem, cloud, start } = setup;
     this.depthScale = depthScale(problem, start);
-    this.stillSpeed = MIN_WAVE * Math.sqrt(problem.gravity * this.depthScale);
+    const waveSpeed = Math.sqrt(problem.gravity * this.depthScale);
+    this.stillSpeed = MIN_WAVE * waveSpeed;
     this.nodes = new Nodes(cloud, start, problem, setup.maxNodes && setup.maxNodes / ROOM_TO_ADAPT);
     this.target = new TargetSpacing(cloud, plan, problem.gravity, expectedWaves(setup, this.depthScale));
-    this.refiner = new Refiner(
-      this.nodes,
-      this.target.spacings,
-      (name) => problem.boundaries[name].type === "periodic",
+    const isPeriodic = (name: string): boolean => problem.boundaries[name].type === "periodic";
+    const onPeriodicSides = new Set(
+      cloud.boundary.faces.filter(({ name }) => isPeriodic(name)).map(({ node }) => node),
     );
+    this.transfer = new Transfer(this.nodes, ROUND_OFF_SPEED * waveSpeed, onPeriodicSides);
+    this.refiner = new Refiner(this.nodes, this.transfer, this.target.spacings, isPeriodic);
     this.numbers = Uint32Array.from(cloud.x.keys());
     this.levels = new Uint8Array(cloud.count);
     this.peaks = { depth: new Float64Array(cloud.count), speed: new Float64Array(cloud.count) };
@@ -68,6 +72,7 @@ export class AdaptiveSolver implements Solver {
       const { cloud: refined, numbers } = packCloud(this.nodes);
       this.install(refined, numbers, initialWater(problem, refined));
     }
+    this.displacedAtStart = this.transfer.adapted.value;
   }
 
   get water(): Water {
@@ -76,6 +81,10 @@ export class AdaptiveSolver implements Solver {
 
   get inflow(): number {
     return this.formerInflow.value + this.current.inflow;
+  }
+
+  get adaptedVolume(): number {
+    return this.transfer.adapted.value - this.displacedAtStart;
   }
 
   /** Adapting before a step, not after it, leaves each frame the fields of the step that led to it. */
@@ -115,7 +124,7 @@ export class AdaptiveSolver implements Solver {
   }
 
   persist(archive: Archive): void {
-    const { nodes, target, balance } = this;
+    const { nodes, target } = this;
     const [version] = archive.numbers("adaptations", this.geometryVersion);
     nodes.persist(archive.part("nodes"));
     const present = archive.part("present");
@@ -127,12 +136,8 @@ export class AdaptiveSolver implements Solver {
     this.current.persist(present);
     this.current.indicators.persist(present);
     this.geometryVersion = version;
-    [this.stepsLeft, target.waveHeight, balance.lifted] = archive.numbers(
-      "plan",
-      this.stepsLeft,
-      target.waveHeight,
-      balance.lifted,
-    );
+    [this.stepsLeft, target.greatestRange] = archive.numbers("plan", this.stepsLeft, target.greatestRange);
+    if (archive.has("adapted")) this.transfer.adapted.persist(archive, "adapted");
     archive.fill({ levels: this.levels, deepest: this.peaks.depth, fastest: this.peaks.speed });
     this.formerInflow.persist(archive, "inflow");
   }
@@ -142,36 +147,23 @@ export class AdaptiveSolver implements Solver {
   }
 
   private remesh(beforeChange: () => void): void {
-    const { nodes, numbers, current } = this;
-    const { mesh, depth, u, v } = current.water;
+    const { nodes, current } = this;
+    const { u, v } = current.water;
     const { step } = current.stepLimit(0, 0);
     this.stepsLeft = this.plan.every;
     if (u.every((_, node) => Math.abs(u[node]) + Math.abs(v[node]) < this.stillSpeed)) return;
-    const homes = numbers.map((number) => nodes.homes[number]);
     // A blow-up is left for the time loop to report.
     if (!(step > 0) || !this.refine(step)) return;
 
     beforeChange();
     this.maxima();
     const { cloud, numbers: packed } = packCloud(nodes);
-    const ranks = new Uint32Array(nodes.levels.length);
-    packed.forEach((number, node) => {
-      ranks[number] = node;
-    });
-    const held = new Float64Array(cloud.count);
-    numbers.forEach((number, node) => {
-      const stays = nodes.levels[number] >= 0 && nodes.homes[number] === homes[node];
-      held[ranks[stays ? number : homes[node]]] += mesh.area[node] * depth[node];
-    });
     const [bed, newDepth, newU, newV] = [nodes.bed, nodes.depth, nodes.u, nodes.v].map((values) => {
       const column = new Float64Array(cloud.count);
       for (let node = 0; node < cloud.count; node++) column[node] = values[packed[node]];
       return column;
     });
     const water = { mesh: cloud, bed, depth: newDepth, u: newU, v: newV };
-    const { waveHeight } = this.target;
-    const allowance = waveHeight * Math.min(MOST_LIFT, waveHeight / this.depthScale);
-    this.balance.restore(water, held, current.indicators.filmDepth, allowance);
     this.formerInflow.add(current.inflow);
     this.install(cloud, packed, water);
   }
@@ -182,9 +174,8 @@ export class AdaptiveSolver implements Solver {
     const { bed, depth, u, v } = current.water;
     const { dryDepth } = current.scheme;
     for (let node = 0; node < numbers.length; node++) {
-      // Over the source terrain, which the last balance may have left.
-      nodes.depth[numbers[node]] =
-        depth[node] > 0 ? Math.max(0, depth[node] + (bed[node] - nodes.bed[numbers[node]])) : 0;
+      nodes.bed[numbers[node]] = bed[node];
+      nodes.depth[numbers[node]] = depth[node];
       nodes.u[numbers[node]] = depth[node] > dryDepth ? u[node] : 0;
       nodes.v[numbers[node]] = depth[node] > dryDepth ? v[node] : 0;
     }
