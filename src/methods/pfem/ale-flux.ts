@@ -24,10 +24,23 @@ const STRAIN_PER_SPACING = 0.1;
 /** Positivity: a particle gives at most this fraction of its volume at once. The rest covers round-off. */
 const MAX_OUTFLOW_FRACTION = 1 - 1e-14;
 
+/** Each takes about three quarters off the mid-step state's error, which is of first order. */
+const MIDPOINT_ITERATIONS = 4;
+
+interface Crossing {
+  readonly face: OpenFace;
+  readonly state: FaceState;
+  readonly pressureFlux: number;
+  /** The depth that a level gives its node at the end of the step. */
+  readonly imposed: number | undefined;
+}
+
 export class AleFlux {
   readonly inflow = new ExactSum();
   private readonly stationary: number[];
   private readonly isStationaryNode: Uint8Array;
+  private readonly openNodes: readonly number[];
+  private readonly midDepths: Float64Array;
   private imposed: { node: number; depth: number }[] = [];
 
   constructor(
@@ -39,6 +52,8 @@ export class AleFlux {
     private readonly dryDepth: number,
   ) {
     this.stationary = [...walls.constraints].filter(([, constraint]) => isStationary(constraint)).map(([node]) => node);
+    this.openNodes = [...new Set(openSides.flatMap(({ faces }) => faces.map(({ node }) => node)))];
+    this.midDepths = new Float64Array(particles.cloud.count);
     this.isStationaryNode = new Uint8Array(particles.kinds.length);
     for (const node of this.stationary) this.isStationaryNode[node] = 1;
   }
@@ -78,11 +93,11 @@ export class AleFlux {
 
   /** Moves the water of one step: after the particles have moved, and before their new areas are computed. */
   apply(time: number, step: number): void {
-    const { particles, gravity } = this;
+    const { particles } = this;
+    const { crossings, velocities } = this.solveMidStep(time, step);
     const transfers: number[] = [];
     for (let node = 0; node < particles.count; node++) {
-      if (!particles.isWet(node)) continue;
-      const fraction = this.isStationaryNode[node] || particles.own(node, Own.EulerianFraction);
+      const fraction = this.eulerianFractionOf(node);
       if (fraction === 0) continue;
       this.listTransfers(node, fraction * step, transfers);
       // The flux can drain a particle without deforming its cells, so it counts towards the next inspection too.
@@ -95,22 +110,16 @@ export class AleFlux {
       );
     }
 
-    const crossings: { face: OpenFace; state: FaceState; pressureFlux: number }[] = [];
-    this.imposed = [];
-    this.eachFace(time + step / 2, (openSide, face, state) => {
-      if (!particles.isWet(face.node)) return;
-      const depth = openSide.imposedDepth(face, time + step, state);
-      const inside = particles.get(face.node, State.Depth);
-      if (depth !== undefined) this.imposed.push({ node: face.node, depth });
-      crossings.push({
-        face,
-        state,
-        pressureFlux: depth === undefined ? (gravity * (state.h ** 2 - inside ** 2)) / 2 : 0,
-      });
-    });
+    for (const [node, [u, v]] of velocities) {
+      particles.set(node, State.U, u);
+      particles.set(node, State.V, v);
+    }
+    this.imposed = crossings.flatMap(({ face: { node }, imposed }) =>
+      imposed === undefined ? [] : { node, depth: imposed },
+    );
 
     // Water comes in before any leaves, so that a node passes on more than it holds.
-    const cross = ({ face: { node, nx, ny, length }, state: { h, u, along } }: (typeof crossings)[number]): void => {
+    const cross = ({ face: { node, nx, ny, length }, state: { h, u, along } }: Crossing): void => {
       const volume = Math.max(-step * length * h * u, -MAX_OUTFLOW_FRACTION * particles.own(node, Own.Volume));
       addWater(particles, node, volume, u * nx - along * ny, u * ny + along * nx);
       this.inflow.add(volume);
@@ -124,12 +133,81 @@ export class AleFlux {
       addWater(particles, to, volume, particles.get(from, State.U), particles.get(from, State.V));
     }
     for (const crossing of crossings) if (crossing.state.u >= 0) cross(crossing);
-    for (const { face, state, pressureFlux } of crossings) {
-      const mass = Math.max(particles.own(face.node, Own.Volume), (particles.own(face.node, Own.Area) * state.h) / 2);
-      const deltaSpeed = mass > 0 ? (step * face.length * pressureFlux) / mass : 0;
-      particles.set(face.node, State.U, particles.get(face.node, State.U) - deltaSpeed * face.nx);
-      particles.set(face.node, State.V, particles.get(face.node, State.V) - deltaSpeed * face.ny);
+    for (const crossing of crossings) this.accelerate(crossing, step);
+  }
+
+  /**
+   * The states on the open faces at mid-step, by the implicit midpoint rule for the nodes behind them. It leaves those
+   * nodes their mid-step velocities, and returns the ones that they had.
+   */
+  private solveMidStep(
+    time: number,
+    step: number,
+  ): { crossings: Crossing[]; velocities: Map<number, [number, number]> } {
+    const { particles, gravity, midDepths } = this;
+    const velocities = new Map<number, [number, number]>();
+    for (const node of this.openNodes) {
+      midDepths[node] = particles.get(node, State.Depth);
+      if (particles.isWet(node)) velocities.set(node, [particles.get(node, State.U), particles.get(node, State.V)]);
     }
+    for (let iteration = 0; ; iteration++) {
+      const crossings: Crossing[] = [];
+      const visit = (openSide: OpenSide, face: OpenFace, state: FaceState): void => {
+        if (!particles.isWet(face.node)) return;
+        const imposed = openSide.imposedDepth(face, time + step, state);
+        const pressureFlux = imposed === undefined ? (gravity * (state.h ** 2 - midDepths[face.node] ** 2)) / 2 : 0;
+        crossings.push({ face, state, pressureFlux, imposed });
+      };
+      this.eachFace(time + step / 2, visit, midDepths);
+      if (iteration === MIDPOINT_ITERATIONS) return { crossings, velocities };
+
+      for (const [node, [u, v]] of velocities) {
+        particles.set(node, State.U, u);
+        particles.set(node, State.V, v);
+      }
+      for (const crossing of crossings) this.accelerate(crossing, step / 2);
+      this.predictDepths(crossings, velocities.keys(), step);
+    }
+  }
+
+  private predictDepths(crossings: readonly Crossing[], wetNodes: Iterable<number>, step: number): void {
+    const { particles, midDepths } = this;
+    const gains = new Map([...wetNodes].map((node) => [node, 0]));
+    const gain = (node: number, volume: number): void => {
+      const before = gains.get(node);
+      if (before !== undefined) gains.set(node, before + volume);
+    };
+    const transfers: number[] = [];
+    for (const node of new Set([...gains.keys()].flatMap((node) => [node, ...particles.stars.around(node)]))) {
+      if (this.eulerianFractionOf(node) > 0) this.listTransfers(node, this.eulerianFractionOf(node) * step, transfers);
+    }
+    for (let k = 0; k < transfers.length; k += 3) {
+      gain(transfers[k], -transfers[k + 2]);
+      gain(transfers[k + 1], transfers[k + 2]);
+    }
+    for (const { face, state } of crossings) gain(face.node, -step * face.length * state.h * state.u);
+    for (const [node, gained] of gains) {
+      const after = Math.max(0, particles.own(node, Own.Volume) + gained) / particles.area(node);
+      if (after >= 0) midDepths[node] = (particles.get(node, State.Depth) + after) / 2;
+    }
+    for (const { face, imposed } of crossings) {
+      if (imposed !== undefined) midDepths[face.node] = (particles.get(face.node, State.Depth) + imposed) / 2;
+    }
+  }
+
+  /** By the difference between the pressure on the face and the node's own. */
+  private accelerate({ face, state, pressureFlux }: Crossing, span: number): void {
+    const { particles } = this;
+    const mass = Math.max(particles.own(face.node, Own.Volume), (particles.own(face.node, Own.Area) * state.h) / 2);
+    const deltaSpeed = mass > 0 ? (span * face.length * pressureFlux) / mass : 0;
+    particles.set(face.node, State.U, particles.get(face.node, State.U) - deltaSpeed * face.nx);
+    particles.set(face.node, State.V, particles.get(face.node, State.V) - deltaSpeed * face.ny);
+  }
+
+  private eulerianFractionOf(node: number): number {
+    return this.particles.isWet(node)
+      ? this.isStationaryNode[node] || this.particles.own(node, Own.EulerianFraction)
+      : 0;
   }
 
   /** Sets the depth where a boundary imposes the level, and counts the difference as inflow. */
@@ -179,12 +257,16 @@ export class AleFlux {
     return this.particles.get(node, position) - this.particles.get(node, displacement) / 2;
   }
 
-  private eachFace(time: number, visit: (openSide: OpenSide, face: OpenFace, state: FaceState) => void): void {
+  private eachFace(
+    time: number,
+    visit: (openSide: OpenSide, face: OpenFace, state: FaceState) => void,
+    depths?: Float64Array,
+  ): void {
     const { particles } = this;
     for (const openSide of this.openSides) {
       const inside = openSide.faces.map((face) => {
         const [depth, u, v] = [State.Depth, State.U, State.V].map((word) => particles.get(face.node, word));
-        return inFrameOf(face, depth, u, v);
+        return inFrameOf(face, depths?.[face.node] ?? depth, u, v);
       });
       openSide.states(time, inside).forEach((state, k) => {
         visit(openSide, openSide.faces[k], state);

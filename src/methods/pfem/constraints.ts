@@ -4,7 +4,7 @@ import type { Cloud } from "../../cloud/cloud.js";
 import type { BoundaryFace } from "../../cloud/geometry/boundary.js";
 import { InputError, showPlace } from "../../errors.js";
 import { type WallMatrix, wallMatrices } from "../../problem/boundaries/walls.js";
-import { type Forcing, isOpen, type Problem } from "../../problem/problem.js";
+import type { Forcing, Problem } from "../../problem/problem.js";
 import type { Archive } from "../../solver/archive.js";
 
 /** The constrained velocity is `matrix` times the free one, plus `drive` times the piston's speed. */
@@ -37,7 +37,7 @@ export function constraintsOf(problem: Problem, cloud: Cloud): Map<number, Bound
     const side = problem.boundaries[name];
     return side.type === "piston" ? side.velocity : undefined;
   };
-  const isOpenFace = (face: BoundaryFace): boolean => isOpen(problem.boundaries[face.name]) && !pistonOf(face);
+  const isOpenFace = (face: BoundaryFace): boolean => problem.boundaries[face.name].type !== "wall" && !pistonOf(face);
 
   const constraintOf = (node: number, [one, other = one]: BoundaryFace[]): BoundaryConstraint => {
     const isStraight = Math.hypot(one.nx - other.nx, one.ny - other.ny) < COLLINEAR_TOLERANCE;

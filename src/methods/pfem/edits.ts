@@ -22,6 +22,9 @@ const MAX_SHORE_OFFSET = 0.6;
 /** Of two nodes that merge, the more constrained keeps its place. Being on the shoreline adds 1, and so breaks ties. */
 const MERGE_PRIORITY = { [Mobility.Free]: 0, [Mobility.Sliding]: 2, [Mobility.Pinned]: 4 };
 
+/** From this Eulerian fraction on, the bed counts as unresolved. */
+const UNRESOLVED = 0.5;
+
 export class Edits {
   readonly counts = { flips: 0, insertions: 0, merges: 0 };
 
@@ -52,7 +55,13 @@ export class Edits {
     remapConservatively(particles, [a, b, middle, ...apexes], () => {
       stars.split(a, b, middle);
       this.blend(middle, a, b, fraction);
-      if (!isDry && (particles.isWet(a) || particles.isWet(b))) particles.kinds[middle] = Kind.Wet;
+      const depth = Math.min(
+        particles.get(middle, State.Depth),
+        this.ceilingBetween(a, b) - particles.own(middle, Own.Bed),
+      );
+      if (isDry || !(depth > 0) || !(particles.isWet(a) || particles.isWet(b))) return;
+      particles.kinds[middle] = Kind.Wet;
+      particles.setDepth(middle, depth);
     });
     particles.setOwn(middle, Own.Strain, REMESH_STRAIN);
     this.counts.insertions++;
@@ -77,7 +86,9 @@ export class Edits {
     const x = particles.x(kept) + fraction * (particles.x(removed) - particles.x(kept));
     const y = particles.y(kept) + fraction * (particles.y(removed) - particles.y(kept));
     if (!this.staysPositive(removed, kept, x, y) || !this.staysPositive(kept, removed, x, y)) return false;
-    const dries = particles.isWet(removed) !== particles.isWet(kept);
+    // Under a cliff a corner of the domain may lie deep beside the shoreline, and drying it would dig a hole in the water.
+    const staysWet = particles.mobilities[kept] === Mobility.Pinned && particles.eulerianFraction(kept) >= UNRESOLVED;
+    const dries = !staysWet && particles.isWet(removed) !== particles.isWet(kept);
     if (dries && !hasRecipient(particles, particles.isWet(removed) ? removed : kept)) return false;
 
     const patch = [...new Set([...stars.around(removed), ...stars.around(kept)])];
@@ -138,6 +149,17 @@ export class Edits {
       if (!(particles.cellSize(node, slot, x, y) >= Math.min(minArea, particles.cellSize(node, slot)))) return false;
     }
     return true;
+  }
+
+  /**
+   * The highest surface that a new particle may have. On an unresolved bed that is the higher of the wet ends', since
+   * the shoreline there may stand far above the water, and interpolating to it would lift water onto banks and roofs.
+   */
+  private ceilingBetween(a: number, b: number): number {
+    const { particles } = this;
+    if (Math.max(particles.own(a, Own.EulerianFraction), particles.own(b, Own.EulerianFraction)) < UNRESOLVED)
+      return Infinity;
+    return Math.max(...[a, b].map((end) => (particles.isWet(end) ? particles.get(end, State.Surface) : -Infinity)));
   }
 
   private blend(node: number, a: number, b: number, fraction: number): void {

@@ -14,7 +14,7 @@ const WORKSPACE_BYTES_PER_NODE = 1050;
 export const pfem: Method = {
   name: "pfem",
   presets: ["paper"],
-  supports: [...BASIC_BOUNDARIES, ...INVISCID_SOURCES],
+  supports: [...BASIC_BOUNDARIES, ...INVISCID_SOURCES, "boundaries.periodic"],
   defaultCfl: 0.9,
   bytesPerNode: 1600,
   maxNodes: MAX_WORKSPACE_BYTES / WORKSPACE_BYTES_PER_NODE,

@@ -247,6 +247,18 @@ export class Particles {
     for (const word of [Own.DrivingSlopeX, Own.DrivingSlopeY, Own.Friction]) this.setOwn(node, word, 0);
   }
 
+  /** Whether the water would part at a wet particle without it: its wet neighbours do not lie side by side. */
+  isNeck(node: number): boolean {
+    const { stars } = this;
+    const degree = stars.degrees[node];
+    let groups = 0;
+    for (let slot = 0; slot < degree; slot++) {
+      const before = slot > 0 ? stars.at(node, slot - 1) : stars.isOnBoundary[node] ? node : stars.at(node, degree - 1);
+      if (this.isWet(stars.at(node, slot)) && (before === node || !this.isWet(before))) groups++;
+    }
+    return groups > 1;
+  }
+
   get hasRoom(): boolean {
     return this.vacant.length > 0 || this.count < this.kinds.length;
   }

@@ -22,6 +22,9 @@ const MAX_LAND_EDGE = 2.6;
 /** On a steep shore the shoreline is close to the last wet particle, so they merge only this many spacings apart. */
 const MIN_SHORE_EDGE = 0.25;
 
+/** A new wet particle may lie this many spacings from the shoreline, so that it finds room in a narrow channel. */
+const MIN_NEW_SHORE_EDGE = 0.3;
+
 /** The height, in spacings, below which a triangle is flat. */
 const MIN_HEIGHT = 0.25;
 
@@ -126,7 +129,9 @@ export class Remesher {
     const isCrowded = (apex: number): boolean =>
       apex !== NONE &&
       particles.kinds[apex] !== Kind.Land &&
-      Math.hypot(particles.x(apex) - x, particles.y(apex) - y) < this.rules.merge * particles.spacingAt(apex);
+      Math.hypot(particles.x(apex) - x, particles.y(apex) - y) <
+        (particles.isWet(apex) || !particles.isWet(wet) ? this.rules.merge : MIN_NEW_SHORE_EDGE) *
+          particles.spacingAt(apex);
     if (isCrowded(particles.stars.leftOf(a, b)) || isCrowded(particles.stars.leftOf(b, a))) return false;
     return this.edits.split(a, b, 0.5) !== NONE;
   }

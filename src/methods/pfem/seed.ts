@@ -60,6 +60,13 @@ export class Seeder {
     for (const node of beside) particles.setOwn(node, Own.Strain, REMESH_STRAIN * (1 - 1e-2));
   }
 
+  /** A puddle, or a channel one particle wide, would lose its water if its particles went to the shoreline. */
+  private canSpare(wet: number): boolean {
+    const { particles } = this;
+    const others = particles.stars.around(wet).filter((other) => particles.isWet(other));
+    return others.length >= particles.stars.dimension && !particles.isNeck(wet);
+  }
+
   private depthUnder(node: number): number {
     return this.depthAt(this.particles.x(node), this.particles.y(node));
   }
@@ -105,8 +112,7 @@ export class Seeder {
       const canMove = (node: number): boolean =>
         (mobilities[node] === Mobility.Free ||
           (mobilities[node] === Mobility.Sliding && stars.isBoundaryEdge(wet, dry))) &&
-        // The last particle of a puddle keeps its water.
-        (node === dry || stars.around(wet).some((other) => particles.isWet(other))) &&
+        (node === dry || this.canSpare(wet)) &&
         edits.staysPositive(node, NONE, x, y, MIN_CELL_AREA);
       const isThere = -this.depthUnder(dry) <= this.negligibleAt(dry) && fraction > 1 - SLIVER;
       const node = isThere ? dry : (fraction < 0.5 ? [wet, dry] : fraction < 0.7 ? [dry, wet] : [dry]).find(canMove);

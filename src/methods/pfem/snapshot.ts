@@ -56,12 +56,22 @@ export class Snapshots {
     };
     return {
       mesh,
-      onShoreline: new Uint8Array(nodes.map((node) => Number(particles.kinds[node] === Kind.Shore))),
+      onShoreline: new Uint8Array(nodes.map((node) => Number(this.marksShoreline(node)))),
       bed: column((node) => particles.own(node, Own.Bed)),
       depth: column((node) => particles.get(node, State.Depth)),
       u: column((node) => particles.get(node, State.U)),
       v: column((node) => particles.get(node, State.V)),
     };
+  }
+
+  /** On an unresolved bed a particle can stand far above the surface or stay at rest under it, so the surface is used there. */
+  private marksShoreline(node: number): boolean {
+    const { particles } = this;
+    const { stars } = particles;
+    if (particles.kinds[node] !== Kind.Shore) return false;
+    for (let slot = 0; slot < stars.degrees[node]; slot++)
+      if (particles.eulerianFraction(stars.at(node, slot)) === 1) return false;
+    return particles.own(node, Own.EulerianFraction) < 1;
   }
 
   /** All the water; on a line, from west to east. */
@@ -92,7 +102,7 @@ export class Snapshots {
       if (Math.max(xmin - x, x - xmax, ymin - y, y - ymax) > MAX_EDGE * particles.spacingAt(thin)) continue;
       for (let slot = 0; slot < stars.degrees[thin]; slot++) {
         const deep = stars.at(thin, slot);
-        const top = Math.max(particles.own(thin, Own.Bed), particles.own(deep, Own.Bed));
+        const top = Math.max(particles.own(thin, Own.Bed), particles.get(deep, State.Surface));
         if (top > above && particles.get(deep, State.Depth) > wetDepth) centres.push(deep);
       }
     }

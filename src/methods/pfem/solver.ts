@@ -24,13 +24,19 @@ import type { Maxima, Solver, StepLimit, WaterPatches } from "../../solver/solve
 import { updateAleBlending } from "./ale-blending.js";
 import { AleFlux } from "./ale-flux.js";
 import { persistConstraints } from "./constraints.js";
+import { Notches } from "./notches.js";
 import type { PfemOptions } from "./options.js";
 import { createParticleMesh, type ParticleMesh } from "./particle-mesh.js";
+import { PeriodicSides, periodicGroups } from "./periodic.js";
 import { Snapshots } from "./snapshot.js";
 import { untangle } from "./untangle.js";
 
-/** A particle's target spacing and ALE blending change slowly, so they are updated once in this many steps. */
+/** A particle's target spacing and ALE blending are updated once in this many steps, or in this many spacings of travel. */
 const REFRESH_INTERVAL = 16;
+const REFRESH_TRAVEL = 0.3;
+
+/** The shoreline is searched for notches once in this many steps, in which it moves a spacing or two at most. */
+const NOTCH_INTERVAL = 4;
 
 export class PfemSolver implements Solver {
   readonly threads: number;
@@ -38,6 +44,8 @@ export class PfemSolver implements Solver {
   readonly particleMesh: ParticleMesh;
   private readonly problem: Problem;
   private readonly aleFlux: AleFlux;
+  private readonly notches: Notches;
+  private readonly periodic: PeriodicSides;
   private readonly snapshots: Snapshots;
   private readonly sources: PointSources | undefined;
   private readonly minRate: number;
@@ -48,10 +56,14 @@ export class PfemSolver implements Solver {
   constructor(setup: SolverSetup, options: PfemOptions) {
     const { problem, cloud, start, wetDepth } = setup;
     this.problem = problem;
+    const groups = periodicGroups(problem, cloud, start);
     this.particleMesh = createParticleMesh(setup, options);
+    this.periodic = new PeriodicSides(this.particleMesh, groups);
     const { particles, walls, edits, wetting } = this.particleMesh;
     const openSides = openSidesOf(problem, cloud, start).filter(({ condition }) => condition.type !== "piston");
     this.aleFlux = new AleFlux(particles, walls, edits, openSides, problem.gravity, wetting.dryDepth);
+    const [x0, y0] = cloud.origin;
+    this.notches = new Notches(particles, edits, (x, y) => problem.initial.surface(x + x0, y + y0));
     this.patches = this.snapshots = new Snapshots(particles);
     this.sources = PointSources.of(problem, depthScale(problem, start));
     this.minRate = rotationRate(sourceCoefficients(problem), cloud);
@@ -113,6 +125,7 @@ export class PfemSolver implements Solver {
     this.applySources(time, step / 2);
     particles.run(Job.PfemAdvect);
     walls.constrain(time + step / 2, step);
+    this.periodic.shareWater();
     aleFlux.apply(time, step);
     particles.run(Job.PfemDepths);
     const crushed = untangle(particles, walls);
@@ -124,9 +137,13 @@ export class PfemSolver implements Solver {
       );
     }
     this.sampleBed();
-    this.refreshBatch();
+    this.refreshBlending();
     aleFlux.imposeLevels();
+    this.periodic.shareWater();
     remesher.remeshFlagged();
+    this.openNotches();
+    this.periodic.wetImages();
+    this.periodic.shareWater();
     this.finishStep(time + step, step);
   }
 
@@ -158,8 +175,10 @@ export class PfemSolver implements Solver {
   private finishStep(time: number, step: number): void {
     const { particles, walls } = this.particleMesh;
     particles.run(Job.PfemGradients);
+    this.periodic.shareGradients();
     particles.run(Job.PfemDissipation);
     particles.run(Job.PfemFinishStep);
+    this.periodic.shareWater();
     this.applySources(time - step / 2, step / 2);
     walls.constrain(time);
     this.aleFlux.imposeLevels();
@@ -199,16 +218,26 @@ export class PfemSolver implements Solver {
     }
   }
 
-  /** Updates the target spacing and the ALE blending of the particles whose turn it is. */
-  private refreshBatch(): void {
+  /** Updates the target spacing and the ALE blending of the particles whose turn it is, which comes sooner the faster they move. */
+  private refreshBlending(): void {
     const { particles, walls } = this.particleMesh;
-    const { count } = particles;
-    const batch = Math.ceil(count / REFRESH_INTERVAL);
-    const first = ((this.steps + 1) % REFRESH_INTERVAL) * batch;
-    for (let node = first; node < Math.min(count, first + batch); node++) {
+    for (let node = 0; node < particles.count; node++) {
       if (!particles.touchesWater(node)) continue;
+      const squared = particles.get(node, State.DisplacementX) ** 2 + particles.get(node, State.DisplacementY) ** 2;
+      const interval = Math.min(
+        REFRESH_INTERVAL,
+        Math.ceil((REFRESH_TRAVEL * particles.spacingAt(node)) / Math.sqrt(squared)),
+      );
+      if ((this.steps + (node >> 5)) % interval !== 0) continue;
       particles.updateSpacing(node);
       updateAleBlending(particles, node, walls.isDriven(node));
+    }
+  }
+
+  private openNotches(): void {
+    const { particles } = this.particleMesh;
+    for (let node = this.steps % NOTCH_INTERVAL; node < particles.count; node += NOTCH_INTERVAL) {
+      if (particles.isWet(node)) this.notches.openAround(node);
     }
   }
 
