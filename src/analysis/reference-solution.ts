@@ -1,8 +1,10 @@
 /** The reference solution that runs are measured against: an exact solution, or a finer run. */
 import { cellLocator } from "../cloud/topology/mesh.js";
+import type { Curve } from "../problem/measured.js";
 import type { Case, ExactFlow, Flow, Forcing } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
 import { sampleWater } from "../simulation/sample.js";
+import { seaRunupOf } from "../simulation/sea/runup.js";
 import { type ShoreLine, shorelineOf } from "../simulation/shoreline/lines.js";
 import { wetArea } from "./budgets.js";
 
@@ -22,6 +24,8 @@ export interface Inundation {
 
 export interface ReferenceSolution extends Inundation {
   readonly label: string;
+  /** The highest point of the sea's shoreline in time; NaN while there is none. */
+  readonly runupCurve: Curve;
   /** Undefined at a time at which a run has no frame. */
   at(time: number): Promise<Snapshot | undefined>;
 }
@@ -73,9 +77,10 @@ export function exactReference(
   const { mesh, bed } = start;
   const depthAt = (node: number, at: number): number =>
     Math.max(0, exact.surface(mesh.x[node], mesh.y[node], at) - bed[node]);
+  const waterAt = (at: number): Water => ({ ...start, depth: bed.map((_, node) => depthAt(node, at)) });
   const shorelineAt = (at: number): ShoreLine[] =>
     exact.shoreline?.(at).flatMap((line) => partsInside(line, problem.domain.contains)) ??
-    shorelineOf({ ...start, depth: bed.map((_, node) => depthAt(node, at)) }, wetDepth);
+    shorelineOf(waterAt(at), wetDepth);
 
   const times = Array.from({ length: SAMPLES + 1 }, (_, k) => (k * time.end) / SAMPLES);
   const highWater: ShoreLine[] = [];
@@ -88,6 +93,9 @@ export function exactReference(
   const peak = peakOf((at) => topOf(shorelineAt(at)), times[best - 1] ?? 0, times[best + 1] ?? time.end);
   const runup = Math.max(tops[best], topOf(shorelineAt(peak)));
 
+  // A named solution has one body of water, but a formula may fill ponds.
+  const seaTops = exact.shoreline ? tops : times.map((at) => seaRunupOf(waterAt(at), wetDepth));
+
   const deepest = start.depth.slice();
   const floodable = [...bed.keys()].filter((node) => deepest[node] <= wetDepth && bed[node] <= runup);
   for (const at of [peak, ...times])
@@ -97,6 +105,7 @@ export function exactReference(
     runup: runup > -Infinity ? runup : null,
     inundated: inundationOf(start, deepest, wetDepth).inundated,
     highWater,
+    runupCurve: { at: times, surface: seaTops.map((top) => (top > -Infinity ? top : Number.NaN)) },
     at: async (at) => ({ flow: exact, shoreline: shorelineAt(at) }),
   };
 }

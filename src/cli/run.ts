@@ -104,7 +104,7 @@ function conclude(name: string, out: string, simulation: Simulation, summary: Su
   console.error(`${outcome}: ${counted(steps)} steps in ${(seconds.setup + seconds.solve).toFixed(1)} s.`);
   console.error(describeResult(simulation, summary));
   const final = status === "done" ? "final.csv, " : "";
-  console.error(`Results are in ${out}: summary.json, gauges.csv, shoreline.csv, ${final}frames.`);
+  console.error(`Results are in ${out}: summary.json, gauges.csv, history.csv, shoreline.csv, ${final}frames.`);
   if (status === "stopped") console.error(`To go on, give the same command with --resume --out ${quotedPath(out)}`);
   const command = commandName();
   const hints: [string, string][] = [

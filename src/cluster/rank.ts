@@ -23,7 +23,7 @@ export class Rank {
   private solver!: Solver;
   private halo!: HaloPlan;
   private context!: ProbeContext;
-  private readonly probes = new Map<string, () => unknown>();
+  private readonly probes = new Map<string, (question: never) => unknown>();
 
   constructor(
     private readonly world: World,
@@ -63,8 +63,8 @@ export class Rank {
       if (probe.name === name) this.probes.set(name, probe.create(this.context, settings as never));
   }
 
-  read(names: readonly string[]): unknown[] {
-    return names.map((name) => (this.probes.get(name) as () => unknown)());
+  read(names: readonly string[], question?: unknown): unknown[] {
+    return names.map((name) => this.probes.get(name)?.(question as never));
   }
 
   /** Of the own nodes, by name. */

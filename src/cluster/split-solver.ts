@@ -81,10 +81,13 @@ export class SplitSolver implements Solver, ProbeHost {
     this.ask("advance", time, step);
   }
 
-  attach<Settings, Reading>(probe: Probe<Settings, Reading>, settings: Settings): () => Reading {
+  attach<Settings, Reading, Question>(
+    probe: Probe<Settings, Reading, Question>,
+    settings: Settings,
+  ): (question: Question) => Reading {
     this.ask("attach", probe.name, settings);
     if (!probe.isReadEveryStep)
-      return () => probe.combine(this.ask("read", [probe.name]).map(([own]) => own as Reading));
+      return (question) => probe.combine(this.ask("read", [probe.name], question).map(([own]) => own as Reading));
     const index = this.stepProbes.push(probe.name) - 1;
     return () => {
       this.stepReadings ??= this.ask("read", this.stepProbes);

@@ -32,6 +32,8 @@ export const FIELDS = {
     "windFadeDepth",
     /** With local time steps: the CFL rate that belongs to a factor of 1. */
     "commonRate",
+    /** The level above which wave energy is measured. */
+    "stillLevel",
   ],
   pointers: [],
   fields: {
@@ -50,6 +52,8 @@ export const FIELDS = {
     cell: { per: "node", components: ["bed", "inverseArea", "inverseSize"] },
     /** The inverse of the least-squares normal matrix, halved. */
     leastSquares: { per: "node", components: ["xx", "xy", "yy", "maxOffsetSquared"] },
+    /** The area that counts in the budget: 0 for a halo's node or a periodic image. */
+    ownArea: { per: "node" },
     unresolvedBedStep: { per: "node" },
     /** The least depth by which momentum is divided in this stage. */
     desingularisationDepth: { per: "node" },
@@ -107,6 +111,8 @@ export const FIELDS = {
     shoreMask: { per: "block", type: "u32" },
     /** The greatest signal speed over size in the chunk, and the node that has it. */
     cflRate: { per: "chunk", components: ["rate", "node"] },
+    /** Sums over the chunk, and the round-off that each has lost. */
+    budget: { per: "chunk", components: ["volume", "energy", "volumeLost", "energyLost", "deepest"] },
     localRate: { per: "chunk", when: "localSteps" },
   },
 } as const satisfies FieldTable;

@@ -1,12 +1,15 @@
 /** What the kernels have measured of the state; see `kernels/assembly/finite-volume/measure.ts`. */
+import { isOwn, type Subdomain } from "../cloud/subdomain.js";
 import { BLOCK_NODES, Job } from "../kernels/assembly/layout.js";
+import { accumulate, type Budget, emptyBudget } from "../solver/budget.js";
 import type { Maxima } from "../solver/solver.js";
 import type { Memory } from "./memory.js";
-import { CflRate, Peak } from "./records.js";
+import { CflRate, ChunkBudget, Peak } from "./records.js";
 
 export class Readings {
   private peaks: Maxima | undefined;
   private shore: Uint32Array | undefined;
+  private hasAreas = false;
 
   constructor(
     private readonly memory: Memory,
@@ -34,6 +37,24 @@ export class Readings {
       speed[node] = Math.sqrt(maxima[Peak.stride * representative[node] + Peak.speedSquared]);
     }
     return this.peaks;
+  }
+
+  /** See `Solver.budget`. The areas and the subdomain are the same at every call. */
+  budget(level: number, area: Float64Array, subdomain?: Subdomain): Budget {
+    const { memory, representative } = this;
+    const { ownArea, budget: chunks } = memory.arrays;
+    for (let node = 0; !this.hasAreas && node < area.length; node++)
+      if (isOwn(subdomain, node)) ownArea[representative[node]] += area[node];
+    this.hasAreas = true;
+    memory.fields.set("stillLevel", level);
+    memory.run(Job.FvBudget);
+    const budget = emptyBudget();
+    for (let k = 0; k < chunks.length; k += ChunkBudget.stride) {
+      accumulate(budget.volume, chunks[k + ChunkBudget.volume], chunks[k + ChunkBudget.volumeLost]);
+      accumulate(budget.energy, chunks[k + ChunkBudget.energy], chunks[k + ChunkBudget.energyLost]);
+      budget.deepest = Math.max(budget.deepest, chunks[k + ChunkBudget.deepest]);
+    }
+    return budget;
   }
 
   /** The fields marked `output`. */

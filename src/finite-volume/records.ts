@@ -17,3 +17,4 @@ export const WallMatrix = offsetsOf(fields.wallMatrix);
 export const ViscousFace = offsetsOf(fields.viscousFace);
 export const EdgePair = offsetsOf(fields.edgePair);
 export const CflRate = offsetsOf(fields.cflRate);
+export const ChunkBudget = offsetsOf(fields.budget);

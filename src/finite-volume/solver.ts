@@ -1,5 +1,7 @@
+import type { Subdomain } from "../cloud/subdomain.js";
 import type { Water } from "../problem/water.js";
 import type { Archive } from "../solver/archive.js";
+import type { Budget } from "../solver/budget.js";
 import type { Maxima, Solver, StepLimit } from "../solver/solver.js";
 import { type StepPlan, takeStep } from "../time/step.js";
 import type { FiniteVolume } from "./scheme.js";
@@ -9,6 +11,8 @@ export class FiniteVolumeSolver implements Solver {
   geometryVersion = 0;
   readonly water: Water;
   readonly threads: number;
+  /** Several observers ask for it in each state. */
+  private shore: Uint32Array | undefined;
 
   constructor(
     readonly scheme: FiniteVolume,
@@ -27,6 +31,7 @@ export class FiniteVolumeSolver implements Solver {
   }
 
   advance(time: number, step: number): void {
+    this.shore = undefined;
     try {
       takeStep(this.plan, time, step);
     } finally {
@@ -44,7 +49,12 @@ export class FiniteVolumeSolver implements Solver {
   }
 
   shoreNodes(): Uint32Array | undefined {
-    return this.scheme.shoreNodes();
+    this.shore ??= this.scheme.shoreNodes();
+    return this.shore;
+  }
+
+  budget(level: number, subdomain?: Subdomain): Budget {
+    return this.scheme.readings.budget(level, this.water.mesh.area, subdomain);
   }
 
   moveBed(bed: Float64Array): void {
@@ -53,6 +63,7 @@ export class FiniteVolumeSolver implements Solver {
   }
 
   persist(archive: Archive): void {
+    this.shore = undefined;
     this.scheme.persist(archive);
     [this.geometryVersion] = archive.numbers("moves", this.geometryVersion);
   }

@@ -33,7 +33,7 @@ export class Folder {
   }
 
   /** Starts a table with its header, or extends one that this folder has started. */
-  addRows(name: string, header: readonly string[], rows: Iterable<readonly number[]>): void {
+  addRows(name: string, header: readonly string[], rows: Iterable<readonly (number | "")[]>): void {
     this.replace(name, (partial) => {
       if (this.published.has(name)) copyFileSync(join(this.path, name), partial);
       else writeFileSync(partial, `${header.map(quoted).join(",")}\n`);

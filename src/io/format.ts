@@ -16,6 +16,7 @@ export const RUN_FILES = [
   "final.csv",
   "gauges.csv",
   "velocities.csv",
+  "history.csv",
   "shoreline.csv",
   "maxima.bin",
 ];
@@ -81,6 +82,8 @@ export interface Manifest {
   })[];
   /** The file of the records that the case names. */
   measured?: string;
+  /** The table of volume, energy and run-up in time, which the first release did not write. */
+  history?: string;
   /** depth, surface, speed and, in all but the first release, arrival. */
   maxima?: ArrayFile & { readonly geometry: number };
 }

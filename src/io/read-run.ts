@@ -3,6 +3,7 @@ import { csvParseRows } from "d3-dsv";
 import { InputError } from "../errors.js";
 import type { Curve, Measured } from "../problem/measured.js";
 import type { Water } from "../problem/water.js";
+import type { History } from "../simulation/observers/history.js";
 import {
   ARRAY_TYPES,
   type ArrayFile,
@@ -40,6 +41,8 @@ export interface StoredRun {
   /** The greatest depth, surface and speed, with their geometry. */
   maxima(): Promise<Arrays>;
   gauges(): Promise<Record<string, Curve>>;
+  /** Undefined for a run that stored none. */
+  history(): Promise<History | undefined>;
   measured(): Promise<Measured | undefined>;
 }
 
@@ -101,6 +104,12 @@ export async function readRun(read: ReadFile, name = "run"): Promise<StoredRun> 
   };
   const terrainOf = ({ x, y, area, cells, bed }: Arrays) =>
     ({ mesh: { dimension, count: x.length, x, y, area, cells }, bed }) as Pick<Water, "mesh" | "bed">;
+  const tableOf = async (file: string): Promise<{ names: string[]; columns: number[][] }> => {
+    const [names = ["time"], ...rows] = csvParseRows(await textOf(file));
+    const broken = rows.findIndex((row) => row.length !== names.length);
+    if (broken >= 0) refuse(file, `, line ${broken + 2}: expected ${names.length} numbers`);
+    return { names, columns: names.map((_, k) => rows.map((row) => (row[k] === "" ? Number.NaN : Number(row[k])))) };
+  };
 
   return {
     summary,
@@ -130,12 +139,13 @@ export async function readRun(read: ReadFile, name = "run"): Promise<StoredRun> 
       } as StoredWater;
     },
     async gauges() {
-      const [[, ...names] = [], ...rows] = csvParseRows(await textOf("gauges.csv"));
-      const broken = rows.findIndex((row) => row.length !== names.length + 1);
-      if (broken >= 0) refuse("gauges.csv", `, line ${broken + 2}: expected ${names.length + 1} numbers`);
-      const column = (k: number): number[] => rows.map((row) => Number(row[k]));
-      const at = column(0);
-      return Object.fromEntries(names.map((gauge, k) => [gauge, { at, surface: column(k + 1) }]));
+      const { names, columns } = await tableOf("gauges.csv");
+      return Object.fromEntries(names.slice(1).map((gauge, k) => [gauge, { at: columns[0], surface: columns[k + 1] }]));
+    },
+    async history() {
+      if (!manifest.history) return undefined;
+      const [time, volume, energy, runup] = (await tableOf(manifest.history)).columns;
+      return runup ? { time, volume, energy, runup } : refuse(manifest.history, " is damaged: columns are missing");
     },
     measured: async () => (manifest.measured ? jsonOf<Measured>(manifest.measured) : undefined),
   };
@@ -146,7 +156,7 @@ function sizeOf({ arrays }: ArrayFile): number {
   return Math.max(...ends);
 }
 
-function isWholeManifest({ dimension, wetDepth, geometries, frames, maxima, measured }: Manifest): boolean {
+function isWholeManifest({ dimension, wetDepth, geometries, frames, maxima, measured, history }: Manifest): boolean {
   const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
   const holds = (entry: ArrayFile | undefined, names: string[], nodes: number | undefined): boolean =>
     isRunFile(`${entry?.file}`) &&
@@ -165,6 +175,6 @@ function isWholeManifest({ dimension, wetDepth, geometries, frames, maxima, meas
       (entry) => entry?.time >= 0 && holds(entry, ["depth", "surface", "u", "v"], nodesOf(entry.geometry)),
     ) &&
     (!maxima || holds(maxima, ["depth", "surface", "speed"], nodesOf(maxima.geometry))) &&
-    (!measured || isRunFile(measured))
+    [measured, history].every((file) => !file || isRunFile(file))
   );
 }

@@ -1,5 +1,6 @@
 import type { Mesh } from "../cloud/topology/mesh.js";
 import { InputError } from "../errors.js";
+import { HISTORY_COLUMNS } from "../simulation/observers/history.js";
 import type { Simulation } from "../simulation/simulation.js";
 import type { Archive } from "../solver/archive.js";
 import { writeCheckpoint } from "./checkpoint.js";
@@ -8,6 +9,7 @@ import { filesOfRun } from "./folder-lock.js";
 import { CHECKPOINT_FILE, FORMAT_VERSION, type Manifest, type Summary } from "./format.js";
 
 const SHORELINE = "shoreline.csv";
+const HISTORY = "history.csv";
 
 const numbered = (kind: string, index: number): string => `frames/${kind}-${String(index).padStart(5, "0")}.bin`;
 
@@ -19,6 +21,7 @@ export class RunWriter {
   private readonly manifest: Manifest;
   private storedVersion: number | undefined;
   private gaugeRowsWritten = 0;
+  private historyRowsWritten = 0;
   private shoreRows: number[][] = [];
 
   constructor(
@@ -72,6 +75,7 @@ export class RunWriter {
       this.manifest.measured = "measured.json";
     }
     this.addGaugeRows();
+    this.addHistoryRows();
     this.folder.addRows(SHORELINE, ["time", "line", "x", "y", "z"], this.shoreRows);
     this.shoreRows = [];
     const { depth, speed } = this.simulation.maxima();
@@ -119,7 +123,7 @@ export class RunWriter {
     }
   }
 
-  /** Returns the length of the table of shorelines. The gauges' tables are written anew. */
+  /** Returns the length of the table of shorelines. The gauges' tables and the history are written anew. */
   private persist(archive: Archive): number {
     this.simulation.persist(archive);
     const manifest = archive.swap("manifest", new TextEncoder().encode(JSON.stringify(this.manifest)));
@@ -162,8 +166,20 @@ export class RunWriter {
     );
     this.gaugeRowsWritten = times.length;
   }
+
+  private addHistoryRows(): void {
+    const { history } = this.simulation;
+    const columns = HISTORY_COLUMNS.map((name) => history[name]);
+    this.folder.addRows(HISTORY, HISTORY_COLUMNS, withBlanks(rowsOf(columns, this.historyRowsWritten)));
+    this.historyRowsWritten = history.time.length;
+    this.manifest.history = HISTORY;
+  }
 }
 
 function* rowsOf(columns: readonly ArrayLike<number>[], from: number): Generator<number[]> {
   for (let row = from; row < columns[0].length; row++) yield columns.map((column) => column[row]);
+}
+
+function* withBlanks(rows: Iterable<number[]>): Generator<(number | "")[]> {
+  for (const row of rows) yield row.map((value) => (Number.isNaN(value) ? "" : value));
 }

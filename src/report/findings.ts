@@ -16,6 +16,8 @@ export interface ShorelineFrame {
 export interface Trace {
   readonly inundation: Inundation;
   readonly frames: readonly ShorelineFrame[];
+  /** The highest point of the sea's shoreline in time; NaN while there is none. */
+  readonly runup: Curve;
   readonly gauges: Readonly<Record<string, Curve>>;
   /** At the times of the measured ones. */
   readonly profiles: Measured["profiles"];

@@ -2,6 +2,7 @@
 
 import { isSameTime, topOf } from "../analysis/reference-solution.js";
 import { footFinder } from "../analysis/shore-distance.js";
+import type { Curve } from "../problem/measured.js";
 import type { ShoreLine } from "../simulation/shoreline/lines.js";
 import type { Trace } from "./findings.js";
 import type { Figure, LineStyle, Point, Series } from "./svg.js";
@@ -17,7 +18,21 @@ export const seriesOf = (
   linesOf: (trace: Trace) => readonly (readonly Point[])[],
 ): Series[] => traced.map(({ trace, ...style }) => ({ ...style, lines: linesOf(trace) }));
 
-const finite = (value: number): number => (Number.isFinite(value) ? value : Number.NaN);
+/** A figure is not wider than this many pixels. */
+const COLUMNS = 600;
+
+/** Of a curve with a row at every step: the lowest and highest point in each column of pixels, and its gaps. */
+function thinned({ at, surface }: Curve): Point[] {
+  const stride = Math.ceil(at.length / COLUMNS);
+  const points: Point[] = [];
+  for (let first = 0; first < at.length; first += stride) {
+    const part = surface.slice(first, first + stride);
+    const known = part.filter(Number.isFinite);
+    const kept = [part.indexOf(Math.min(...known)), part.indexOf(Math.max(...known)), part.findIndex(Number.isNaN)];
+    for (const k of new Set(kept.sort((a, b) => a - b))) if (k >= 0) points.push([at[first + k], part[k]]);
+  }
+  return points;
+}
 
 /** The first of `traced` is the reference if there is one, and sets the time and the coast. */
 export function shoreFigures(traced: readonly Traced[], dimension: number): Figure[] {
@@ -27,10 +42,10 @@ export function shoreFigures(traced: readonly Traced[], dimension: number): Figu
     ...(dimension === 2 ? maps(traced, leader) : [positions(traced)]),
     {
       name: "runup-time",
-      caption: "The shoreline's highest point at each frame.",
+      caption: "The highest point of the shoreline of the water that is joined to the sea.",
       x: time,
       y: { label: "run-up, m" },
-      series: seriesOf(traced, ({ frames }) => [frames.map(({ time, shoreline }) => [time, finite(topOf(shoreline))])]),
+      series: seriesOf(traced, ({ runup }) => [thinned(runup)]),
     },
     {
       name: "shoreline-error-time",

@@ -11,6 +11,7 @@ import { StepControl } from "../time/cfl.js";
 import { MovingBed } from "./moving-bed.js";
 import { Arrivals } from "./observers/arrival.js";
 import { type GaugeRecord, Gauges } from "./observers/gauges.js";
+import { type History, HistoryObserver } from "./observers/history.js";
 import { highestSurfaceOf, MaximaTracker } from "./observers/maxima.js";
 import { multipleOf, type Observer } from "./observers/observer.js";
 import { localHost, type ProbeHost } from "./observers/probe.js";
@@ -82,6 +83,7 @@ export class Simulation {
   private readonly stepControl: StepControl;
   private readonly gaugeObserver: Gauges;
   private readonly runupObserver: RunupObserver;
+  private readonly historyObserver: HistoryObserver;
   private readonly maximaTracker: MaximaTracker | undefined;
   private readonly movingBed: MovingBed | undefined;
   private readonly arrivals: Arrivals;
@@ -128,12 +130,14 @@ export class Simulation {
     const host = options.cluster ?? localHost(context);
     this.gaugeObserver = new Gauges(context, host);
     this.runupObserver = new RunupObserver(context, host);
+    this.historyObserver = new HistoryObserver(context, host);
     this.maximaTracker = solver.maxima ? undefined : new MaximaTracker(solver, cloud, wetDepth);
     // Over a moving bed the highest surface is kept here, and not on the ranks.
     this.arrivals = new Arrivals(context, this.movingBed ? localHost(context) : host);
     this.observers = Object.entries({
       gauges: this.gaugeObserver,
       runup: this.runupObserver,
+      history: this.historyObserver,
       ...(this.maximaTracker && { maxima: this.maximaTracker }),
       ...(this.movingBed && { bed: this.movingBed }),
       arrivals: this.arrivals,
@@ -160,6 +164,11 @@ export class Simulation {
 
   get runup(): Runup & { readonly regions: Readonly<Record<string, Runup>> } {
     return this.runupObserver.runup;
+  }
+
+  /** Volume, wave energy and run-up, at the times of the gauges' rows. */
+  get history(): History {
+    return this.historyObserver.columns;
   }
 
   volume(): VolumeBudget {
@@ -210,6 +219,7 @@ export class Simulation {
     const { solver, clock } = this;
     solver.adapt?.(() => {});
     const { step, end } = this.stepControl.next(clock, until);
+    this.historyObserver.beforeStep(clock, end);
     // The water moves over the bed as that is half way through the step, which keeps second order.
     this.movingBed?.moveTo((clock + end) / 2);
     solver.advance(clock, step);

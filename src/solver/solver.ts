@@ -1,6 +1,9 @@
 import type { Box, Point } from "../cloud/geometry/polygon.js";
+import type { Subdomain } from "../cloud/subdomain.js";
+import type { Neighbours } from "../cloud/topology/mesh.js";
 import type { Water } from "../problem/water.js";
 import type { Archive } from "./archive.js";
+import type { Budget } from "./budget.js";
 
 /** The longest stable step, and the node that sets it. A step that is 0 or NaN reports a blow-up at that node. */
 export interface StepLimit {
@@ -29,6 +32,22 @@ export interface WaterPatches {
   around(cloudNode: number): Water;
   /** Every cell at each wet node that has a shoreline beside it, if that may lie in the box and above the level. */
   atShore(wetDepth: number, above: number, box: Box): Water;
+}
+
+/** @internal The water node by node, for searches that visit little of it. */
+export interface WaterGraph {
+  /** One more than the highest node. */
+  readonly count: number;
+  /** Whether dry nodes may lie on the shoreline itself; see `Water.onShoreline`. */
+  readonly hasShoreParticles: boolean;
+  bed(node: number): number;
+  depth(node: number): number;
+  degree(node: number): number;
+  neighbour(node: number, slot: number): number;
+  /** The wet nodes beside one that is not. */
+  shoreNodes(wetDepth: number): ArrayLike<number>;
+  /** At least two rings around a wet node, and its number among them. */
+  around(node: number): { water: Water; neighbours: Neighbours; node: number };
 }
 
 /** The greatest depth and speed at each node of the starting cloud, over all steps; 0 where it was never wet. */
@@ -72,5 +91,9 @@ export interface Solver {
   maximaOnMesh?(): Maxima;
   /** @internal The wet nodes beside one that is not, in order, for a solver whose kernels can tell. */
   shoreNodes?(): Uint32Array | undefined;
+  /** @internal Over its own nodes, about a still level, for a solver that sums faster than a pass over `water`. */
+  budget?(level: number, subdomain?: Subdomain): Budget;
+  /** @internal For a solver whose whole mesh is costly to give. */
+  readonly graph?: WaterGraph;
   dispose(): void;
 }

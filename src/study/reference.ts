@@ -101,7 +101,7 @@ async function traceOf(
 ): Promise<Trace & { label: string }> {
   const frames: ShorelineFrame[] = [];
   for (const time of times) frames.push({ time, shoreline: (await solution.at(time))?.shoreline ?? [] });
-  return { label: solution.label, inundation: solution, frames, gauges, profiles: [] };
+  return { label: solution.label, inundation: solution, frames, runup: solution.runupCurve, gauges, profiles: [] };
 }
 
 async function openRunReference(run: StoredRun, base: Case, label: string): Promise<OpenReference> {

@@ -9,10 +9,10 @@ import type { StoredRun } from "../io/read-run.js";
 import { waterAt } from "../io/stored-water.js";
 import type { Measured } from "../problem/measured.js";
 import type { Case } from "../problem/problem.js";
-import type { Water } from "../problem/water.js";
+import { volumeOf, type Water } from "../problem/water.js";
 import type { ShorelineFrame, Trace } from "../report/findings.js";
 import { shorelineOf } from "../simulation/shoreline/lines.js";
-import { inundationOfRun, startOf } from "./stored-solution.js";
+import { inundationOfRun, runupCurveOf, startOf } from "./stored-solution.js";
 
 export type Values = Record<string, number | undefined>;
 
@@ -67,6 +67,7 @@ export async function scoreRun(run: StoredRun, description: Case, solution?: Ref
   const trace = {
     inundation,
     frames,
+    runup: await runupCurveOf(run),
     gauges: await run.gauges(),
     profiles: await profilesOf(run, description.measured),
   };
@@ -107,16 +108,11 @@ function normValues(norms: readonly (ErrorNorms & { covered: number })[]): Value
 }
 
 async function energyDrift(run: StoredRun, start: Water, gravity: number): Promise<number | undefined> {
-  const level = restingLevel(
-    start,
-    start.mesh.area.reduce((sum, area, i) => sum + area * start.depth[i], 0),
-  );
-  const [first, last] = [await waterAt(run, 0), await waterAt(run, -1)].map((water) =>
-    waveEnergy(water, start, level, gravity),
-  );
+  const { energy = [] } = (await run.history()) ?? {};
+  const level = restingLevel(start, volumeOf(start));
   const waves = waveEnergy(start, start, level, gravity);
   const weight = waveEnergy({ ...start, depth: start.depth.map(() => 0) }, start, level, gravity);
-  return waves > NO_ENERGY * weight ? (last - first) / waves : undefined;
+  return energy.length > 1 && waves > NO_ENERGY * weight ? (energy[energy.length - 1] - energy[0]) / waves : undefined;
 }
 
 async function profilesOf(run: StoredRun, measured?: Measured): Promise<Measured["profiles"]> {

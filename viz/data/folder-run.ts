@@ -30,7 +30,7 @@ export class FolderRun implements Run {
     readonly terrain: Terrain,
     readonly start: StoredWater,
   ) {
-    this.progress = { ...stored, gauges: {} };
+    this.progress = { ...stored, gauges: {}, history: undefined };
   }
 
   static async open({ name, path }: RunEntry, downloads: Downloads, isLive: boolean): Promise<FolderRun> {
@@ -74,13 +74,14 @@ export class FolderRun implements Run {
     };
     const load = async (stored: StoredRun): Promise<void> => {
       const orNothing = (error: Error): undefined => void listener.failed(error);
-      const [gauges = {}, peaks, measured] = await Promise.all([
+      const [gauges = {}, history, peaks, measured] = await Promise.all([
         stored.gauges().catch(orNothing),
+        stored.history().catch(orNothing),
         stored.maxima().catch(orNothing),
         this.measured ?? stored.measured().catch(orNothing),
       ]);
       [this.stored, this.measured] = [stored, measured];
-      this.progress = { ...stored, gauges, peaks: peaks as Peaks | undefined };
+      this.progress = { ...stored, gauges, history, peaks: peaks as Peaks | undefined };
       listener.changed();
     };
     void load(this.stored).then(() => {

@@ -1,4 +1,4 @@
-import type { Curve, Measured, ShoreLine, StoredRun, StoredWater, Summary, Water } from "strandline";
+import type { Curve, History, Measured, ShoreLine, StoredRun, StoredWater, Summary, Water } from "strandline";
 
 export type Terrain = Pick<Water, "mesh" | "bed">;
 
@@ -12,6 +12,7 @@ export interface Peaks {
 export interface Progress extends Pick<StoredRun, "times" | "shoreHeights"> {
   readonly summary: Pick<Summary, "status" | "message" | "method" | "steps" | "runup" | "case" | "georeference">;
   readonly gauges: Readonly<Record<string, Curve>>;
+  readonly history?: Pick<History, "time" | "runup">;
   readonly peaks?: Peaks;
   /** It says that it is running, but is not being written. */
   readonly isQuiet?: boolean;

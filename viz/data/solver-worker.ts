@@ -47,7 +47,7 @@ async function solve(simulation: Simulation): Promise<void> {
   const tell = (status: Summary["status"], message?: string): void => {
     if (status === "running" && performance.now() < nextReport) return;
     nextReport = performance.now() + REPORT_EVERY;
-    const { steps, runup, gauges } = simulation;
+    const { steps, runup, gauges, history } = simulation;
     const { depth, speed } = simulation.maxima();
     const method = preset ? `${name}:${preset}` : name;
     const progress = {
@@ -63,6 +63,7 @@ async function solve(simulation: Simulation): Promise<void> {
         case: description.resolved,
       },
       gauges: Object.fromEntries(gauges.records.map(({ name, surface }) => [name, { at: gauges.times, surface }])),
+      history: { time: history.time, runup: history.runup },
       peaks: { depth: depth.slice(), speed: speed.slice() },
     };
     report({ kind: "progress", progress });

@@ -84,12 +84,16 @@ export class Plots {
 
   private runupChart(end: number): Chart {
     const lines = this.runs.flatMap((run, k) => {
-      const { times, shoreHeights } = run.progress;
-      const surface = times.map(
-        (time, frame) => shoreHeights[frame]?.[1] ?? this.seen.get(run)?.get(time) ?? Number.NaN,
-      );
+      const { times, shoreHeights, history: { time = [], runup = [] } = {} } = run.progress;
+      // Where a run has no history, its frames tell the top of the whole shoreline, ponds included.
+      const early = times.filter((at) => !(at >= time[0]));
+      const surface = early
+        .map((at, frame) => shoreHeights[frame]?.[1] ?? this.seen.get(run)?.get(at) ?? Number.NaN)
+        .concat(runup);
       const isFlat = run.terrain.bed.every((bed) => bed === run.terrain.bed[0]);
-      return isFlat || surface.every(Number.isNaN) ? [] : [{ curve: { at: times, surface }, style: styleOf(k) }];
+      return isFlat || surface.every(Number.isNaN)
+        ? []
+        : [{ curve: { at: early.concat(time), surface }, style: styleOf(k) }];
     });
     const { runup, regions = {} } = this.runs.find(({ measured }) => measured)?.measured ?? {};
     const highest = runup ?? Object.values(regions).sort((a, b) => b[0] - a[0])[0] ?? [];

@@ -22,6 +22,7 @@ export enum Job {
   FvApplyWalls,
   FvMeasure,
   FvFindShore,
+  FvBudget,
   SplineWeights,
   RbfPrepare,
   RbfMark,

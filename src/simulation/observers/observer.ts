@@ -1,4 +1,4 @@
-import type { Mesh } from "../../cloud/topology/mesh.js";
+import { type Mesh, type Neighbours, naturalNeighbours } from "../../cloud/topology/mesh.js";
 import type { Archive } from "../../solver/archive.js";
 import type { Solver } from "../../solver/solver.js";
 
@@ -28,6 +28,23 @@ export function perMesh<T>(solver: Solver, cloud: Mesh, compute: () => T): () =>
     onCloud ??= compute();
     return onCloud;
   };
+}
+
+const knownNeighbours = new WeakMap<Solver, () => Neighbours>();
+
+/** The natural neighbours in the solver's mesh, which its observers share. */
+export function neighboursOf(solver: Solver, cloud: Mesh): () => Neighbours {
+  let last: Neighbours | undefined;
+  const find = (): Neighbours => {
+    const { mesh } = solver.water;
+    // A grid on a line keeps its order as it moves.
+    if (!(solver.ownGrid && mesh.dimension === 1 && last?.start.length === mesh.count + 1))
+      last = naturalNeighbours(mesh);
+    return last;
+  };
+  const neighbours = knownNeighbours.get(solver) ?? perMesh(solver, cloud, find);
+  knownNeighbours.set(solver, neighbours);
+  return neighbours;
 }
 
 /** The k-th multiple of an interval, as a person would write it: 0.3, not 0.30000000000000004. */

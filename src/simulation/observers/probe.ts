@@ -18,17 +18,20 @@ export interface ProbeContext {
 }
 
 /** The part of an observer that runs beside the water. Its settings and readings are plain data, which ranks can send. */
-export interface Probe<Settings, Reading> {
+export interface Probe<Settings, Reading, Question = void> {
   readonly name: string;
-  /** Such probes are read together, in one round of messages. */
+  /** Such probes are read together, in one round of messages, and take no question. */
   readonly isReadEveryStep: boolean;
-  create(context: ProbeContext, settings: Settings): () => Reading;
+  create(context: ProbeContext, settings: Settings): (question: Question) => Reading;
   /** The whole domain's reading from those of the ranks, in their order. */
   combine(readings: readonly Reading[]): Reading;
 }
 
 export interface ProbeHost {
-  attach<Settings, Reading>(probe: Probe<Settings, Reading>, settings: Settings): () => Reading;
+  attach<Settings, Reading, Question>(
+    probe: Probe<Settings, Reading, Question>,
+    settings: Settings,
+  ): (question: Question) => Reading;
 }
 
 export const localHost = (context: ProbeContext): ProbeHost => ({

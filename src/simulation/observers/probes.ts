@@ -1,7 +1,14 @@
 import { arrivalProbe } from "./arrival.js";
 import { gaugeProbe } from "./gauges.js";
+import { budgetProbe, seaRunupProbe } from "./history.js";
 import type { Probe } from "./probe.js";
 import { runupProbe } from "./runup.js";
 
 /** Every probe, so that a rank can find one by its name. */
-export const PROBES: readonly Probe<never, unknown>[] = [gaugeProbe, runupProbe, arrivalProbe];
+export const PROBES: readonly Probe<never, unknown, never>[] = [
+  gaugeProbe,
+  runupProbe,
+  arrivalProbe,
+  budgetProbe,
+  seaRunupProbe,
+];

@@ -1,8 +1,9 @@
 // Runs one pass of the finite-volume scheme over a chunk of blocks.
 import { BLOCK_NODES, CHUNK_BLOCKS, Job } from "../layout";
 import { endOfBlock, isActive, updateActivity } from "./blocks";
+import { sumBudget } from "./budget";
 import { applyWalls, deriveFromState } from "./derive";
-import { cflRateAt, localRateAt } from "./fields.generated";
+import { Budget, budgetAt, cflRateAt, localRateAt } from "./fields.generated";
 import { computeFluxes } from "./flux";
 import { invertNormalMatrices } from "./gradients";
 import { findLocalRates, setStepFactors } from "./local-steps";
@@ -17,6 +18,7 @@ import { applyViscousForces, findVelocityGradients, sumViscousForces } from "./v
 export function finiteVolumeChunk(job: i32, context: usize, chunk: usize, scratch: usize): void {
   if (job === Job.FvMeasure) v128.store(cflRateAt(context, chunk), f64x2.splat(0));
   if (job === Job.FvLocalRates) store<f64>(localRateAt(context, chunk), 0);
+  if (job === Job.FvBudget) memory.fill(budgetAt(context, chunk), 0, Budget.Bytes);
   for (let block = chunk * CHUNK_BLOCKS; block < (chunk + 1) * CHUNK_BLOCKS; block++) {
     const end = endOfBlock(context, block);
     const begin = min(block * BLOCK_NODES, end);
@@ -36,6 +38,7 @@ function runOnAnyBlock(job: i32, context: usize, chunk: usize, begin: usize, end
   else if (job === Job.FvTakeFluxSum) takeFluxSum(context, begin, end);
   else if (job === Job.FvLocalRates) findLocalRates(context, begin, end, localRateAt(context, chunk));
   else if (job === Job.FvStepFactors) setStepFactors(context, begin, end);
+  else if (job === Job.FvBudget) sumBudget(context, begin, end, budgetAt(context, chunk));
   else return false;
   return true;
 }
