@@ -1,12 +1,13 @@
 /** The reference solution that runs are measured against: an exact solution, or a finer run. */
 import { cellLocator } from "../cloud/topology/mesh.js";
 import type { Curve } from "../problem/measured.js";
-import type { Case, ExactFlow, Flow, Forcing } from "../problem/problem.js";
+import type { Case, ExactFlow, Flow, Forcing, Problem } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
 import { sampleWater } from "../simulation/sample.js";
 import { seaRunupOf } from "../simulation/sea/runup.js";
 import { type ShoreLine, shorelineOf } from "../simulation/shoreline/lines.js";
-import { wetArea } from "./budgets.js";
+import { undisturbedAt } from "../simulation/undisturbed.js";
+import { areaOf, atRest, type Depths, regionOf, unionOf } from "./wet-region.js";
 
 export interface Snapshot {
   readonly flow: Flow<Forcing>;
@@ -16,7 +17,7 @@ export interface Snapshot {
 /** The greatest extent of the water over a run. */
 export interface Inundation {
   readonly runup: number | null;
-  /** The area that is dry at the start and wet at some time. */
+  /** The area that is dry before any source and wet at some time. */
   readonly inundated: number;
   /** Lines whose highest points, stretch by stretch of the coast, are the run-up there. */
   readonly highWater: readonly ShoreLine[];
@@ -37,12 +38,13 @@ export const heightsOf = (lines: readonly ShoreLine[]): number[] => lines.flatMa
 export const topOf = (lines: readonly ShoreLine[]): number =>
   heightsOf(lines).reduce((a, b) => Math.max(a, b), -Infinity);
 
-/** From the water at the start and the greatest depths on the same mesh. */
-export function inundationOf(start: Water, depth: Float64Array, wetDepth: number): Omit<Inundation, "runup"> {
-  const highest = { ...start, depth: depth.map((value, node) => Math.max(value, start.depth[node])) };
+/** From the greatest depths. */
+export function inundationOf(problem: Problem, greatest: Depths, wetDepth: number): Omit<Inundation, "runup"> {
+  const { mesh } = greatest;
+  const before = regionOf({ ...greatest, ...undisturbedAt(problem, mesh) }, wetDepth);
   return {
-    inundated: wetArea(highest, wetDepth) - wetArea(start, wetDepth),
-    highWater: shorelineOf(highest, wetDepth),
+    inundated: areaOf(mesh, unionOf(before, regionOf(greatest, wetDepth))) - areaOf(mesh, before),
+    highWater: shorelineOf(atRest(greatest), wetDepth),
   };
 }
 
@@ -103,7 +105,7 @@ export function exactReference(
   return {
     label: "exact",
     runup: runup > -Infinity ? runup : null,
-    inundated: inundationOf(start, deepest, wetDepth).inundated,
+    inundated: inundationOf(problem, { mesh, bed, depth: deepest }, wetDepth).inundated,
     highWater,
     runupCurve: { at: times, surface: seaTops.map((top) => (top > -Infinity ? top : Number.NaN)) },
     at: async (at) => ({ flow: exact, shoreline: shorelineAt(at) }),

@@ -102,7 +102,7 @@ function displaced(
   bed: Field,
   initial: Flow<Field>,
   source?: Source,
-): Pick<Problem, "bed" | "initial" | "bedMotion" | "seaLevel"> {
+): Pick<Problem, "bed" | "initial" | "bedMotion" | "seaLevel" | "undisturbedBed"> {
   if (!source) return { bed, initial };
   const { uplift, hump, motion } = source;
   const surface: Field = (x, y) => {
@@ -114,6 +114,7 @@ function displaced(
     initial: { ...initial, surface },
     bedMotion: motion,
     seaLevel: initial.surface,
+    undisturbedBed: bed,
   };
 }
 

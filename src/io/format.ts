@@ -19,6 +19,7 @@ export const RUN_FILES = [
   "history.csv",
   "shoreline.csv",
   "maxima.bin",
+  "undisturbed.bin",
 ];
 
 /** Whether a run writes a file of this name, given from its folder. */
@@ -84,6 +85,8 @@ export interface Manifest {
   measured?: string;
   /** The table of volume, energy and run-up in time, which the first release did not write. */
   history?: string;
+  /** With a source: the bed and depth before it, on geometry 0. */
+  undisturbed?: ArrayFile;
   /** depth, surface, speed and, in all but the first release, arrival. */
   maxima?: ArrayFile & { readonly geometry: number };
 }

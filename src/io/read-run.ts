@@ -4,6 +4,7 @@ import { InputError } from "../errors.js";
 import type { Curve, Measured } from "../problem/measured.js";
 import type { Water } from "../problem/water.js";
 import type { History } from "../simulation/observers/history.js";
+import type { Undisturbed } from "../simulation/undisturbed.js";
 import {
   ARRAY_TYPES,
   type ArrayFile,
@@ -40,6 +41,8 @@ export interface StoredRun {
   terrain(): Promise<Pick<Water, "mesh" | "bed">>;
   /** The greatest depth, surface and speed, with their geometry. */
   maxima(): Promise<Arrays>;
+  /** @internal On the starting cloud, for a case with a source. */
+  undisturbed(): Promise<Undisturbed | undefined>;
   gauges(): Promise<Record<string, Curve>>;
   /** Undefined for a run that stored none. */
   history(): Promise<History | undefined>;
@@ -119,6 +122,7 @@ export async function readRun(read: ReadFile, name = "run"): Promise<StoredRun> 
     shoreHeights: frames.map(({ shore }) => shore),
     frame: async (index) => Object.assign({}, ...(await partsOf(frames.at(index), `frame ${index}`))),
     maxima: async () => Object.assign({}, ...(await partsOf(manifest.maxima, "maxima"))),
+    undisturbed: async () => manifest.undisturbed && ((await arraysOf(manifest.undisturbed)) as unknown as Undisturbed),
     terrain: async () => terrainOf(await geometryOf(0)),
     async water(index) {
       const [geometry, { depth, surface, u, v, shoreNodes, ...fields }] = await partsOf(
@@ -156,7 +160,16 @@ function sizeOf({ arrays }: ArrayFile): number {
   return Math.max(...ends);
 }
 
-function isWholeManifest({ dimension, wetDepth, geometries, frames, maxima, measured, history }: Manifest): boolean {
+function isWholeManifest({
+  dimension,
+  wetDepth,
+  geometries,
+  frames,
+  maxima,
+  measured,
+  history,
+  undisturbed,
+}: Manifest): boolean {
   const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
   const holds = (entry: ArrayFile | undefined, names: string[], nodes: number | undefined): boolean =>
     isRunFile(`${entry?.file}`) &&
@@ -175,6 +188,7 @@ function isWholeManifest({ dimension, wetDepth, geometries, frames, maxima, meas
       (entry) => entry?.time >= 0 && holds(entry, ["depth", "surface", "u", "v"], nodesOf(entry.geometry)),
     ) &&
     (!maxima || holds(maxima, ["depth", "surface", "speed"], nodesOf(maxima.geometry))) &&
+    (!undisturbed || holds(undisturbed, ["bed", "depth"], nodesOf(0))) &&
     [measured, history].every((file) => !file || isRunFile(file))
   );
 }

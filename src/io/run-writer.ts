@@ -2,6 +2,7 @@ import type { Mesh } from "../cloud/topology/mesh.js";
 import { InputError } from "../errors.js";
 import { HISTORY_COLUMNS } from "../simulation/observers/history.js";
 import type { Simulation } from "../simulation/simulation.js";
+import { undisturbedAt } from "../simulation/undisturbed.js";
 import type { Archive } from "../solver/archive.js";
 import { writeCheckpoint } from "./checkpoint.js";
 import { Folder } from "./folder.js";
@@ -69,11 +70,15 @@ export class RunWriter {
 
   /** Brings the tables, the maxima and the manifest up to date, and the summary last. */
   publish(summary: Summary): void {
-    const { measured } = this.simulation.description;
+    const { measured, problem } = this.simulation.description;
     if (measured && !this.manifest.measured) {
       this.folder.writeJson("measured.json", measured, 0);
       this.manifest.measured = "measured.json";
     }
+    if (problem.undisturbedBed && this.manifest.geometries.length > 0)
+      this.manifest.undisturbed ??= this.folder.writeArrays("undisturbed.bin", {
+        ...undisturbedAt(problem, this.simulation.cloud),
+      });
     this.addGaugeRows();
     this.addHistoryRows();
     this.folder.addRows(SHORELINE, ["time", "line", "x", "y", "z"], this.shoreRows);

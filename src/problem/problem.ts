@@ -90,6 +90,8 @@ export interface Problem {
   readonly bedMotion?: BedMotion;
   /** With a source: the surface before it, which the sea beyond an open side keeps. */
   readonly seaLevel?: Field;
+  /** With a source: the bed before it. */
+  readonly undisturbedBed?: Field;
   /** For a case in other coordinates than the problem's: from these to those. */
   readonly toCase?: (x: number, y: number) => Point;
   readonly initial: Flow<Field>;

@@ -7,7 +7,7 @@ import { escaped } from "./svg.js";
 const SECTIONS: Readonly<Record<Group, readonly [title: string, meaning: string]>> = {
   shoreline: [
     "Shoreline",
-    "Distances are between a run's shoreline and the reference's: their mean over the frames, and the greatest in any. Run-up is the shoreline's highest point over all steps, run-down its lowest over the frames. Inundated ground is dry at the start and wet at some time.",
+    "Distances are between a run's shoreline and the reference's: their mean over the frames, and the greatest in any. Run-up is the shoreline's highest point over all steps, run-down its lowest over the frames. Inundated ground is dry before any source and wet at some time.",
   ],
   water: [
     "Water",

@@ -60,7 +60,7 @@ export async function scoreRun(run: StoredRun, description: Case, solution?: Ref
     if (covered > 0) norms.push({ ...errorNorms(water, snapshot.flow, time), covered });
   }
 
-  const inundation = await inundationOfRun(run, start);
+  const inundation = await inundationOfRun(run, description);
   const rundown = minOf(frames.slice(1).flatMap(({ shoreline }) => heightsOf(shoreline)));
   const distances = frames.flatMap(({ distance }) => distance ?? []);
   const hasShore = inundation.runup !== null;

@@ -19,9 +19,10 @@ export async function startOf(run: StoredRun, { problem }: Case): Promise<Water>
   return initialWater(problem, (await run.terrain()).mesh);
 }
 
-export async function inundationOfRun(run: StoredRun, start: Water): Promise<Inundation> {
+export async function inundationOfRun(run: StoredRun, { problem }: Case): Promise<Inundation> {
   const { depth } = await run.maxima();
-  return { runup: run.summary.runup.max, ...inundationOf(start, depth as Float64Array, run.wetDepth) };
+  const greatest = { ...(await run.terrain()), depth: depth as Float64Array };
+  return { runup: run.summary.runup.max, ...inundationOf(problem, greatest, run.wetDepth) };
 }
 
 /** The run-up in time: from the history, and from the frames for as long as the run has none. */
@@ -36,7 +37,7 @@ export async function runupCurveOf(run: StoredRun): Promise<Curve> {
 export async function storedReference(run: StoredRun, description: Case, label: string): Promise<ReferenceSolution> {
   return {
     label,
-    ...(await inundationOfRun(run, await startOf(run, description))),
+    ...(await inundationOfRun(run, description)),
     runupCurve: await runupCurveOf(run),
     async at(time) {
       const frame = run.times.findIndex((own) => isSameTime(own, time));

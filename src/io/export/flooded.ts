@@ -1,11 +1,10 @@
-/** The rings around the ground that is wet at the start, and around all that is ever wet. The first lie in the second. */
+/** The rings around the ground that is wet before any source, and around all that is ever wet. The first lie in the second. */
 
-import { nearestFraction, type Point, pointAlong, type Segment } from "../../cloud/geometry/polygon.js";
+import { type Depths, edgeOf, regionOf, unionOf, type WetRegion } from "../../analysis/wet-region.js";
+import { type Point, pointAlong } from "../../cloud/geometry/polygon.js";
 import type { Mesh } from "../../cloud/topology/mesh.js";
 import { outlineOf } from "../../cloud/topology/sides.js";
 import { nextCorner } from "../../cloud/topology/triangulation.js";
-import type { Water } from "../../problem/water.js";
-import { crossingFinder } from "../../simulation/shoreline/lines.js";
 
 /**
  * A shoreline keeps this fraction of an edge from its nodes, so that no ring touches itself; and one that advances less
@@ -13,55 +12,28 @@ import { crossingFinder } from "../../simulation/shoreline/lines.js";
  */
 const MIN_FRACTION = 1e-3;
 
-interface Region {
-  isWet(node: number): boolean;
-  /** Where the shoreline cuts the edge between two nodes, as a fraction of the way from the wet one. */
-  crossing(wet: number, dry: number): number;
-}
+const offNodes = ({ isWet, crossing }: WetRegion): WetRegion => ({
+  isWet,
+  crossing: (wet, dry) => Math.min(1 - MIN_FRACTION, Math.max(MIN_FRACTION, crossing(wet, dry))),
+});
 
-const edgeOf = ({ x, y }: Mesh, a: number, b: number): Segment => ({ ax: x[a], ay: y[a], bx: x[b], by: y[b] });
-
-function regionOf(water: Water, wetDepth: number): Region {
-  const { between } = crossingFinder(water, wetDepth);
-  return {
-    isWet: (node) => water.depth[node] > wetDepth,
-    crossing(wet, dry) {
-      const { x, y } = between(wet, dry);
-      return Math.min(
-        1 - MIN_FRACTION,
-        Math.max(MIN_FRACTION, nearestFraction(edgeOf(water.mesh, wet, dry), x, y) || 0),
-      );
-    },
-  };
-}
-
-export function wetRings(
-  start: Water,
-  greatestDepth: Float64Array,
-  wetDepth: number,
-): Record<"first" | "ever", Point[][]> {
-  const first = regionOf(start, wetDepth);
-  const depth = start.depth.map((value, i) => Math.max(value, greatestDepth[i] || 0));
-  const highest = regionOf({ ...start, depth }, wetDepth);
-  const ever: Region = {
-    isWet: highest.isWet,
-    crossing(wet, dry) {
-      const [before, after] = [first.isWet(wet) ? first.crossing(wet, dry) : -Infinity, highest.crossing(wet, dry)];
-      return after > before + MIN_FRACTION ? after : before;
-    },
-  };
-  const boundary = outlineOf(start.mesh);
-  return { first: ringsOf(start.mesh, boundary, first, first), ever: ringsOf(start.mesh, boundary, ever, first) };
+/** Both lie on one mesh. */
+export function wetRings(before: Depths, greatest: Depths, wetDepth: number): Record<"first" | "ever", Point[][]> {
+  const [first, highest] = [before, greatest].map((water) => offNodes(regionOf(water, wetDepth)));
+  const ever = unionOf(first, highest, MIN_FRACTION);
+  const { mesh } = greatest;
+  const boundary = outlineOf(mesh);
+  return { first: ringsOf(mesh, boundary, first, first), ever: ringsOf(mesh, boundary, ever, first) };
 }
 
 /**
  * Shorelines, closed along the mesh's boundary. They include the points at which the `inner` region's shorelines meet
  * that boundary, which round-off would otherwise leave just off their sides, with a sliver between.
  */
-function ringsOf(mesh: Mesh, boundary: readonly [number, number][], region: Region, inner: Region): Point[][] {
+function ringsOf(mesh: Mesh, boundary: readonly [number, number][], region: WetRegion, inner: WetRegion): Point[][] {
   const { count, cells, x, y } = mesh;
   const { isWet } = region;
-  const pointOn = (of: Region, a: number, b: number): Point =>
+  const pointOn = (of: WetRegion, a: number, b: number): Point =>
     of.isWet(a) ? pointAlong(edgeOf(mesh, a, b), of.crossing(a, b)) : pointOn(of, b, a);
   // A node is named by its number, and a cut edge by a higher one.
   const cut = (a: number, b: number): number => (Math.min(a, b) + 1) * count + Math.max(a, b);

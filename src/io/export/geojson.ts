@@ -50,7 +50,9 @@ async function writeCollection(file: PendingFile, ...groups: AsyncIterable<Featu
 async function* inundationOf(source: Source): AsyncGenerator<Feature> {
   const { run, projection } = source;
   const { depth } = await run.maxima();
-  const rings = wetRings(source.onCloud(await source.frame(0)), depth as Float64Array, run.wetDepth);
+  const before = (await run.undisturbed()) ?? source.onCloud(await source.frame(0));
+  const greatest = { ...source.terrain, depth: depth as Float64Array };
+  const rings = wetRings({ ...before, mesh: greatest.mesh }, greatest, run.wetDepth);
   // A ring within another is a hole, and one within that an island: what lies within an odd number is wet.
   const within = (own: Point[][]): MultiPolygon =>
     xor([], ...own.map((ring) => [ring.map(([x, y]) => positionOf(source, x, y))]));
