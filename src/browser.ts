@@ -41,6 +41,7 @@ export type { SparseOperator } from "./operators/sparse.js";
 export type { Curve, Measured } from "./problem/measured.js";
 export type { Case, Problem } from "./problem/problem.js";
 export type { Water } from "./problem/water.js";
+export type { FinestMaxima } from "./simulation/finest/finest.js";
 export type { History } from "./simulation/observers/history.js";
 export { type ShoreLine, type ShorePoint, shorelineOf } from "./simulation/shoreline/lines.js";
 export { type RunHooks, Simulation, type SimulationOptions } from "./simulation/simulation.js";

@@ -41,7 +41,7 @@ export const topOf = (lines: readonly ShoreLine[]): number =>
 /** From the greatest depths. */
 export function inundationOf(problem: Problem, greatest: Depths, wetDepth: number): Omit<Inundation, "runup"> {
   const { mesh } = greatest;
-  const before = regionOf({ ...greatest, ...undisturbedAt(problem, mesh) }, wetDepth);
+  const before = regionOf({ mesh, ...undisturbedAt(problem, mesh) }, wetDepth);
   return {
     inundated: areaOf(mesh, unionOf(before, regionOf(greatest, wetDepth))) - areaOf(mesh, before),
     highWater: shorelineOf(atRest(greatest), wetDepth),

@@ -55,6 +55,13 @@ export class Folder {
     return { file, arrays };
   }
 
+  /** After a line of JSON that lists them, whose length is a multiple of 8. */
+  writeListedArrays(name: string, fields: Readonly<Record<string, StoredArray>>): void {
+    const { arrays, parts } = packArrays(fields);
+    const list = JSON.stringify({ arrays });
+    this.writeParts(name, [`${list.padEnd(list.length | 7)}\n`, ...parts], false);
+  }
+
   /** It is on the disk before it takes the old one's place, so a power cut leaves one or the other. */
   writeDurably(name: string, parts: readonly (string | Uint8Array)[]): void {
     this.writeParts(name, parts, true);

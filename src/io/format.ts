@@ -19,6 +19,7 @@ export const RUN_FILES = [
   "history.csv",
   "shoreline.csv",
   "maxima.bin",
+  "finest.bin",
   "undisturbed.bin",
 ];
 
@@ -85,6 +86,8 @@ export interface Manifest {
   measured?: string;
   /** The table of volume, energy and run-up in time, which the first release did not write. */
   history?: string;
+  /** The file of the maxima on a finer mesh than geometry 0, for a cloud that adapts or moves. */
+  finest?: string;
   /** With a source: the bed and depth before it, on geometry 0. */
   undisturbed?: ArrayFile;
   /** depth, surface, speed and, in all but the first release, arrival. */

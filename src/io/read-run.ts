@@ -3,8 +3,9 @@ import { csvParseRows } from "d3-dsv";
 import { InputError } from "../errors.js";
 import type { Curve, Measured } from "../problem/measured.js";
 import type { Water } from "../problem/water.js";
+import type { FinestMaxima } from "../simulation/finest/finest.js";
 import type { History } from "../simulation/observers/history.js";
-import type { Undisturbed } from "../simulation/undisturbed.js";
+import { finestIn } from "./finest-file.js";
 import {
   ARRAY_TYPES,
   type ArrayFile,
@@ -41,8 +42,8 @@ export interface StoredRun {
   terrain(): Promise<Pick<Water, "mesh" | "bed">>;
   /** The greatest depth, surface and speed, with their geometry. */
   maxima(): Promise<Arrays>;
-  /** @internal On the starting cloud, for a case with a source. */
-  undisturbed(): Promise<Undisturbed | undefined>;
+  /** The maxima with the finest detail that the run stored, which may be the starting cloud's. */
+  finestMaxima(): Promise<FinestMaxima>;
   gauges(): Promise<Record<string, Curve>>;
   /** Undefined for a run that stored none. */
   history(): Promise<History | undefined>;
@@ -122,7 +123,13 @@ export async function readRun(read: ReadFile, name = "run"): Promise<StoredRun> 
     shoreHeights: frames.map(({ shore }) => shore),
     frame: async (index) => Object.assign({}, ...(await partsOf(frames.at(index), `frame ${index}`))),
     maxima: async () => Object.assign({}, ...(await partsOf(manifest.maxima, "maxima"))),
-    undisturbed: async () => manifest.undisturbed && ((await arraysOf(manifest.undisturbed)) as unknown as Undisturbed),
+    async finestMaxima() {
+      const { finest } = manifest;
+      if (finest) return finestIn(await bytesOf(finest), dimension) ?? refuse(finest, " is damaged or cut short");
+      const [geometry, maxima] = await partsOf(manifest.maxima, "maxima");
+      const undisturbed = manifest.undisturbed && (await arraysOf(manifest.undisturbed));
+      return { ...terrainOf(geometry), ...maxima, undisturbed } as FinestMaxima;
+    },
     terrain: async () => terrainOf(await geometryOf(0)),
     async water(index) {
       const [geometry, { depth, surface, u, v, shoreNodes, ...fields }] = await partsOf(
@@ -168,6 +175,7 @@ function isWholeManifest({
   maxima,
   measured,
   history,
+  finest,
   undisturbed,
 }: Manifest): boolean {
   const isCount = (value: number): boolean => Number.isInteger(value) && value >= 0;
@@ -189,6 +197,6 @@ function isWholeManifest({
     ) &&
     (!maxima || holds(maxima, ["depth", "surface", "speed"], nodesOf(maxima.geometry))) &&
     (!undisturbed || holds(undisturbed, ["bed", "depth"], nodesOf(0))) &&
-    [measured, history].every((file) => !file || isRunFile(file))
+    [measured, history, finest].every((file) => !file || isRunFile(file))
   );
 }

@@ -5,12 +5,14 @@ import type { Simulation } from "../simulation/simulation.js";
 import { undisturbedAt } from "../simulation/undisturbed.js";
 import type { Archive } from "../solver/archive.js";
 import { writeCheckpoint } from "./checkpoint.js";
+import { arraysOfFinest } from "./finest-file.js";
 import { Folder } from "./folder.js";
 import { filesOfRun } from "./folder-lock.js";
 import { CHECKPOINT_FILE, FORMAT_VERSION, type Manifest, type Summary } from "./format.js";
 
 const SHORELINE = "shoreline.csv";
 const HISTORY = "history.csv";
+const FINEST = "finest.bin";
 
 const numbered = (kind: string, index: number): string => `frames/${kind}-${String(index).padStart(5, "0")}.bin`;
 
@@ -87,6 +89,10 @@ export class RunWriter {
     const maxima = { depth, surface: this.simulation.highestSurface(), speed, arrival: this.simulation.arrivalTimes() };
     if (this.manifest.geometries.length > 0)
       this.manifest.maxima = { geometry: 0, ...this.folder.writeArrays("maxima.bin", maxima) };
+    if (this.simulation.hasFinerMaxima) {
+      this.folder.writeListedArrays(FINEST, arraysOfFinest(this.simulation.finestMaxima()));
+      this.manifest.finest = FINEST;
+    }
     this.begin(summary);
   }
 

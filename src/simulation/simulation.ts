@@ -8,6 +8,9 @@ import type { Archive } from "../solver/archive.js";
 import type { Method } from "../solver/method.js";
 import type { Maxima, Solver } from "../solver/solver.js";
 import { StepControl } from "../time/cfl.js";
+import { AdaptingMaxima } from "./finest/adapting.js";
+import { FarthestShore } from "./finest/farthest-shore.js";
+import type { CloudMaxima, FinestMaxima, FinestObserver } from "./finest/finest.js";
 import { MovingBed } from "./moving-bed.js";
 import { Arrivals } from "./observers/arrival.js";
 import { type GaugeRecord, Gauges } from "./observers/gauges.js";
@@ -87,6 +90,7 @@ export class Simulation {
   private readonly maximaTracker: MaximaTracker | undefined;
   private readonly movingBed: MovingBed | undefined;
   private readonly arrivals: Arrivals;
+  private finest: FinestObserver | undefined;
   /** By their names in a checkpoint. */
   private readonly observers: [string, Observer][];
   private readonly initialVolume: number;
@@ -134,6 +138,8 @@ export class Simulation {
     this.maximaTracker = solver.maxima ? undefined : new MaximaTracker(solver, cloud, wetDepth);
     // Over a moving bed the highest surface is kept here, and not on the ranks.
     this.arrivals = new Arrivals(context, this.movingBed ? localHost(context) : host);
+    if (solver.maximaOnMesh) this.finest = new AdaptingMaxima(context);
+    else if (solver.patches && solver.water.onShoreline) this.finest = new FarthestShore(context, solver.patches);
     this.observers = Object.entries({
       gauges: this.gaugeObserver,
       runup: this.runupObserver,
@@ -206,18 +212,38 @@ export class Simulation {
     return this.arrivals.times;
   }
 
+  /** The maxima with the finest detail that an adapting cloud or a moving shoreline has had; otherwise on `cloud`. */
+  finestMaxima(): FinestMaxima {
+    const onCloud = (): CloudMaxima => ({
+      mesh: this.cloud,
+      bed: this.bed,
+      ...this.maxima(),
+      surface: this.highestSurface(),
+      arrival: this.arrivalTimes(),
+    });
+    return this.finest?.read(onCloud) ?? onCloud();
+  }
+
+  /** @internal Whether those are on another mesh than `cloud`. */
+  get hasFinerMaxima(): boolean {
+    return this.finest !== undefined;
+  }
+
   /** @internal */
   persist(archive: Archive): void {
     [this.clock, this.stepsTaken] = archive.numbers("clock", this.clock, this.stepsTaken);
     this.solver.persist?.(archive.part("solver"));
     for (const [name, observer] of this.observers) observer.persist(archive.part(name));
+    // Detail from before a checkpoint that lacks it is lost, so such a run stays on the starting cloud.
+    if (!archive.has("finest.state")) this.finest = undefined;
+    this.finest?.persist(archive.part("finest"));
   }
 
   /** Takes one step, which does not pass `until`. */
   step(until = this.description.time.end): void {
     if (!(until > this.clock)) throw new RangeError(`cannot step to t = ${until}: the time is already ${this.clock}`);
     const { solver, clock } = this;
-    solver.adapt?.(() => {});
+    solver.adapt?.(() => this.finest?.beforeChange?.());
     const { step, end } = this.stepControl.next(clock, until);
     this.historyObserver.beforeStep(clock, end);
     // The water moves over the bed as that is half way through the step, which keeps second order.
@@ -272,5 +298,6 @@ export class Simulation {
 
   private observe(): void {
     for (const [, observer] of this.observers) if (observer.isDue?.(this.clock) ?? true) observer.observe(this.clock);
+    this.finest?.observe(this.clock);
   }
 }

@@ -20,9 +20,7 @@ export async function startOf(run: StoredRun, { problem }: Case): Promise<Water>
 }
 
 export async function inundationOfRun(run: StoredRun, { problem }: Case): Promise<Inundation> {
-  const { depth } = await run.maxima();
-  const greatest = { ...(await run.terrain()), depth: depth as Float64Array };
-  return { runup: run.summary.runup.max, ...inundationOf(problem, greatest, run.wetDepth) };
+  return { runup: run.summary.runup.max, ...inundationOf(problem, await run.finestMaxima(), run.wetDepth) };
 }
 
 /** The run-up in time: from the history, and from the frames for as long as the run has none. */

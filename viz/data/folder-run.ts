@@ -36,11 +36,16 @@ export class FolderRun implements Run {
   static async open({ name, path }: RunEntry, downloads: Downloads, isLive: boolean): Promise<FolderRun> {
     // The terrain is in every picture, so it stays outside the store of frames.
     let terrainBytes: Promise<ArrayBuffer> | undefined;
+    let maximaBytes: Promise<ArrayBuffer> | undefined;
     let summary: ArrayBuffer;
     const read = async (file: string, bytes = 0): Promise<ArrayBuffer> => {
       if (file === TERRAIN_FILE) terrainBytes ??= downloads.fetch(path + file, bytes);
       if (file === TERRAIN_FILE && terrainBytes) return terrainBytes;
       if (file.startsWith("frames/")) return downloads.keep(path + file, bytes);
+      // A run on one cloud has its finest maxima in this file too, and both are asked for at once.
+      if (file === "maxima.bin") maximaBytes ??= downloads.fetch(path + file, bytes);
+      if (file === "maxima.bin" && maximaBytes) return maximaBytes;
+      if (file === "manifest.json") maximaBytes = undefined;
       const content = await downloads.fetch(path + file, bytes);
       if (file === "summary.json") summary = content;
       return content;
@@ -74,14 +79,15 @@ export class FolderRun implements Run {
     };
     const load = async (stored: StoredRun): Promise<void> => {
       const orNothing = (error: Error): undefined => void listener.failed(error);
-      const [gauges = {}, history, peaks, measured] = await Promise.all([
+      const [gauges = {}, history, peaks, highWater, measured] = await Promise.all([
         stored.gauges().catch(orNothing),
         stored.history().catch(orNothing),
         stored.maxima().catch(orNothing),
+        stored.finestMaxima().catch(orNothing),
         this.measured ?? stored.measured().catch(orNothing),
       ]);
       [this.stored, this.measured] = [stored, measured];
-      this.progress = { ...stored, gauges, history, peaks: peaks as Peaks | undefined };
+      this.progress = { ...stored, gauges, history, highWater, peaks: peaks as Peaks | undefined };
       listener.changed();
     };
     void load(this.stored).then(() => {

@@ -1,4 +1,14 @@
-import type { Curve, History, Measured, ShoreLine, StoredRun, StoredWater, Summary, Water } from "strandline";
+import type {
+  Curve,
+  FinestMaxima,
+  History,
+  Measured,
+  ShoreLine,
+  StoredRun,
+  StoredWater,
+  Summary,
+  Water,
+} from "strandline";
 
 export type Terrain = Pick<Water, "mesh" | "bed">;
 
@@ -8,12 +18,16 @@ export interface Peaks {
   readonly speed: Float64Array;
 }
 
+/** The greatest depths, with the finest detail that the run has. */
+export type HighWater = Pick<FinestMaxima, "mesh" | "bed" | "depth" | "onShoreline">;
+
 /** What is known of a run besides its frames. It is replaced as the run goes on. */
 export interface Progress extends Pick<StoredRun, "times" | "shoreHeights"> {
   readonly summary: Pick<Summary, "status" | "message" | "method" | "steps" | "runup" | "case" | "georeference">;
   readonly gauges: Readonly<Record<string, Curve>>;
   readonly history?: Pick<History, "time" | "runup">;
   readonly peaks?: Peaks;
+  readonly highWater?: HighWater;
   /** It says that it is running, but is not being written. */
   readonly isQuiet?: boolean;
 }

@@ -16,8 +16,9 @@ export type Report =
 /** Frames for a case that asks for none. */
 const DEFAULT_FRAMES = 80;
 
-/** Milliseconds between two reports of progress. */
+/** Milliseconds between two reports of progress; or more, if they would take over this fraction of the time. */
 const REPORT_EVERY = 250;
+const MAX_REPORT_FRACTION = 0.05;
 
 const report = (message: Report): void => postMessage(message);
 
@@ -46,9 +47,10 @@ async function solve(simulation: Simulation): Promise<void> {
 
   const tell = (status: Summary["status"], message?: string): void => {
     if (status === "running" && performance.now() < nextReport) return;
-    nextReport = performance.now() + REPORT_EVERY;
+    const began = performance.now();
     const { steps, runup, gauges, history } = simulation;
     const { depth, speed } = simulation.maxima();
+    const finest = simulation.finestMaxima();
     const method = preset ? `${name}:${preset}` : name;
     const progress = {
       times,
@@ -64,9 +66,16 @@ async function solve(simulation: Simulation): Promise<void> {
       },
       gauges: Object.fromEntries(gauges.records.map(({ name, surface }) => [name, { at: gauges.times, surface }])),
       history: { time: history.time, runup: history.runup },
+      highWater: {
+        mesh: copyOf(finest.mesh),
+        bed: finest.bed.slice(),
+        depth: finest.depth,
+        onShoreline: finest.onShoreline,
+      },
       peaks: { depth: depth.slice(), speed: speed.slice() },
     };
     report({ kind: "progress", progress });
+    nextReport = began + Math.max(REPORT_EVERY, (performance.now() - began) / MAX_REPORT_FRACTION);
   };
 
   const onFrame = ({ time, water }: Simulation): void => {

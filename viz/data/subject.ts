@@ -4,7 +4,7 @@ import { type NodeStencil, type StoredWater, shorelineOf } from "strandline";
 import { RUN_COLOURS, type Subject } from "../picture/picture.js";
 import type { ViewState } from "../state.js";
 import { COLOURINGS, sharedRange } from "./colourings.js";
-import { nearestNode, type Peaks, type Run, remembered, type Shown } from "./run.js";
+import { type HighWater, nearestNode, type Run, remembered, type Shown } from "./run.js";
 
 /** Times that differ by less than this fraction are one: two runs reach the same time by different sums. */
 const SAME_TIME = 1e-9;
@@ -21,8 +21,8 @@ export function timesOf(runs: readonly Run[]): number[] {
 export const lineColourOf = (index: number): string => RUN_COLOURS[index % RUN_COLOURS.length];
 
 const shoreOf = remembered((water: StoredWater, run: Run) => shorelineOf(water, run.wetDepth));
-const highWaterOf = remembered(({ depth }: Peaks, { terrain, wetDepth }: Run) =>
-  shorelineOf({ ...terrain, depth, u: depth, v: depth }, wetDepth),
+const highWaterOf = remembered((highest: HighWater, { wetDepth }: Run) =>
+  shorelineOf({ ...highest, u: highest.depth, v: highest.depth }, wetDepth),
 );
 
 export interface Gathered extends Subject {
@@ -43,13 +43,13 @@ export async function gather(runs: readonly Run[], state: ViewState, time: numbe
   };
   const shown = await Promise.all(
     runs.map(async (run, index): Promise<Shown> => {
-      const { times, peaks } = run.progress;
+      const { times, highWater } = run.progress;
       const water = await run.water(frameAt(times, time));
       return {
         run,
         water,
         shoreline: shoreOf(water, run),
-        highWater: peaks ? highWaterOf(peaks, run) : [],
+        highWater: highWater ? highWaterOf(highWater, run) : [],
         values: colouring.isIn(run) ? await colouring.valuesOf(water, run) : water.depth.map(() => Number.NaN),
         lineColour: lineColourOf(index),
         picked: await pickedIn(run, water),

@@ -9,7 +9,7 @@ import type { Mesh } from "./mesh.js";
 import { nextCorner } from "./triangulation.js";
 
 /** For the side from each corner to the next of its triangle, the same side in the triangle across it, or −1. */
-function oppositeSides({ count, cells }: Mesh): Int32Array {
+export function oppositeSides({ count, cells }: Mesh): Int32Array {
   const [firstFrom, nextFrom] = [new Int32Array(count).fill(-1), new Int32Array(cells.length)];
   const opposite = new Int32Array(cells.length).fill(-1);
   for (let side = 0; side < cells.length; side++) {

@@ -18,6 +18,8 @@ const SINGLE_DIGITS = 9;
 export async function writeCsv(source: Source, output: Output): Promise<void> {
   const frames = output.main("frames.csv");
   const [maxima, shorelines] = ["maxima.csv", "shorelines.csv"].map((name) => output.companion(name));
+  const finest = await source.finerPeaks();
+  const finestFile = finest && output.companion("finest.csv");
   const { projection, terrain, run } = source;
   const located = (nodes: Pick<Mesh, "x" | "y">): Columns => {
     const { x, y } = nodes;
@@ -42,6 +44,8 @@ export async function writeCsv(source: Source, output: Output): Promise<void> {
   }
   const { mesh, bed } = terrain;
   await addRows(maxima, { ...located(mesh), area: mesh.area, bed, ...(await source.peaks()) });
+  if (finest && finestFile)
+    await addRows(finestFile, { ...located(finest.mesh), area: finest.mesh.area, bed: finest.bed, ...finest.peaks });
 }
 
 async function addRows(file: PendingFile, table: Columns): Promise<void> {

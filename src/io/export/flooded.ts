@@ -12,14 +12,18 @@ import { nextCorner } from "../../cloud/topology/triangulation.js";
  */
 const MIN_FRACTION = 1e-3;
 
-const offNodes = ({ isWet, crossing }: WetRegion): WetRegion => ({
+/** It may end on a node that lies on the shoreline, since no other ring comes there. */
+const offNodes = ({ isWet, crossing }: WetRegion, onShoreline?: Uint8Array): WetRegion => ({
   isWet,
-  crossing: (wet, dry) => Math.min(1 - MIN_FRACTION, Math.max(MIN_FRACTION, crossing(wet, dry))),
+  crossing(wet, dry) {
+    const fraction = Math.max(MIN_FRACTION, crossing(wet, dry));
+    return fraction < 1 - MIN_FRACTION ? fraction : onShoreline?.[dry] ? 1 : 1 - MIN_FRACTION;
+  },
 });
 
 /** Both lie on one mesh. */
 export function wetRings(before: Depths, greatest: Depths, wetDepth: number): Record<"first" | "ever", Point[][]> {
-  const [first, highest] = [before, greatest].map((water) => offNodes(regionOf(water, wetDepth)));
+  const [first, highest] = [before, greatest].map((water) => offNodes(regionOf(water, wetDepth), greatest.onShoreline));
   const ever = unionOf(first, highest, MIN_FRACTION);
   const { mesh } = greatest;
   const boundary = outlineOf(mesh);
@@ -33,8 +37,11 @@ export function wetRings(before: Depths, greatest: Depths, wetDepth: number): Re
 function ringsOf(mesh: Mesh, boundary: readonly [number, number][], region: WetRegion, inner: WetRegion): Point[][] {
   const { count, cells, x, y } = mesh;
   const { isWet } = region;
-  const pointOn = (of: WetRegion, a: number, b: number): Point =>
-    of.isWet(a) ? pointAlong(edgeOf(mesh, a, b), of.crossing(a, b)) : pointOn(of, b, a);
+  const pointOn = (of: WetRegion, a: number, b: number): Point => {
+    if (!of.isWet(a)) return pointOn(of, b, a);
+    const fraction = of.crossing(a, b);
+    return fraction === 1 ? [x[b], y[b]] : pointAlong(edgeOf(mesh, a, b), fraction);
+  };
   // A node is named by its number, and a cut edge by a higher one.
   const cut = (a: number, b: number): number => (Math.min(a, b) + 1) * count + Math.max(a, b);
   const steps = new Map<number, { points: Point[]; next: number }>();

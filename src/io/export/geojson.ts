@@ -49,9 +49,8 @@ async function writeCollection(file: PendingFile, ...groups: AsyncIterable<Featu
 
 async function* inundationOf(source: Source): AsyncGenerator<Feature> {
   const { run, projection } = source;
-  const { depth } = await run.maxima();
-  const before = (await run.undisturbed()) ?? source.onCloud(await source.frame(0));
-  const greatest = { ...source.terrain, depth: depth as Float64Array };
+  const greatest = await run.finestMaxima();
+  const before = greatest.undisturbed ?? source.onCloud(await source.frame(0));
   const rings = wetRings({ ...before, mesh: greatest.mesh }, greatest, run.wetDepth);
   // A ring within another is a hole, and one within that an island: what lies within an odd number is wet.
   const within = (own: Point[][]): MultiPolygon =>

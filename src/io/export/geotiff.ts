@@ -4,8 +4,8 @@ import { sampleWater } from "../../simulation/sample.js";
 import { placesOf } from "./coordinates.js";
 import type { Output } from "./output.js";
 import { layPixels } from "./pixels.js";
-import { meanAmong, type Terrain } from "./resample.js";
-import { PEAKS, type Peaks, type Source } from "./source.js";
+import { meanAmong } from "./resample.js";
+import { PEAKS, type PeaksOnMesh, type Source } from "./source.js";
 import { HIGHEST_CODE, Tiff } from "./tiff.js";
 import { escapeXml } from "./xml.js";
 
@@ -13,7 +13,7 @@ const NO_DATA = -9999;
 const PIXELS_A_STRIP = 2 ** 16;
 
 export async function writeGeotiffs(source: Source, output: Output, resolution?: number): Promise<void> {
-  const { terrain, projection } = source;
+  const { projection } = source;
   const files = PEAKS.map(({ name }, k) => (k === 0 ? output.main(`${name}.tif`) : output.companion(`${name}.tif`)));
   const { epsg = Infinity, crs } = projection ?? {};
   const system = crs && epsg <= HIGHEST_CODE ? { epsg, isGeographic: crs.isGeographic } : undefined;
@@ -22,14 +22,17 @@ export async function writeGeotiffs(source: Source, output: Output, resolution?:
   for (const path of sidecarPaths) output.outdate(path);
   const sidecars = crs && !system ? sidecarPaths.map((path) => output.reserve(path)) : [];
 
-  const [x, y] = placesOf(projection, terrain.mesh);
-  const pixels = layPixels(source, [x, y], resolution);
+  const finest: PeaksOnMesh = (await source.finerPeaks()) ?? { ...source.terrain, peaks: await source.peaks() };
+  const [x, y] = placesOf(projection, finest.mesh);
+  // Cells that a shoreline has cut say nothing of the spacing.
+  const { area } = (finest.onShoreline ? source.terrain : finest).mesh;
+  const pixels = layPixels(source, [x, y], area, resolution);
   const { west, north, width, height, columns, rows } = pixels;
   source.notes.add(`the maps have ${columns} × ${rows} pixels of ${pixels.resolution} m`);
   const rowsPerStrip = Math.ceil(PIXELS_A_STRIP / columns);
   const maps = PEAKS.map((band, k) => new Tiff(files[k], pixels, rowsPerStrip, { ...band, noData: NO_DATA, system }));
-  const locate = cellLocator({ ...terrain.mesh, x, y });
-  const peaksAt = peakSampler(terrain, await source.peaks());
+  const locate = cellLocator({ ...finest.mesh, x, y });
+  const peaksAt = peakSampler(finest);
   for (let top = 0; top < rows; top += rowsPerStrip) {
     const strips = maps.map(() => new Float32Array(columns * Math.min(rowsPerStrip, rows - top)).fill(NO_DATA));
     for (let pixel = 0; pixel < strips[0].length; pixel++) {
@@ -49,14 +52,19 @@ export async function writeGeotiffs(source: Source, output: Output, resolution?:
 }
 
 /** The values of `PEAKS` in a cell, or none on ground above the highest water. Nodes that stayed dry have no say. */
-function peakSampler({ mesh, bed }: Terrain, peaks: Peaks): (location: Location) => number[] {
-  const { max_depth: depth, max_surface: surface, max_speed: speed, arrival } = peaks;
+function peakSampler({ mesh, bed, onShoreline, peaks }: PeaksOnMesh): (location: Location) => number[] {
+  const { max_surface: surface, max_speed: speed, arrival } = peaks;
+  // The surface reaches right up to a node on the shoreline, so that counts as wet.
+  const depth = peaks.max_depth.map((value, node) =>
+    onShoreline?.[node] ? Math.max(Number.MIN_VALUE, surface[node] - bed[node]) : value,
+  );
   const highest = { mesh, bed, depth, u: speed, v: speed };
   // Where the bed has moved, the highest surface is not the greatest depth above the starting bed.
   const lift = surface.map((level, i) => level - bed[i] - depth[i]);
   const isReached = Uint8Array.from(arrival, (time) => Number(time >= 0));
   const isWet = (node: number): boolean => depth[node] > 0;
   return (location) => {
+    if (!location.nodes.some((node) => peaks.max_depth[node] > 0)) return [];
     const sample = sampleWater(highest, location, 0);
     if (sample.depth === 0) return [];
     const hasArrived = meanAmong(location, isReached, isWet) >= 0.5;

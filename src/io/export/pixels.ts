@@ -45,8 +45,8 @@ function unitsInMetre({ projection }: Source, x: number, y: number): number[] {
   );
 }
 
-/** `places` are the nodes in the case's coordinates. `given` is in metres. */
-export function layPixels(source: Source, places: Pair, given?: number): Pixels {
+/** `places` are the nodes in the case's coordinates, and `area` their cells'. `given` is in metres. */
+export function layPixels(source: Source, places: Pair, area: Float64Array, given?: number): Pixels {
   const [[west, east], [south, north]] = places.map(rangeOf);
   const units = unitsInMetre(source, (west + east) / 2, (south + north) / 2);
   const at = (resolution: number): Pixels => {
@@ -70,7 +70,6 @@ export function layPixels(source: Source, places: Pair, given?: number): Pixels 
       `--resolution: ${given} m would give ${show(pixels.columns, 6)} × ${show(pixels.rows, 6)} pixels, and ${MAX_PIXELS.toLocaleString("en-US")} is the most; ${finestWithin(MAX_PIXELS, given).resolution} m would do`,
     );
   }
-  const { area } = source.terrain.mesh;
   const wanted = Math.sqrt(area.toSorted()[Math.floor(FINEST_FRACTION * area.length)]) / PIXELS_A_SPACING;
   const pixels = finestWithin(DEFAULT_PIXELS, wanted);
   if (pixels.resolution > PIXELS_A_SPACING * wanted)

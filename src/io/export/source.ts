@@ -14,8 +14,11 @@ export const PEAKS = [
   { name: "arrival", title: "arrival time", units: "s" },
 ] as const;
 
-/** On the starting cloud. */
 export type Peaks = Readonly<Record<(typeof PEAKS)[number]["name"], Float64Array>>;
+
+export interface PeaksOnMesh extends Terrain, Pick<StoredWater, "onShoreline"> {
+  readonly peaks: Peaks;
+}
 
 export class Source {
   /** What the user should know about the files. */
@@ -53,6 +56,7 @@ export class Source {
     return this.resample(water);
   }
 
+  /** On the starting cloud. */
   async peaks(): Promise<Peaks> {
     const { depth, surface, speed, arrival } = (await this.run.maxima()) as Record<string, Float64Array>;
     return {
@@ -61,6 +65,13 @@ export class Source {
       max_speed: speed,
       arrival: arrival ?? (await this.arrivalByFrames()),
     };
+  }
+
+  /** Undefined unless the run stored them on a finer mesh too. */
+  async finerPeaks(): Promise<PeaksOnMesh | undefined> {
+    const { mesh, bed, onShoreline, depth, surface, speed, arrival } = await this.run.finestMaxima();
+    if (!arrival || mesh.count === this.terrain.mesh.count) return undefined;
+    return { mesh, bed, onShoreline, peaks: { max_depth: depth, max_surface: surface, max_speed: speed, arrival } };
   }
 
   private async arrivalByFrames(): Promise<Float64Array> {

@@ -13,6 +13,8 @@ const [VTK_LINE, VTK_TRIANGLE] = [3, 5];
 export async function writeVtu(source: Source, output: Output): Promise<void> {
   const collection = output.main("frames.pvd");
   const maxima = output.companion("maxima.vtu");
+  const finest = await source.finerPeaks();
+  const finestFile = finest && output.companion("finest.vtu");
   const nameOf = (index: number): string => `frame-${String(index).padStart(5, "0")}.vtu`;
   const files = source.times.map((_, index) => output.companion(nameOf(index)));
   if (source.projection?.isReprojected)
@@ -25,6 +27,7 @@ export async function writeVtu(source: Source, output: Output): Promise<void> {
     await file.append(gridOf(mesh, onShoreline ? { ...arrays, on_shoreline: onShoreline } : arrays, time));
   }
   await maxima.append(gridOf(source.terrain.mesh, { ...(await source.peaks()), bed: source.terrain.bed }));
+  if (finest && finestFile) await finestFile.append(gridOf(finest.mesh, { ...finest.peaks, bed: finest.bed }));
   const entries = files.map(
     ({ path }, index) => `<DataSet timestep="${source.times[index]}" file="${escapeXml(basename(path))}"/>`,
   );

@@ -5,14 +5,24 @@ import type { Probe, ProbeContext, ProbeHost } from "./probe.js";
 /** The highest surface is looked at this many times in a run. */
 const LOOKS = 250;
 
-/** The surface at which a wave has arrived at each node. */
-function thresholdsOf({ description, start, wetDepth }: ProbeContext): Float64Array {
-  const { mesh, bed, depth } = start;
+export const isLookDue = (time: number, lastLook: number, end: number): boolean =>
+  time >= lastLook + end / LOOKS || time >= end;
+
+/** The surface at which a wave has arrived at a place that starts with this bed and depth. */
+export function thresholdAt(
+  { description, wetDepth }: ProbeContext,
+  x: number,
+  y: number,
+  bed: number,
+  depth: number,
+): number {
   const { seaLevel } = description.problem;
-  const height = description.output.arrivalHeight ?? wetDepth;
-  return bed.map(
-    (z, node) => (seaLevel && depth[node] > 0 ? seaLevel(mesh.x[node], mesh.y[node]) : z + depth[node]) + height,
-  );
+  return (seaLevel && depth > 0 ? seaLevel(x, y) : bed + depth) + (description.output.arrivalHeight ?? wetDepth);
+}
+
+function thresholdsOf(context: ProbeContext): Float64Array {
+  const { mesh, bed, depth } = context.start;
+  return bed.map((z, node) => thresholdAt(context, mesh.x[node], mesh.y[node], z, depth[node]));
 }
 
 function takePassed(surface: Float64Array, thresholds: Float64Array, from: number, to: number): number[] {
@@ -56,7 +66,7 @@ export class Arrivals implements Observer {
   }
 
   isDue(time: number): boolean {
-    return time >= this.lastLook + this.end / LOOKS || time >= this.end;
+    return isLookDue(time, this.lastLook, this.end);
   }
 
   observe(time: number): void {
