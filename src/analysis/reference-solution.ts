@@ -7,7 +7,7 @@ import { sampleWater } from "../simulation/sample.js";
 import { seaRunupOf } from "../simulation/sea/runup.js";
 import { type ShoreLine, shorelineOf } from "../simulation/shoreline/lines.js";
 import { undisturbedAt } from "../simulation/undisturbed.js";
-import { areaOf, atRest, type Depths, regionOf, unionOf } from "./wet-region.js";
+import { areaOf, atRest, type Depths, regionOf, regionWhere, unionOf } from "./wet-region.js";
 
 export interface Snapshot {
   readonly flow: Flow<Forcing>;
@@ -98,14 +98,17 @@ export function exactReference(
   // A named solution has one body of water, but a formula may fill ponds.
   const seaTops = exact.shoreline ? tops : times.map((at) => seaRunupOf(waterAt(at), wetDepth));
 
-  const deepest = start.depth.slice();
-  const floodable = [...bed.keys()].filter((node) => deepest[node] <= wetDepth && bed[node] <= runup);
-  for (const at of [peak, ...times])
-    for (const node of floodable) deepest[node] = Math.max(deepest[node], depthAt(node, at));
+  const { undisturbedBed = problem.bed, seaLevel = problem.initial.surface } = problem;
+  const before = regionWhere(mesh, (x, y) => seaLevel(x, y) > undisturbedBed(x, y));
+  const ever = regionWhere(mesh, (x, y) => {
+    if (seaLevel(x, y) > undisturbedBed(x, y)) return true;
+    const z = problem.bed(x, y);
+    return z <= runup && [peak, ...times].some((at) => exact.surface(x, y, at) > z);
+  });
   return {
     label: "exact",
     runup: runup > -Infinity ? runup : null,
-    inundated: inundationOf(problem, { mesh, bed, depth: deepest }, wetDepth).inundated,
+    inundated: areaOf(mesh, ever) - areaOf(mesh, before),
     highWater,
     runupCurve: { at: times, surface: seaTops.map((top) => (top > -Infinity ? top : Number.NaN)) },
     at: async (at) => ({ flow: exact, shoreline: shorelineAt(at) }),

@@ -1,5 +1,5 @@
 /** The ground within a shoreline: that of some water, and all that a run has wetted. */
-import { leftOf, nearestFraction, type Segment } from "../cloud/geometry/polygon.js";
+import { leftOf, nearestFraction, pointAlong, type Segment } from "../cloud/geometry/polygon.js";
 import type { Mesh } from "../cloud/topology/mesh.js";
 import type { Water } from "../problem/water.js";
 import { crossingFinder } from "../simulation/shoreline/lines.js";
@@ -24,6 +24,25 @@ export function regionOf(water: Depths, wetDepth: number): WetRegion {
     crossing(wet, dry) {
       const { x, y } = between(wet, dry);
       return nearestFraction(edgeOf(water.mesh, wet, dry), x, y) || 0;
+    },
+  };
+}
+
+/** Halvings of an edge, which place a shoreline to a ten-thousandth of it. */
+const BISECTIONS = 13;
+
+/** For water that is known everywhere, and not only at the nodes. */
+export function regionWhere(mesh: Mesh, isWetAt: (x: number, y: number) => boolean): WetRegion {
+  const wetNodes = Array.from(mesh.x, (x, node) => isWetAt(x, mesh.y[node]));
+  return {
+    isWet: (node) => wetNodes[node],
+    crossing(wet, dry) {
+      let [from, to] = [0, 1];
+      for (let halving = 0; halving < BISECTIONS; halving++) {
+        if (isWetAt(...pointAlong(edgeOf(mesh, wet, dry), (from + to) / 2))) from = (from + to) / 2;
+        else to = (from + to) / 2;
+      }
+      return (from + to) / 2;
     },
   };
 }

@@ -2,7 +2,7 @@ import { methodNames } from "../methods/registry.js";
 import type { StudyRow } from "./findings.js";
 import type { LineStyle } from "./svg.js";
 
-/** Paul Tol's and Okabe and Ito's colours, which the colour-blind can tell apart. */
+/** Paul Tol's and Okabe and Ito's colours, which the colour-blind can tell apart, and a dark grey. */
 const COLOURS = [
   "#0072b2",
   "#d55e00",
@@ -13,7 +13,7 @@ const COLOURS = [
   "#882255",
   "#999933",
   "#332288",
-  "#44aa99",
+  "#555555",
 ];
 const DASHES = [undefined, "5 3", "1.5 3"];
 

@@ -108,11 +108,17 @@ function normValues(norms: readonly (ErrorNorms & { covered: number })[]): Value
 }
 
 async function energyDrift(run: StoredRun, start: Water, gravity: number): Promise<number | undefined> {
-  const { energy = [] } = (await run.history()) ?? {};
   const level = restingLevel(start, volumeOf(start));
   const waves = waveEnergy(start, start, level, gravity);
   const weight = waveEnergy({ ...start, depth: start.depth.map(() => 0) }, start, level, gravity);
-  return energy.length > 1 && waves > NO_ENERGY * weight ? (energy[energy.length - 1] - energy[0]) / waves : undefined;
+  if (!(waves > NO_ENERGY * weight)) return undefined;
+  // A history may end before the run does, and a folder that a study finds may have none, or only a late part.
+  const { time = [], energy = [] } = (await run.history()) ?? {};
+  if (time[0] === 0 && time.at(-1) === run.summary.time) return (energy[energy.length - 1] - energy[0]) / waves;
+  const [first, last] = [await waterAt(run, 0), await waterAt(run, -1)].map((water) =>
+    waveEnergy(water, start, level, gravity),
+  );
+  return (last - first) / waves;
 }
 
 async function profilesOf(run: StoredRun, measured?: Measured): Promise<Measured["profiles"]> {

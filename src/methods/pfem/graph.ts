@@ -58,20 +58,46 @@ export class ParticleGraph implements WaterGraph {
       const isWet = particles.isWet(node);
       const bed = this.bed(node) - level;
       if (!isWet && (bed >= 0 || particles.kinds[node] === Kind.Removed)) continue;
-      const area = isWet ? particles.own(node, Own.Area) : this.lumpedArea(node);
+      const area = isWet ? particles.own(node, Own.Area) : particles.touchesWater(node) ? particles.area(node) : 0;
       const depth = isWet ? this.depth(node) : 0;
       const speedSquared = particles.get(node, State.U) ** 2 + particles.get(node, State.V) ** 2;
       accumulate(budget.volume, area * depth);
       accumulate(budget.energy, area * columnEnergy(bed, depth, speedSquared, gravity));
+      if (!isWet) accumulate(budget.energy, columnEnergy(bed, 0, 0, gravity) * this.bareArea(node, level));
       if (depth > budget.deepest) budget.deepest = depth;
     }
     return budget;
   }
 
-  private lumpedArea(node: number): number {
+  /**
+   * ∫ (d / d₀)² dA over the cells of land of which the node is the lowest corner, with d the bed's depth below the level,
+   * or 0. These cells stretch as the shoreline retreats, so lumping them at their corners would count too much.
+   */
+  private bareArea(node: number, level: number): number {
     const { particles } = this;
+    const { stars } = particles;
+    const own = level - this.bed(node);
     let total = 0;
-    for (let slot = 0; slot < particles.stars.cellsAt(node); slot++) total += particles.cellSize(node, slot);
-    return total / (particles.stars.dimension + 1);
+    for (let slot = 0; slot < stars.cellsAt(node); slot++) {
+      const b = stars.at(node, slot);
+      const c = stars.at(node, slot + stars.dimension - 1);
+      const p = (level - this.bed(b)) / own;
+      const q = (level - this.bed(c)) / own;
+      if (p > 1 || q > 1 || (p === 1 && b < node) || (q === 1 && c < node) || particles.holdsWater(node, slot))
+        continue;
+      const mean =
+        stars.dimension === 1 ? meanSquareOnSegment(p) : meanSquareOnTriangle(Math.max(p, q), Math.min(p, q));
+      total += mean * particles.cellSize(node, slot);
+    }
+    return total;
   }
+}
+
+/** The mean of max(f, 0)², for a linear f that is 1 at one corner, and p ≥ q at the others. */
+const meanSquareOnSegment = (p: number): number => (p < 0 ? 1 / (1 - p) : 1 + p + p * p) / 3;
+
+function meanSquareOnTriangle(p: number, q: number): number {
+  if (p <= 0) return 1 / (6 * (1 - p) * (1 - q));
+  const belowZero = q < 0 ? q ** 4 / ((1 - q) * (p - q)) : 0;
+  return (1 + p * p + q * q + p + q + p * q - belowZero) / 6;
 }
