@@ -1,10 +1,13 @@
 /** The reference solution that runs are measured against: an exact solution, or a finer run. */
 import { cellLocator } from "../cloud/topology/mesh.js";
-import type { Case, ExactFlow, Flow, Forcing } from "../problem/problem.js";
+import type { Curve } from "../problem/measured.js";
+import type { Case, ExactFlow, Flow, Forcing, Problem } from "../problem/problem.js";
 import type { Water } from "../problem/water.js";
 import { sampleWater } from "../simulation/sample.js";
+import { seaRunupOf } from "../simulation/sea/runup.js";
 import { type ShoreLine, shorelineOf } from "../simulation/shoreline/lines.js";
-import { wetArea } from "./budgets.js";
+import { undisturbedAt } from "../simulation/undisturbed.js";
+import { areaOf, atRest, type Depths, regionOf, regionWhere, unionOf } from "./wet-region.js";
 
 export interface Snapshot {
   readonly flow: Flow<Forcing>;
@@ -14,7 +17,7 @@ export interface Snapshot {
 /** The greatest extent of the water over a run. */
 export interface Inundation {
   readonly runup: number | null;
-  /** The area that is dry at the start and wet at some time. */
+  /** The area that is dry before any source and wet at some time. */
   readonly inundated: number;
   /** Lines whose highest points, stretch by stretch of the coast, are the run-up there. */
   readonly highWater: readonly ShoreLine[];
@@ -22,6 +25,8 @@ export interface Inundation {
 
 export interface ReferenceSolution extends Inundation {
   readonly label: string;
+  /** The highest point of the sea's shoreline in time; NaN while there is none. */
+  readonly runupCurve: Curve;
   /** Undefined at a time at which a run has no frame. */
   at(time: number): Promise<Snapshot | undefined>;
 }
@@ -33,12 +38,13 @@ export const heightsOf = (lines: readonly ShoreLine[]): number[] => lines.flatMa
 export const topOf = (lines: readonly ShoreLine[]): number =>
   heightsOf(lines).reduce((a, b) => Math.max(a, b), -Infinity);
 
-/** From the water at the start and the greatest depths on the same mesh. */
-export function inundationOf(start: Water, depth: Float64Array, wetDepth: number): Omit<Inundation, "runup"> {
-  const highest = { ...start, depth: depth.map((value, node) => Math.max(value, start.depth[node])) };
+/** From the greatest depths. */
+export function inundationOf(problem: Problem, greatest: Depths, wetDepth: number): Omit<Inundation, "runup"> {
+  const { mesh } = greatest;
+  const before = regionOf({ mesh, ...undisturbedAt(problem, mesh) }, wetDepth);
   return {
-    inundated: wetArea(highest, wetDepth) - wetArea(start, wetDepth),
-    highWater: shorelineOf(highest, wetDepth),
+    inundated: areaOf(mesh, unionOf(before, regionOf(greatest, wetDepth))) - areaOf(mesh, before),
+    highWater: shorelineOf(atRest(greatest), wetDepth),
   };
 }
 
@@ -73,9 +79,10 @@ export function exactReference(
   const { mesh, bed } = start;
   const depthAt = (node: number, at: number): number =>
     Math.max(0, exact.surface(mesh.x[node], mesh.y[node], at) - bed[node]);
+  const waterAt = (at: number): Water => ({ ...start, depth: bed.map((_, node) => depthAt(node, at)) });
   const shorelineAt = (at: number): ShoreLine[] =>
     exact.shoreline?.(at).flatMap((line) => partsInside(line, problem.domain.contains)) ??
-    shorelineOf({ ...start, depth: bed.map((_, node) => depthAt(node, at)) }, wetDepth);
+    shorelineOf(waterAt(at), wetDepth);
 
   const times = Array.from({ length: SAMPLES + 1 }, (_, k) => (k * time.end) / SAMPLES);
   const highWater: ShoreLine[] = [];
@@ -88,15 +95,22 @@ export function exactReference(
   const peak = peakOf((at) => topOf(shorelineAt(at)), times[best - 1] ?? 0, times[best + 1] ?? time.end);
   const runup = Math.max(tops[best], topOf(shorelineAt(peak)));
 
-  const deepest = start.depth.slice();
-  const floodable = [...bed.keys()].filter((node) => deepest[node] <= wetDepth && bed[node] <= runup);
-  for (const at of [peak, ...times])
-    for (const node of floodable) deepest[node] = Math.max(deepest[node], depthAt(node, at));
+  // A named solution has one body of water, but a formula may fill ponds.
+  const seaTops = exact.shoreline ? tops : times.map((at) => seaRunupOf(waterAt(at), wetDepth));
+
+  const { undisturbedBed = problem.bed, seaLevel = problem.initial.surface } = problem;
+  const before = regionWhere(mesh, (x, y) => seaLevel(x, y) > undisturbedBed(x, y));
+  const ever = regionWhere(mesh, (x, y) => {
+    if (seaLevel(x, y) > undisturbedBed(x, y)) return true;
+    const z = problem.bed(x, y);
+    return z <= runup && [peak, ...times].some((at) => exact.surface(x, y, at) > z);
+  });
   return {
     label: "exact",
     runup: runup > -Infinity ? runup : null,
-    inundated: inundationOf(start, deepest, wetDepth).inundated,
+    inundated: areaOf(mesh, ever) - areaOf(mesh, before),
     highWater,
+    runupCurve: { at: times, surface: seaTops.map((top) => (top > -Infinity ? top : Number.NaN)) },
     at: async (at) => ({ flow: exact, shoreline: shorelineAt(at) }),
   };
 }

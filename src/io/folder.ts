@@ -33,7 +33,7 @@ export class Folder {
   }
 
   /** Starts a table with its header, or extends one that this folder has started. */
-  addRows(name: string, header: readonly string[], rows: Iterable<readonly number[]>): void {
+  addRows(name: string, header: readonly string[], rows: Iterable<readonly (number | "")[]>): void {
     this.replace(name, (partial) => {
       if (this.published.has(name)) copyFileSync(join(this.path, name), partial);
       else writeFileSync(partial, `${header.map(quoted).join(",")}\n`);
@@ -53,6 +53,13 @@ export class Folder {
     const { arrays, parts } = packArrays(fields);
     this.writeParts(file, parts, false);
     return { file, arrays };
+  }
+
+  /** After a line of JSON that lists them, whose length is a multiple of 8. */
+  writeListedArrays(name: string, fields: Readonly<Record<string, StoredArray>>): void {
+    const { arrays, parts } = packArrays(fields);
+    const list = JSON.stringify({ arrays });
+    this.writeParts(name, [`${list.padEnd(list.length | 7)}\n`, ...parts], false);
   }
 
   /** It is on the disk before it takes the old one's place, so a power cut leaves one or the other. */

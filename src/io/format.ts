@@ -16,8 +16,11 @@ export const RUN_FILES = [
   "final.csv",
   "gauges.csv",
   "velocities.csv",
+  "history.csv",
   "shoreline.csv",
   "maxima.bin",
+  "finest.bin",
+  "undisturbed.bin",
 ];
 
 /** Whether a run writes a file of this name, given from its folder. */
@@ -81,6 +84,12 @@ export interface Manifest {
   })[];
   /** The file of the records that the case names. */
   measured?: string;
+  /** The table of volume, energy and run-up in time, which the first release did not write. */
+  history?: string;
+  /** The file of the maxima on a finer mesh than geometry 0, for a cloud that adapts or moves. */
+  finest?: string;
+  /** With a source: the bed and depth before it, on geometry 0. */
+  undisturbed?: ArrayFile;
   /** depth, surface, speed and, in all but the first release, arrival. */
   maxima?: ArrayFile & { readonly geometry: number };
 }

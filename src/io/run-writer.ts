@@ -1,13 +1,18 @@
 import type { Mesh } from "../cloud/topology/mesh.js";
 import { InputError } from "../errors.js";
+import { HISTORY_COLUMNS } from "../simulation/observers/history.js";
 import type { Simulation } from "../simulation/simulation.js";
+import { undisturbedAt } from "../simulation/undisturbed.js";
 import type { Archive } from "../solver/archive.js";
 import { writeCheckpoint } from "./checkpoint.js";
+import { arraysOfFinest } from "./finest-file.js";
 import { Folder } from "./folder.js";
 import { filesOfRun } from "./folder-lock.js";
 import { CHECKPOINT_FILE, FORMAT_VERSION, type Manifest, type Summary } from "./format.js";
 
 const SHORELINE = "shoreline.csv";
+const HISTORY = "history.csv";
+const FINEST = "finest.bin";
 
 const numbered = (kind: string, index: number): string => `frames/${kind}-${String(index).padStart(5, "0")}.bin`;
 
@@ -19,6 +24,7 @@ export class RunWriter {
   private readonly manifest: Manifest;
   private storedVersion: number | undefined;
   private gaugeRowsWritten = 0;
+  private historyRowsWritten = 0;
   private shoreRows: number[][] = [];
 
   constructor(
@@ -66,18 +72,27 @@ export class RunWriter {
 
   /** Brings the tables, the maxima and the manifest up to date, and the summary last. */
   publish(summary: Summary): void {
-    const { measured } = this.simulation.description;
+    const { measured, problem } = this.simulation.description;
     if (measured && !this.manifest.measured) {
       this.folder.writeJson("measured.json", measured, 0);
       this.manifest.measured = "measured.json";
     }
+    if (problem.undisturbedBed && this.manifest.geometries.length > 0)
+      this.manifest.undisturbed ??= this.folder.writeArrays("undisturbed.bin", {
+        ...undisturbedAt(problem, this.simulation.cloud),
+      });
     this.addGaugeRows();
+    this.addHistoryRows();
     this.folder.addRows(SHORELINE, ["time", "line", "x", "y", "z"], this.shoreRows);
     this.shoreRows = [];
     const { depth, speed } = this.simulation.maxima();
     const maxima = { depth, surface: this.simulation.highestSurface(), speed, arrival: this.simulation.arrivalTimes() };
     if (this.manifest.geometries.length > 0)
       this.manifest.maxima = { geometry: 0, ...this.folder.writeArrays("maxima.bin", maxima) };
+    if (this.simulation.hasFinerMaxima) {
+      this.folder.writeListedArrays(FINEST, arraysOfFinest(this.simulation.finestMaxima()));
+      this.manifest.finest = FINEST;
+    }
     this.begin(summary);
   }
 
@@ -119,7 +134,7 @@ export class RunWriter {
     }
   }
 
-  /** Returns the length of the table of shorelines. The gauges' tables are written anew. */
+  /** Returns the length of the table of shorelines. The gauges' tables and the history are written anew. */
   private persist(archive: Archive): number {
     this.simulation.persist(archive);
     const manifest = archive.swap("manifest", new TextEncoder().encode(JSON.stringify(this.manifest)));
@@ -162,8 +177,20 @@ export class RunWriter {
     );
     this.gaugeRowsWritten = times.length;
   }
+
+  private addHistoryRows(): void {
+    const { history } = this.simulation;
+    const columns = HISTORY_COLUMNS.map((name) => history[name]);
+    this.folder.addRows(HISTORY, HISTORY_COLUMNS, withBlanks(rowsOf(columns, this.historyRowsWritten)));
+    this.historyRowsWritten = history.time.length;
+    this.manifest.history = HISTORY;
+  }
 }
 
 function* rowsOf(columns: readonly ArrayLike<number>[], from: number): Generator<number[]> {
   for (let row = from; row < columns[0].length; row++) yield columns.map((column) => column[row]);
+}
+
+function* withBlanks(rows: Iterable<number[]>): Generator<(number | "")[]> {
+  for (const row of rows) yield row.map((value) => (Number.isNaN(value) ? "" : value));
 }
