@@ -9,6 +9,7 @@ import type { Cloud } from "../../cloud/cloud.js";
 import type { AdaptPlan } from "../../problem/problem.js";
 import { depthScale, ExactSum, initialWater, type Water } from "../../problem/water.js";
 import type { Archive } from "../../solver/archive.js";
+import type { Budget } from "../../solver/budget.js";
 import type { SolverSetup } from "../../solver/method.js";
 import type { Maxima, Solver, StepLimit } from "../../solver/solver.js";
 import type { FpmOptions } from "./options.js";
@@ -94,6 +95,10 @@ export class AdaptiveSolver implements Solver {
 
   maximaOnMesh(): Maxima {
     return this.current.maxima();
+  }
+
+  budget(level: number): Budget {
+    return this.current.budget(level);
   }
 
   shoreNodes(): Uint32Array | undefined {

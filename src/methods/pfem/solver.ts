@@ -19,11 +19,13 @@ import { sourceCoefficients } from "../../problem/sources/list.js";
 import { PointSources, rotationRate } from "../../problem/sources/point-sources.js";
 import { depthScale, type Water } from "../../problem/water.js";
 import type { Archive } from "../../solver/archive.js";
+import type { Budget } from "../../solver/budget.js";
 import type { SolverSetup } from "../../solver/method.js";
 import type { Maxima, Solver, StepLimit, WaterPatches } from "../../solver/solver.js";
 import { updateAleBlending } from "./ale-blending.js";
 import { AleFlux } from "./ale-flux.js";
 import { persistConstraints } from "./constraints.js";
+import { ParticleGraph } from "./graph.js";
 import { Notches } from "./notches.js";
 import type { PfemOptions } from "./options.js";
 import { createParticleMesh, type ParticleMesh } from "./particle-mesh.js";
@@ -41,6 +43,7 @@ const NOTCH_INTERVAL = 4;
 export class PfemSolver implements Solver {
   readonly threads: number;
   readonly patches: WaterPatches;
+  readonly graph: ParticleGraph;
   readonly particleMesh: ParticleMesh;
   private readonly problem: Problem;
   private readonly aleFlux: AleFlux;
@@ -65,6 +68,7 @@ export class PfemSolver implements Solver {
     const [x0, y0] = cloud.origin;
     this.notches = new Notches(particles, edits, (x, y) => problem.initial.surface(x + x0, y + y0));
     this.patches = this.snapshots = new Snapshots(particles);
+    this.graph = new ParticleGraph(particles, this.snapshots);
     this.sources = PointSources.of(problem, depthScale(problem, start));
     this.minRate = rotationRate(sourceCoefficients(problem), cloud);
     this.threads = particles.workspace.threads;
@@ -145,6 +149,10 @@ export class PfemSolver implements Solver {
     this.periodic.wetImages();
     this.periodic.shareWater();
     this.finishStep(time + step, step);
+  }
+
+  budget(level: number): Budget {
+    return this.graph.budget(level, this.problem.gravity);
   }
 
   maxima(): Maxima {

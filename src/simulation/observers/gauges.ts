@@ -2,7 +2,7 @@ import { isOwn, localNode } from "../../cloud/subdomain.js";
 import { cellLocator, type Location, locateAll } from "../../cloud/topology/mesh.js";
 import type { Water } from "../../problem/water.js";
 import type { Archive } from "../../solver/archive.js";
-import { sampleWater } from "../sample.js";
+import { type Sample, sampleWater } from "../sample.js";
 import { multipleOf, type Observer, perGeometry, perMesh } from "./observer.js";
 import type { Probe, ProbeContext, ProbeHost } from "./probe.js";
 
@@ -49,13 +49,28 @@ function sitesOf({ solver, cloud, description, subdomain }: ProbeContext, inClou
   return () => locations().map((location) => ({ water: solver.water, location }));
 }
 
+/**
+ * A mesh of particles spans a wall with a ramp, and its water would seem to stand high over the true ground at the
+ * wall's foot. So the depth over the true bed may be no more than twice that over the mesh's own.
+ */
+function overTrueBed(sample: Sample, bed: number): Reading | undefined {
+  const surface = Math.min(sample.surface, bed + 2 * sample.depth);
+  return surface > bed ? { ...sample, surface } : undefined;
+}
+
 /** Reads the water at each gauge that lies on its mesh. */
 export const gaugeProbe: Probe<CloudLocations, (Reading | undefined)[]> = {
   name: "gauges",
   isReadEveryStep: true,
   create(context, inCloud) {
     const sites = sitesOf(context, inCloud);
-    return () => sites().map(({ water, location }) => location && sampleWater(water, location, context.wetDepth));
+    const { problem, output } = context.description;
+    const beds = Object.values(output.gauges).map((point) => problem.bed(...point));
+    return () =>
+      sites().map(({ water, location }, k) => {
+        const sample = location && sampleWater(water, location, context.wetDepth);
+        return sample && water.onShoreline ? overTrueBed(sample, beds[k]) : sample;
+      });
   },
   combine: (readings) => readings.reduce((found, own) => found.map((reading, k) => reading ?? own[k])),
 };

@@ -6,7 +6,7 @@ import type { Water } from "../../problem/water.js";
 import type { Archive } from "../../solver/archive.js";
 import { shoreNodesOf } from "../shoreline/lines.js";
 import { ShoreLocator, type ShorePoint } from "../shoreline/locator.js";
-import { type Observer, perMesh } from "./observer.js";
+import { neighboursOf, type Observer } from "./observer.js";
 import type { Probe, ProbeContext, ProbeHost } from "./probe.js";
 
 /** The shoreline's highest point so far. All is null while there has been no shoreline. */
@@ -63,7 +63,7 @@ export const runupProbe: Probe<undefined, ShorePoint[]> = {
     const highest = [undefined, ...Object.values(description.output.runup)].map(
       (region) => new HighestPoint(context, region),
     );
-    const neighbours = perMesh(solver, cloud, () => naturalNeighbours(solver.water.mesh));
+    const neighbours = neighboursOf(solver, cloud);
     return () => {
       if (solver.patches) {
         for (const each of highest) {

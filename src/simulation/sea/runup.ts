@@ -3,19 +3,13 @@ import { isOwn, type Subdomain } from "../../cloud/subdomain.js";
 import { naturalNeighbours } from "../../cloud/topology/mesh.js";
 import type { Water } from "../../problem/water.js";
 import type { WaterGraph } from "../../solver/solver.js";
-import { shoreBetween } from "../shoreline/lines.js";
+import { MAX_RISE, ShoreLocator } from "../shoreline/locator.js";
 import { MeshGraph } from "./mesh-graph.js";
 import { levelBelowFilm } from "./perched.js";
 import { SeaSearch } from "./search.js";
 
 /** A body of water is sea if somewhere it has this fraction of the greatest depth. */
 const SEA_FRACTION = 0.1;
-
-/**
- * Over one edge, a surface is taken to rise by no more than this many times its greatest difference to a wet neighbour.
- * That spares locating the shoreline along most of a steep coast, where the dry node's bed is no useful bound.
- */
-const MAX_RISE = 4;
 
 export class SeaRunup {
   private readonly search: SeaSearch;
@@ -63,14 +57,18 @@ export class SeaRunup {
       if (depth > wetDepth) spread = Math.max(spread, Math.abs(graph.bed(other) + depth - surface));
       else highestBed = Math.max(highestBed, graph.bed(other));
     }
-    const ceiling = graph.hasShoreParticles ? highestBed : Math.min(highestBed, surface + MAX_RISE * spread);
+    // The locator's own bounds spare locating the shoreline along most of a coast.
+    const ceiling = graph.hasShoreParticles
+      ? Math.max(highestBed, surface)
+      : Math.min(highestBed, surface + MAX_RISE * spread);
     if (!(ceiling > floor)) return -Infinity;
     const { water, neighbours, node } = graph.around(wet);
+    const locator = new ShoreLocator(water, neighbours, wetDepth);
     let height = -Infinity;
     for (let k = neighbours.start[node]; k < neighbours.start[node + 1]; k++) {
       const dry = neighbours.nodes[k];
       if (water.depth[dry] <= wetDepth)
-        height = Math.max(height, shoreBetween(water, neighbours, wetDepth, node, dry).z);
+        height = Math.max(height, locator.between(node, dry).z);
     }
     return height > floor ? Math.min(ceiling, height, levelBelowFilm(graph, wet, wetDepth)) : -Infinity;
   }

@@ -36,7 +36,7 @@ const MISFIT = [0.004, 0.012] as const;
 const DEPTH_LEFT = [0.25, 0.5] as const;
 
 /** The surface is lifted by at most this many times its greatest difference to a wet neighbour. */
-const MAX_RISE = 2;
+export const MAX_RISE = 2;
 
 /** 1 up to the first bound, and 0 from the second, or for NaN. */
 const fade = (value: number, [from, to]: readonly [number, number]): number =>
