@@ -5,7 +5,16 @@ import { loadCase, runCase } from "strandline";
 import { scoreMonai, UNIFORM_MONAI } from "../scores.mjs";
 import { counted, held, startTable } from "../table.mjs";
 
-/** Runs Monai Valley with each set of overrides. A row that `isOnlyShown` is not held to the run-up's limits. */
+async function scored(set) {
+  const description = await loadCase("monai", { set });
+  const out = mkdtempSync(join(tmpdir(), "strandline-monai-"));
+  const { nodes, volume } = await runCase(description, { out, threads: 1 });
+  const scores = scoreMonai(out, process.env.STRANDLINE_DATA);
+  rmSync(out, { recursive: true });
+  return { nodes, volume, ...scores };
+}
+
+/** Runs Monai Valley with each set of overrides. */
 const tableOf = (variants) => async () => {
   const addRow = startTable(
     "method and cloud",
@@ -15,18 +24,14 @@ const tableOf = (variants) => async () => {
     "run-up, m",
     "volume error",
   );
-  for (const [label, { isOnlyShown, ...set }] of Object.entries(variants)) {
-    const description = await loadCase("monai", { set });
-    const out = mkdtempSync(join(tmpdir(), "strandline-monai-"));
-    const { nodes, volume } = await runCase(description, { out, threads: 1 });
-    const { gauges, runup } = scoreMonai(out, process.env.STRANDLINE_DATA);
-    rmSync(out, { recursive: true });
+  for (const [label, set] of Object.entries(variants)) {
+    const { nodes, volume, gauges, runup } = await scored(set);
     const percents = (key, most) =>
       held(
         gauges.map((gauge) => (100 * gauge[key]).toFixed(1)).join(" / "),
         gauges.every((gauge) => Math.abs(gauge[key]) <= most),
       );
-    const height = isOnlyShown ? runup.toFixed(3) : held(runup.toFixed(3), runup >= 0.08 && runup <= 0.105);
+    const height = held(runup.toFixed(3), runup >= 0.08 && runup <= 0.105);
     addRow(
       label,
       counted(nodes),
@@ -48,11 +53,15 @@ export const TABLES = {
     "fpm, scattered, 0.015 m": SCATTERED,
     "fpm, graded, 0.015 m in the gully": {},
     "fpm, adapting from 0.055 m": { "nodes.spacing": 0.055, adapt: true },
-    "fpm, graded, 0.005 m in the gully": {
-      "nodes.spacing": "min(0.03, 0.005 + 0.05 * max(0, hypot(x - 5.1, y - 1.88) - 0.25))",
-      isOnlyShown: true,
-    },
   }),
+  async refined() {
+    const addRow = startTable("spacing in the gully, m", "nodes", "run-up without friction, m", "with n = 0.01, m");
+    for (const spacing of [0.02, 0.014, 0.01, 0.007, 0.005]) {
+      const set = { "nodes.spacing": `min(0.03, ${spacing} + 0.05 * max(0, hypot(x - 5.1, y - 1.88) - 0.25))` };
+      const [smooth, rough] = [await scored(set), await scored({ ...set, friction: { manning: 0.01 } })];
+      addRow(spacing, counted(smooth.nodes), smooth.runup.toFixed(3), rough.runup.toFixed(3));
+    }
+  },
   "fpm-paper": tableOf({ "fpm:paper, scattered, 0.015 m": { method: "fpm:paper", ...SCATTERED } }),
   "rbf-fd": tableOf({
     "rbf-fd, grid, 0.014 m": { method: "rbf-fd", ...GRID },

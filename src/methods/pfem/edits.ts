@@ -6,7 +6,7 @@
 import { NONE } from "../../cloud/topology/stars.js";
 import { Kind, Own, REMESH_STRAIN, State } from "../../kernels/assembly/pfem/layout.js";
 import { Mobility, type Particles } from "./particles.js";
-import { hasRecipient, remapConservatively } from "./remap.js";
+import { hasRecipient, remapConservatively, UNRESOLVED } from "./remap.js";
 import type { Walls } from "./walls.js";
 
 /** No edit makes a cell smaller than this fraction of the spacing squared, unless it replaces a smaller one. */
@@ -21,9 +21,6 @@ const MAX_SHORE_OFFSET = 0.6;
 
 /** Of two nodes that merge, the more constrained keeps its place. Being on the shoreline adds 1, and so breaks ties. */
 const MERGE_PRIORITY = { [Mobility.Free]: 0, [Mobility.Sliding]: 2, [Mobility.Pinned]: 4 };
-
-/** From this Eulerian fraction on, the bed counts as unresolved. */
-const UNRESOLVED = 0.5;
 
 export class Edits {
   readonly counts = { flips: 0, insertions: 0, merges: 0 };

@@ -7,6 +7,12 @@
 import { Kind, Own, State } from "../../kernels/assembly/pfem/layout.js";
 import type { Particles } from "./particles.js";
 
+/** From this Eulerian fraction on, the bed counts as unresolved. */
+export const UNRESOLVED = 0.5;
+
+/** The rings of particles that may be added to a patch, to share what an edit displaces. */
+const MAX_EXTRA_RINGS = 3;
+
 /** Makes an edit that changes the cells of these nodes only. It may add nodes to the list. */
 export function remapConservatively(particles: Particles, patch: number[], edit: () => void): void {
   const [volume, momentumX, momentumY] = totalsOf(particles, patch);
@@ -19,18 +25,40 @@ export function remapConservatively(particles: Particles, patch: number[], edit:
   }
   if (volume === 0) return;
 
-  const [kept, keptX, keptY] = totalsOf(particles, patch);
-  if (kept === 0) {
+  const after = totalsOf(particles, patch);
+  if (after[0] === 0) {
     const recipient = nearestWet(particles, patch);
     addWater(particles, recipient, volume, momentumX / volume, momentumY / volume);
     return;
   }
-  for (const node of patch) {
+  const sharing = sharersOf(particles, patch, volume - after[0]);
+  const shared = totalsOf(particles, sharing);
+  const [kept, keptX, keptY] = after.map((total, k) => total + shared[k]);
+  const [due, dueX, dueY] = [volume + shared[0], momentumX + shared[1], momentumY + shared[2]];
+  for (const node of [...patch, ...sharing]) {
     if (!particles.isWet(node)) continue;
-    particles.fill(node, volume * (particles.own(node, Own.Volume) / kept), particles.own(node, Own.Area));
-    particles.set(node, State.U, particles.get(node, State.U) + momentumX / volume - keptX / kept);
-    particles.set(node, State.V, particles.get(node, State.V) + momentumY / volume - keptY / kept);
+    particles.fill(node, due * (particles.own(node, Own.Volume) / kept), particles.own(node, Own.Area));
+    particles.set(node, State.U, particles.get(node, State.U) + dueX / due - keptX / kept);
+    particles.set(node, State.V, particles.get(node, State.V) + dueY / due - keptY / kept);
   }
+}
+
+/**
+ * Under a cliff an edit changes the mesh's bed, and the water that this displaces would stand on the patch as a mound
+ * far higher than the waves. These wet particles around the patch share it, until it is no higher than they are.
+ */
+function sharersOf(particles: Particles, patch: readonly number[], displaced: number): number[] {
+  const wet = patch.filter((node) => particles.isWet(node));
+  if (!wet.some((node) => particles.eulerianFraction(node) >= UNRESOLVED)) return [];
+  const reached = new Set(wet);
+  for (let ring = 0; ring < MAX_EXTRA_RINGS; ring++) {
+    const nodes = [...reached];
+    const surfaces = nodes.map((node) => particles.get(node, State.Surface));
+    const area = nodes.reduce((sum, node) => sum + particles.own(node, Own.Area), 0);
+    if (Math.abs(displaced) <= area * (Math.max(...surfaces) - Math.min(...surfaces))) break;
+    for (const node of nodes) for (const other of particles.stars.around(node)) if (particles.isWet(other)) reached.add(other);
+  }
+  return [...reached].slice(wet.length);
 }
 
 /** Adds water of some velocity to a particle, or takes it away. */

@@ -67,8 +67,7 @@ export class SeaRunup {
     let height = -Infinity;
     for (let k = neighbours.start[node]; k < neighbours.start[node + 1]; k++) {
       const dry = neighbours.nodes[k];
-      if (water.depth[dry] <= wetDepth)
-        height = Math.max(height, locator.between(node, dry).z);
+      if (water.depth[dry] <= wetDepth) height = Math.max(height, locator.between(node, dry).z);
     }
     return height > floor ? Math.min(ceiling, height, levelBelowFilm(graph, wet, wetDepth)) : -Infinity;
   }
