@@ -59,6 +59,8 @@ export const FIELDS = {
     desingularisationDepth: { per: "node" },
     /** 1 at a wall or an open side. */
     isOnBoundary: { per: "node", type: "u8" },
+    /** 1 on a wall without slip, and in a nook between two walls. */
+    isHeldStill: { per: "node", type: "u8" },
     /** 0, or the address of the node's `wallMatrix`. */
     wall: { per: "node", type: "u32" },
     wallMatrix: { per: "wallNode", components: ["xx", "xy", "yx", "yy"] },

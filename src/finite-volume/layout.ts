@@ -168,6 +168,7 @@ function placeCells({ cloud, representative, walls }: Graph, arrays: SchemeArray
   }
   [...walls].forEach(([node, matrix], k) => {
     arrays.isOnBoundary[node] = 1;
+    if (matrix.every((entry) => entry === 0)) arrays.isHeldStill[node] = 1;
     arrays.wallMatrix.set(matrix, WallMatrix.stride * k);
     arrays.wall[node] = arrays.wallMatrix.byteOffset + WallMatrix.stride * k * Float64Array.BYTES_PER_ELEMENT;
   });

@@ -1,4 +1,5 @@
 import { expect, test } from "vitest";
+import { scoreCarrierGreenspan as scoreOrders } from "../../experiments/baselines.mjs";
 import {
   CARRIER_GREENSPAN,
   compareCarrierGreenspan,
@@ -28,4 +29,9 @@ test("the transient wave runs up within 1 % of the exact height", async () => {
 test("the dry gap converges at about first order", async () => {
   const errorAt = async (spacing) => depthError(await solveCase("dry-gap", { "nodes.spacing": spacing }));
   expect(await errorAt(1)).toBeLessThan((await errorAt(4)) / 3);
+});
+
+test("pfem is of second order on the periodic wave, in depth and at the shoreline", async () => {
+  const { orders } = await scoreOrders("pfem");
+  expect(Math.min(orders.depth, orders.shoreline)).toBeGreaterThan(1.8);
 });

@@ -1,4 +1,6 @@
 import { expect, test } from "vitest";
+import { loadCase, Simulation } from "../../dist/index.js";
+import { largest, takeSteps } from "../support/index.mjs";
 import {
   BUMP_FLOWS,
   channelSections,
@@ -41,4 +43,18 @@ test.each(Object.entries(BUMP_FLOWS))("the %s flow over a bump converges", async
   const [coarse, fine] = [await scoreBump(flow, 0.25), await scoreBump(flow, 0.0625)];
   expect(fine.error).toBeLessThan(coarse.error / (name === "jump" ? 4 : 12));
   if (name === "jump") expect(Math.abs(fine.jump - 11.666)).toBeLessThan(0.0625);
+});
+
+test("two runs of the varying channel that start 1e-13 m apart stay together", async () => {
+  const { initial } = (await loadCase("varying-channel")).spec;
+  const depthsFrom = async (offset) => {
+    const set = { "initial.surface": `${initial.surface} + ${offset} * sin(x + y)` };
+    const simulation = new Simulation(await loadCase("varying-channel", { set }), { threads: 1 });
+    takeSteps(simulation, 400);
+    return simulation.water.depth;
+  };
+  const [first, second] = [await depthsFrom(0), await depthsFrom(1e-13)];
+  const apart = largest(first, (depth, node) => Math.abs(depth - second[node]));
+  expect(apart).toBeGreaterThan(0);
+  expect(apart).toBeLessThan(1e-9);
 });

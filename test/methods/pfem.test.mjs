@@ -244,7 +244,6 @@ test("a case with no water yet can be checked and run", () => {
 });
 
 test.each([
-  [{ boundaries: { west: "periodic", east: "periodic" } }, "pfem has no periodic"],
   [{ boundaries: { west: { type: "piston", velocity: 1, until: 1 } } }, "boundaries.west.until"],
   [{ boundaries: { west: { type: "piston", velocity: 1 }, north: "open" } }, "run between two walls"],
   [{ method: "pfem:paper", boundaries: { east: "open" } }, "boundaries.east: pfem:paper has only walls"],

@@ -14,6 +14,7 @@ import {
   firstHalfEdgeOf,
   gravityOf,
   isBlendedOf,
+  isHeldStillOf,
   isOnBoundaryOf,
   LeastSquares,
   leastSquaresAt,
@@ -135,9 +136,11 @@ function limitNode(context: usize, node: usize, range: usize): void {
   const fade = greater(zero, both(2 - unresolvedBedStepOf(context, node) / (MAX_BED_STEP * deepest)));
   const heightFactor = lesser(fade, limiterValue(limiter, isOneSided, heightLow, heightFall, heightHigh, heightRise));
   const velocityLow = v128.load(range, Range.VelocityLow);
+  // Along a wall without slip the velocity is exactly 0, so there is no round-off to allow for.
+  const isFree = isOneSided && isHeldStillOf(context, node) === 0;
   const velocityFactor = lesser(
     hasEmergedNeighbour ? zero : fade,
-    limiterValue(limiter, isOneSided, velocityLow, velocityFall, v128.load(range, Range.VelocityHigh), velocityRise),
+    limiterValue(limiter, isFree, velocityLow, velocityFall, v128.load(range, Range.VelocityHigh), velocityRise),
   );
   store<f64>(
     desingularisationDepthAt(context, node),

@@ -27,6 +27,9 @@ const MAX_GRID_COURANT = 1 / 4;
 /** In cells. A shoreline is located only to within a cell, so two estimates of one may differ by this much. */
 const MAX_LAG = 2;
 
+/** A bank counts as vertical if it rises this many times as much over two cells as the bed does on either side. */
+const BANK_RATIO = 20;
+
 export class AdaptiveGrid {
   /** Its `area` is J Δξ: the width between the faces, which lie midway between nodes. The end nodes do not move. */
   readonly mesh: Mesh;
@@ -80,6 +83,20 @@ export class AdaptiveGrid {
     if (points.length === before.length && points.every((point, k) => point === before[k])) return;
     this.clusterPoints = points;
     this.equidistribute();
+  }
+
+  /** Where water stands against a vertical bank that rises above it, if anywhere. Cell means spread a step over two edges. */
+  bankAtShoreline(depth: Float64Array, dryDepth: number): number | undefined {
+    const { bed } = this;
+    const { x, count } = this.mesh;
+    const rise = (from: number, to: number): number => Math.abs(bed[to] - bed[from]);
+    for (let i = 1; i < count - 3; i++) {
+      if (depth[i] < dryDepth === depth[i + 2] < dryDepth) continue;
+      const beside = Math.max(rise(i - 1, i), rise(i + 2, i + 3));
+      const [wet, dry] = depth[i] < dryDepth ? [i + 2, i] : [i, i + 2];
+      if (bed[dry] - bed[wet] > Math.max(BANK_RATIO * beside, depth[wet])) return x[i + 1];
+    }
+    return undefined;
   }
 
   /** Moves the nodes towards the target by at most `courant` cells, and returns whether any moved. */

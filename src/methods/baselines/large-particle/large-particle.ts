@@ -14,7 +14,7 @@
  *   one-sided difference is zero behind a dam, which then never breaks.
  * - A flux limiter preserves positivity, since their CFL condition leaves out the grid's velocity.
  *
- * A cell that moves onto a vertical bank still lifts its water with it.
+ * A cell that moves onto a vertical bank would lift its water with it, so the run stops there.
  */
 import type { Problem } from "../../../problem/problem.js";
 import { intervalOf } from "../../../problem/series.js";
@@ -126,7 +126,7 @@ export class LargeParticle extends Baseline {
   }
 
   /** The Lagrangian stage. */
-  protected advect(step: number): void {
+  protected advect(step: number, time: number): void {
     const { grid, before, volumeFlux } = this;
     const { mesh, bed, depth } = this.water;
     before.faces.set(grid.faces);
@@ -134,7 +134,12 @@ export class LargeParticle extends Baseline {
     before.bed.set(bed);
     for (let i = 0; i < mesh.count; i++) before.volume[i] = mesh.area[i] * depth[i];
     if (this.options.grid === "moving") grid.track(depth, this.options.dryDepth);
-    if (grid.move()) this.geometryVersion++;
+    const bank = grid.bankAtShoreline(depth, this.options.dryDepth);
+    if (grid.move()) {
+      this.geometryVersion++;
+      if (bank !== undefined)
+        this.fail(time, bank, "the moving grid would lift water onto a vertical bank. Set method.grid to fixed");
+    }
     this.findVolumeFluxes(step);
     this.limitOutflow();
     this.netInflow.add(volumeFlux[0] - volumeFlux[mesh.count]);
