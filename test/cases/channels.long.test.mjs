@@ -1,6 +1,5 @@
 import { expect, test } from "vitest";
 import { loadCase, Simulation } from "../../dist/index.js";
-import { largest, takeSteps } from "../support/index.mjs";
 import {
   BUMP_FLOWS,
   channelSections,
@@ -11,6 +10,7 @@ import {
   scoreTide,
   solveCase,
 } from "../../experiments/channels.mjs";
+import { largest, takeSteps } from "../support/index.mjs";
 
 test.each(["fpm", "fpm:paper"])("%s follows Stoker in the paper's channel", async (method) => {
   expect(depthError(await solveCase("dam-break-channel", { method }))).toBeLessThan(0.015);
@@ -46,9 +46,8 @@ test.each(Object.entries(BUMP_FLOWS))("the %s flow over a bump converges", async
 });
 
 test("two runs of the varying channel that start 1e-13 m apart stay together", async () => {
-  const { initial } = (await loadCase("varying-channel")).spec;
   const depthsFrom = async (offset) => {
-    const set = { "initial.surface": `${initial.surface} + ${offset} * sin(x + y)` };
+    const set = { "initial.surface": `bed + (2 * n / sqrt(0.01))^0.6 + ${offset} * sin(x + y)` };
     const simulation = new Simulation(await loadCase("varying-channel", { set }), { threads: 1 });
     takeSteps(simulation, 400);
     return simulation.water.depth;

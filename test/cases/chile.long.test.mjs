@@ -9,13 +9,16 @@ withData("Chile in 2010 has its first crest at DART 32412 within 5 minutes and 2
   expect(Math.abs(own.height / record.height - 1)).toBeLessThan(0.25);
 });
 
-withData("adapting from 45 km leaves the buoy at rest before the wave, and has the crest of an even 15 km", async () => {
-  const buoy = async (set) => {
-    const { gauges } = await solveBuiltin("chile-2010", { "time.end": 12_600, ...set });
-    const { surface } = gauges.records[0];
-    return { early: largest(surface.filter((_, k) => gauges.times[k] <= 9900)), crest: Math.max(...surface) };
-  };
-  const adapted = await buoy({ "nodes.spacing": 45_000, adapt: true });
-  expect(adapted.early).toBeLessThan(0.002);
-  expect(Math.abs(adapted.crest / (await buoy({ "nodes.spacing": 15_000 })).crest - 1)).toBeLessThan(0.15);
-});
+withData(
+  "adapting from 45 km leaves the buoy at rest before the wave, and has the crest of an even 15 km",
+  async () => {
+    const buoy = async (set) => {
+      const { gauges } = await solveBuiltin("chile-2010", { "time.end": 12_600, ...set });
+      const { surface } = gauges.records[0];
+      return { early: largest(surface.filter((_, k) => gauges.times[k] <= 9900)), crest: Math.max(...surface) };
+    };
+    const adapted = await buoy({ "nodes.spacing": 45_000, adapt: true });
+    expect(adapted.early).toBeLessThan(0.002);
+    expect(Math.abs(adapted.crest / (await buoy({ "nodes.spacing": 15_000 })).crest - 1)).toBeLessThan(0.15);
+  },
+);

@@ -1,7 +1,7 @@
 import { appendFileSync, cpSync, existsSync, readdirSync, readFileSync, rmSync, writeFileSync } from "node:fs";
 import { basename, join } from "node:path";
 import { expect, test } from "vitest";
-import { exportRun, InputError, openRun } from "../../dist/index.js";
+import { exportRun, InputError, openRun, shorelineOf } from "../../dist/index.js";
 import { expectNear, FIXTURE, mainFiles, readBack, stored, withReaders } from "../support/exports.mjs";
 import { readCsv, readJson, scratch, strandline } from "../support/index.mjs";
 
@@ -48,7 +48,12 @@ withReaders("the first format's run comes back from VTU, NetCDF and CSV as it wa
   const [shore, original] = [join(out, "shorelines.csv"), join(FIXTURE, "shoreline.csv")].map((path) =>
     readCsv(path).flatMap(Object.values),
   );
-  expectNear(shore, original, 1e-6);
+  // The export locates the shorelines anew, which may be more exact than the locator that stored them.
+  expectNear(shore, original, 0.005);
+  const located = [];
+  for (const [k, time] of run.times.entries())
+    for (const { x, y, z } of shorelineOf(await run.water(k), run.wetDepth)[0]) located.push(time, 0, x, y, z);
+  expectNear(shore, located, 1e-6);
 });
 
 test("arrival times are the stored ones, or else those of the frames", async () => {

@@ -5,7 +5,6 @@ import { exportRun, loadCase, openRun, parseCase, runCase } from "../../dist/ind
 import { ROOT, readCsv, scratch, sum } from "../support/index.mjs";
 
 const STORED = join(ROOT, "test/fixtures/format-1");
-const CHECKPOINTS = join(ROOT, "test/fixtures/checkpoint-1");
 
 test("a run folder of format 1 opens whole", async () => {
   const run = await openRun(join(STORED, "run"));
@@ -21,7 +20,9 @@ test("a run folder of format 1 opens whole", async () => {
 });
 
 const FINISHED = ["line", "pfem", "adapt", "geographic"].map((name) => join("format-1", name));
-const STOPPED = readdirSync(CHECKPOINTS).map((name) => join("checkpoint-1", name));
+const STOPPED = ["checkpoint-1", "checkpoint-2"].flatMap((version) =>
+  readdirSync(join(ROOT, "test/fixtures", version)).map((name) => join(version, name)),
+);
 
 test.each([...FINISHED, ...STOPPED])("%s holds the water that its summary reports", async (name) => {
   const run = await openRun(join(ROOT, "test/fixtures", name));
@@ -57,16 +58,26 @@ test("a damaged folder, or one from a later format, is refused by name", async (
   await expect(openRun(copy)).rejects.toThrow("format version 99");
 });
 
-test.each(readdirSync(CHECKPOINTS))("a checkpoint of version 1 resumes with %s", async (name) => {
-  const [out, whole] = [scratch(), scratch()];
-  cpSync(join(CHECKPOINTS, name), out, { recursive: true });
+/** The first halves of these were computed with another limiter, locator or remap than the present one. */
+const OTHER_SCHEME = ["adapt", "adapt-2d", "geographic", "pfem-2d", "sources"].map((name) =>
+  join("checkpoint-1", name),
+);
+
+test.each(STOPPED)("%s is restored as it was, and resumes", async (name) => {
+  const [out, stopped, whole] = [scratch(), scratch(), scratch()];
+  for (const copy of [out, stopped]) cpSync(join(ROOT, "test/fixtures", name), copy, { recursive: true });
   const { summary } = await openRun(out);
   const description = await parseCase(summary.case);
+  const restored = await runCase(description, { out: stopped, resume: true, signal: AbortSignal.abort() });
+  expect([restored.time, restored.steps, restored.runup]).toEqual([summary.time, summary.steps, summary.runup]);
+  expect(restored.volume.final / summary.volume.final).toBeCloseTo(1, 13);
+
   const resumed = await runCase(description, { out, resume: true });
   const { volume, runup } = await runCase(description, { out: whole });
+  const lost = OTHER_SCHEME.includes(name) ? 1 : 0;
   expect([resumed.status, resumed.resumedFrom]).toEqual(["done", summary.time]);
   expect([resumed.volume.final / volume.final, resumed.runup.max / runup.max]).toEqual([
-    expect.closeTo(1, 4),
-    expect.closeTo(1, 2),
+    expect.closeTo(1, 4 - lost),
+    expect.closeTo(1, 2 - lost),
   ]);
 });

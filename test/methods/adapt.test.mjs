@@ -90,6 +90,20 @@ test("a deep sea keeps its level ahead of a low wave, and its volume", async () 
   expect(simulation.volume().relativeError).toBeLessThan(1e-12);
 });
 
+test("over a level bed, adapting displaces nothing", async () => {
+  const simulation = await solve({
+    domain: { box: [0, 0, 60, 30] },
+    nodes: { spacing: 2 },
+    adapt: true,
+    bed: -1,
+    initial: { surface: "0.2 * exp(-((x - 20)^2 + (y - 12)^2) / 20)" },
+    time: { end: 8 },
+  });
+  const { initial, final, adapted } = simulation.volume();
+  expect(simulation.water.mesh.count).toBeGreaterThan(simulation.cloud.count);
+  expect(Math.max(Math.abs(adapted), Math.abs(final - initial)) / initial).toBeLessThan(1e-10);
+});
+
 test("a new node between a deep sea and a mountain gets no water", async () => {
   const coast = {
     domain: { interval: [0, 2e5] },

@@ -210,8 +210,8 @@ describe("large-particle", () => {
     const simulation = await start({
       ...CHANNEL,
       method,
-      bed: "x < 60 ? (x < 25 ? -3 : -1) + 0.3 * sin(x) : 1",
-      initial: { surface: "x < 60 ? 0 : x > 95 ? 1.2 : 1" },
+      bed: "x < 60 ? (x < 25 ? -3 : -1) + 0.3 * sin(x) : min(1, (x - 62) / 2)",
+      initial: { surface: "x > 95 ? 1.2 : 0" },
       time: { end: 1 },
     });
     const before = simulation.water.mesh.x.slice();

@@ -1,5 +1,5 @@
 import { describe, expect, test } from "vitest";
-import { largest, solve, start, surfaceError, takeSteps, topSpeed } from "../support/index.mjs";
+import { largest, solve, start, sum, surfaceError, takeSteps, topSpeed } from "../support/index.mjs";
 
 const C = Math.sqrt(9.81);
 const HUMP = "0.01 * exp(-((x - 50) / 6)^2)";
@@ -54,7 +54,12 @@ describe.each([
   test("a bore leaves through an open boundary without an echo", async () => {
     const keys = { initial: { surface: "x < 80 ? 0 : -0.8" }, boundaries: { default: "wall", east: "open" } };
     const { mesh, depth } = (await channel(keys, 16)).water;
-    expect(largest(depth, (h, i) => (mesh.x[i] > 82 ? Math.abs(h - 0.507871) : 0))).toBeLessThan(5e-3);
+    // An echo spans the channel. The eddies that a bore leaves beside a wall on scattered nodes do not.
+    for (let from = 82; from < 100; from += 2) {
+      const inside = depth.filter((_, i) => mesh.x[i] > from && mesh.x[i] <= from + 2);
+      expect(Math.abs(sum(inside) / inside.length - 0.507871)).toBeLessThan(3e-3);
+    }
+    expect(largest(depth, (h, i) => (mesh.x[i] > 82 ? Math.abs(h - 0.507871) : 0))).toBeLessThan(7e-3);
   });
 
   test("a supercritical state sweeps a dry channel", async () => {

@@ -26,7 +26,7 @@ test.each([
       ...SPLASH,
       domain: { interval: [0, 3] },
       nodes: { spacing: 0.02 },
-      initial: { surface: "x < 0.7 ? 1 + x / 9 : -1" },
+      initial: { surface: "x < 0.7 ? 1 + x / 9 : x > 2.2 ? 0.25 : -1", u: "x > 2.2 ? -0.5 : 0" },
     },
     0,
   ],

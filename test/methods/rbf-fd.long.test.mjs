@@ -51,7 +51,7 @@ test.each([
   const spacing = BOWL_SPACINGS[10000];
   const score = await scoreBowl(name, { method, nodes: { spacing, layout: "scattered", seed: 11 } });
   expect(score.worstError).toBeLessThan(target);
-  expect(score.shoreline).toBeLessThan(spacing / 4);
+  expect(score.shoreline).toBeLessThan(0.02 * spacing);
   expect(score.volumeError).toBeLessThan(1e-3);
 });
 

@@ -77,8 +77,10 @@ function predict(g, dry, nodes, water, i, dt) {
     let fraction = Math.min(1, Math.max(0, 2 - node.bedStep / (0.15 * deepest)));
     if (field >= 2 && open.length < node.links.length) fraction = 0;
     const changes = open.map(({ offset }) => dot(slope, offset));
-    const leeway =
-      (node.wall || open.length < node.links.length ? 0.1 : 1e-3) * (Math.max(0, ...changes) - Math.min(0, ...changes));
+    const [fall, climb] = [Math.min(0, ...changes), Math.max(0, ...changes)];
+    const isHeld = field >= 2 && node.wall && norm(alongWall(node, [1, 0])) + norm(alongWall(node, [0, 1])) === 0;
+    const isOneSided = (node.wall || open.length < node.links.length) && !isHeld;
+    const leeway = 1e-3 * (climb - fall) + (isOneSided ? 0.05 * Math.abs(climb + fall) : 0);
     for (const change of changes) {
       if (change !== 0) fraction = Math.min(fraction, (change > 0 ? high + leeway : low - leeway) / change);
     }

@@ -56,7 +56,8 @@ function sharersOf(particles: Particles, patch: readonly number[], displaced: nu
     const surfaces = nodes.map((node) => particles.get(node, State.Surface));
     const area = nodes.reduce((sum, node) => sum + particles.own(node, Own.Area), 0);
     if (Math.abs(displaced) <= area * (Math.max(...surfaces) - Math.min(...surfaces))) break;
-    for (const node of nodes) for (const other of particles.stars.around(node)) if (particles.isWet(other)) reached.add(other);
+    for (const node of nodes)
+      for (const other of particles.stars.around(node)) if (particles.isWet(other)) reached.add(other);
   }
   return [...reached].slice(wet.length);
 }

@@ -10,7 +10,7 @@ import { cutAtShore } from "./cut-mesh.js";
 import type { CloudMaxima, FinestMaxima, FinestObserver } from "./finest.js";
 
 /** Steps between two looks. A shoreline is at rest where it turns, so the error is of second order in the step. */
-const LOOK_INTERVAL = 8;
+const LOOK_INTERVAL = 4;
 
 /** A shoreline through a node crosses the edges there, to this fraction of their length. */
 const ROUND_OFF = 1e-9;

@@ -12,10 +12,12 @@ import { Limiter } from "./choices";
  * that slopes across its wall amplifies round-off twofold in each step.
  */
 const OVERSHOOT: f64 = 1e-3;
-const ONE_SIDED_OVERSHOOT: f64 = 0.1;
+const ONE_SIDED_OVERSHOOT: f64 = 0.05;
 
 export function limiterValue(limiter: i32, isOneSided: bool, low: v128, fall: v128, high: v128, rise: v128): v128 {
-  const overshoot = mul(both(isOneSided ? ONE_SIDED_OVERSHOOT : OVERSHOOT), sub(rise, fall));
+  let overshoot = mul(both(OVERSHOOT), sub(rise, fall));
+  // A gradient along the boundary falls as far as it rises, and needs no more.
+  if (isOneSided) overshoot = add(overshoot, mul(both(ONE_SIDED_OVERSHOOT), f64x2.abs(add(rise, fall))));
   // `lesser` passes over 0 / 0.
   const ratio = lesser(
     lesser(both(2), f64x2.abs(f64x2.div(sub(low, overshoot), fall))),

@@ -17,7 +17,7 @@ export function sliceWater({ mesh, bed, depth, u, v, onShoreline }: Water, first
   };
 }
 
-/** The shortest range of nodes that holds every shoreline that may lie in the box and above a level. */
+/** The shortest range of nodes that holds every shoreline that may lie in the box and above a level, with the nodes that locate it. */
 export function shorelinePatch(water: Water, wetDepth: number, above: number, [west, , east]: Box): Water {
   const { bed, depth } = water;
   const { x, count } = water.mesh;
@@ -26,5 +26,5 @@ export function shorelinePatch(water: Water, wetDepth: number, above: number, [w
     if (depth[i] > wetDepth === depth[i + 1] > wetDepth) continue;
     if (Math.max(bed[i], bed[i + 1]) > above && x[i + 1] >= west && x[i] <= east) [from, to] = [Math.min(from, i), i];
   }
-  return from > to ? sliceWater(water, 0, 0) : sliceWater(water, Math.max(0, from - 1), Math.min(count - 1, to + 2));
+  return from > to ? sliceWater(water, 0, 0) : sliceWater(water, Math.max(0, from - 4), Math.min(count - 1, to + 5));
 }

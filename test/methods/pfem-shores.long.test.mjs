@@ -31,26 +31,30 @@ test("run-up of a dam break at a cliff is no higher than the water, and far belo
   expect(simulation.runup.max).toBeLessThan(Math.max(...simulation.highestSurface().filter(Number.isFinite)));
 });
 
-test.each(["hex", "grid"])("gauges between buildings are flooded and then read the bed, on %s nodes", async (layout) => {
-  const gauges = { front: [63, 20], beside: [67, 25], behind: [69.5, 20], corner: [63.5, 31] };
-  const isBuilding = "x > 64 && x < 90 && x - 64 - 10 * floor((x - 64) / 10) < 4 && y - 8 - 10 * floor((y - 8) / 10) < 4";
-  const simulation = await solve({
-    method: "pfem",
-    domain: { box: [0, 0, 100, 40] },
-    nodes: { spacing: 2, layout },
-    bed: `(x - 60) / 25 + (${isBuilding} ? 3 : 0)`,
-    boundaries: { west: { type: "wave", surface: "0.6 * sech(t / 4 - 3)^2" } },
-    friction: { manning: 0.02 },
-    time: { end: 200 },
-    output: { gauges, gaugeEvery: 2 },
-  });
-  for (const { name, surface } of simulation.gauges.records) {
-    const bed = (gauges[name][0] - 60) / 25;
-    expect(surface[0], name).toBeCloseTo(bed, 12);
-    expect(largest(surface) - bed, name).toBeGreaterThan(0.3);
-    expect(surface.at(-1) - bed, name).toBeLessThan(0.005);
-  }
-});
+test.each(["hex", "grid"])(
+  "gauges between buildings are flooded and then read the bed, on %s nodes",
+  async (layout) => {
+    const gauges = { front: [63, 20], beside: [67, 25], behind: [69.5, 20], corner: [63.5, 31] };
+    const isBuilding =
+      "x > 64 && x < 90 && x - 64 - 10 * floor((x - 64) / 10) < 4 && y - 8 - 10 * floor((y - 8) / 10) < 4";
+    const simulation = await solve({
+      method: "pfem",
+      domain: { box: [0, 0, 100, 40] },
+      nodes: { spacing: 2, layout },
+      bed: `(x - 60) / 25 + (${isBuilding} ? 3 : 0)`,
+      boundaries: { west: { type: "wave", surface: "0.6 * sech(t / 4 - 3)^2" } },
+      friction: { manning: 0.02 },
+      time: { end: 200 },
+      output: { gauges, gaugeEvery: 2 },
+    });
+    for (const { name, surface } of simulation.gauges.records) {
+      const bed = (gauges[name][0] - 60) / 25;
+      expect(surface[0], name).toBeCloseTo(bed, 12);
+      expect(largest(surface) - bed, name).toBeGreaterThan(0.3);
+      expect(surface.at(-1) - bed, name).toBeLessThan(0.005);
+    }
+  },
+);
 
 test.each(["hex", "scattered"])("water flows down a winding channel two spacings wide, on %s nodes", async (layout) => {
   const speedIn = async (method) => {
