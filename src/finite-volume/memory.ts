@@ -26,6 +26,11 @@ export class Memory {
     this.workspace.run(job, context, this.counts.chunk);
   }
 
+  /** See `Workspace.run`. */
+  runBeside(job: Job, meanwhile: (() => void) | undefined): void {
+    this.workspace.run(job, this.fields.context, this.counts.chunk, meanwhile);
+  }
+
   /** Has the next passes visit dry land too, after the state was changed from outside the update. */
   activateAllBlocks(): void {
     this.arrays.activeStages.fill(2);

@@ -19,6 +19,13 @@ interface Side {
   readonly inside: readonly FaceState[];
   /** On the faces, in the stage under way. */
   states: readonly FaceState[];
+  /** That of a steady side, if it was found for the water as it is. */
+  knownRate?: CflRate;
+}
+
+interface CflRate {
+  readonly rate: number;
+  readonly node: number;
 }
 
 export class OpenFaces {
@@ -98,23 +105,39 @@ export class OpenFaces {
 
   /** The step that the water on the faces would allow at `time`, which may be far faster than any inside. */
   stepLimit(time: number): StepLimit {
+    let fastest: CflRate = { rate: 0, node: 0 };
+    for (const side of this.sides) {
+      const own = side.knownRate ?? this.cflRateOf(side, time);
+      if (own.rate > fastest.rate) fastest = own;
+    }
+    return { step: 1 / fastest.rate, node: fastest.node };
+  }
+
+  /** The steady sides' part of `stepLimit` needs no time, so it can be found while the other threads are busy. */
+  findSteadyRates(): void {
+    for (const side of this.sides) if (side.openSide.isSteady) side.knownRate = this.cflRateOf(side, 0);
+  }
+
+  forgetRates(): void {
+    for (const side of this.sides) side.knownRate = undefined;
+  }
+
+  private cflRateOf(side: Side, time: number): CflRate {
     const { state, cell } = this.arrays;
+    const states = this.statesOn(side, time, state, State.stride);
     let rate = 0;
     let node = 0;
-    for (const side of this.sides) {
-      const states = this.statesOn(side, time, state, State.stride);
-      for (let k = 0; k < states.length; k++) {
-        const { h, u } = states[k];
-        const at = Cell.stride * side.nodes[k];
-        const signal = (Math.abs(u) + Math.sqrt(this.gravity * h)) * cell[at + Cell.inverseSize];
-        // A boundary node has half a cell, which fast water would more than empty in a step that suits its waves.
-        const own = Math.max(signal, Math.abs(u) * side.openSide.faces[k].length * cell[at + Cell.inverseArea]);
-        if (!(own > rate)) continue;
-        rate = own;
-        node = side.nodes[k];
-      }
+    for (let k = 0; k < states.length; k++) {
+      const { h, u } = states[k];
+      const at = Cell.stride * side.nodes[k];
+      const signal = (Math.abs(u) + Math.sqrt(this.gravity * h)) * cell[at + Cell.inverseSize];
+      // A boundary node has half a cell, which fast water would more than empty in a step that suits its waves.
+      const own = Math.max(signal, Math.abs(u) * side.openSide.faces[k].length * cell[at + Cell.inverseArea]);
+      if (!(own > rate)) continue;
+      rate = own;
+      node = side.nodes[k];
     }
-    return { step: 1 / rate, node };
+    return { rate, node };
   }
 
   /** `records` start with a state. */

@@ -113,9 +113,6 @@ export class FiniteVolume {
       if (!isOwn(subdomain, node)) arrays.cell[Cell.stride * node + Cell.inverseSize] = 0;
     }
     memory.run(Job.FvInvertNormalMatrices);
-    this.moveBed(start.bed);
-    measureBedSteps(arrays, this.halfEdges, this.water.bed);
-
     this.openFaces = new OpenFaces(
       openSides,
       representative,
@@ -124,6 +121,9 @@ export class FiniteVolume {
       this.gravity,
       this.dryDepth,
     );
+    this.moveBed(start.bed);
+    measureBedSteps(arrays, this.halfEdges, this.water.bed);
+
     this.hyperbolic = hyperbolicStepOf(integrator, memory, this.openFaces, (span) =>
       this.inflow.add(span * this.openFaces.inflowRate(subdomain)),
     );
@@ -151,7 +151,8 @@ export class FiniteVolume {
       afterStep: [
         ...(isOverwritten ? [() => memory.run(Job.FvDerive)] : []),
         ...(leavesWalls ? [() => memory.run(Job.FvApplyWalls)] : []),
-        () => this.measure(),
+        // A halo is exchanged after this, which changes the water on its open faces.
+        () => this.measure(this.exchangeHalo ? undefined : () => this.openFaces.findSteadyRates()),
       ],
     };
   }
@@ -240,8 +241,9 @@ export class FiniteVolume {
     memory.run(Job.FvStepFactors);
   }
 
-  private measure(): void {
-    this.memory.run(Job.FvMeasure);
+  private measure(meanwhile?: () => void): void {
+    this.openFaces.forgetRates();
+    this.memory.runBeside(Job.FvMeasure, meanwhile);
     const { depth, u, v } = this.water;
     for (const image of this.periodicImages) {
       const node = this.representative[image];

@@ -25,8 +25,8 @@ export function hyperbolicStepOf(
     memory.run(Job.FvReconstruct);
   };
   const computeFluxes: StagePhase = ({ inputTime, length }, time, step) => {
-    openFaces.computeFluxes(time + inputTime * step + integrator.predictor * (length * step));
-    memory.run(Job.FvFluxes);
+    const predictedTime = time + inputTime * step + integrator.predictor * (length * step);
+    memory.runBeside(Job.FvFluxes, () => openFaces.computeFluxes(predictedTime));
   };
   // The sum of the stages' fluxes is limited as one stage's are, so RK4 too keeps depths positive.
   const chooseBase: StagePhase = ({ sumWeight, isLast, fromStart }) => {

@@ -42,7 +42,10 @@ function allocate(asked: number): WebAssembly.Memory {
   return new WebAssembly.Memory({ initial: pages, maximum: pages, shared: true });
 }
 
-type Dispatch = (control: number, job: Job, context: number, chunks: number, isShared: boolean) => void;
+interface Pool {
+  dispatch(control: number, job: Job, context: number, chunks: number, isShared: boolean): void;
+  join(control: number): void;
+}
 
 let compiled: WebAssembly.Module | undefined;
 
@@ -51,7 +54,7 @@ export class Workspace<P extends Plan> {
   readonly arrays: Arrays<P>;
   readonly threads: number;
   private readonly control: Int32Array;
-  private readonly dispatch: Dispatch;
+  private readonly pool: Pool;
   private readonly governor: Governor;
   private readonly memory: WebAssembly.Memory;
 
@@ -82,22 +85,34 @@ export class Workspace<P extends Plan> {
     this.control = new Int32Array(memory.buffer, CONTROL, Control.Tickets / 4);
     this.control[Control.Threads / 4] = this.threads;
     if (memory === former?.memory) {
-      this.dispatch = former.dispatch;
+      this.pool = former.pool;
       return;
     }
 
     compiled ??= new WebAssembly.Module(Uint8Array.from(atob(KERNELS_BASE64), (letter) => letter.charCodeAt(0)));
-    this.dispatch = new WebAssembly.Instance(compiled, { env: { memory } }).exports.dispatch as Dispatch;
+    this.pool = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as Pool;
     for (let thread = 1; thread < this.threads; thread++) {
       startHelper({ module: compiled, memory, control: CONTROL, thread });
     }
   }
 
-  /** Runs a job on every chunk, and returns when all are done. */
-  run(job: Job, context: Float64Array, chunks: number): void {
+  /**
+   * Runs a job on every chunk, and returns when all are done. The helpers start while this thread does `meanwhile`,
+   * which must neither read what the job writes nor write what it uses.
+   */
+  run(job: Job, context: Float64Array, chunks: number, meanwhile?: () => void): void {
+    if (this.threads > 1) this.governor.beforeJob(job, performance.now());
+    this.pool.dispatch(CONTROL, job, context.byteOffset, chunks, this.governor.isShared);
+    try {
+      meanwhile?.();
+    } finally {
+      this.join();
+    }
+  }
+
+  private join(): void {
     const { control, governor } = this;
-    if (this.threads > 1) governor.beforeJob(job, performance.now());
-    this.dispatch(CONTROL, job, context.byteOffset, chunks, governor.isShared);
+    this.pool.join(CONTROL);
     for (let left = Atomics.load(control, Control.Unfinished / 4); left > 0; ) {
       if (Atomics.load(control, Control.Failed / 4)) throw new Error("a kernel failed on a helper thread");
       const began = performance.now();

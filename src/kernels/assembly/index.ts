@@ -1,1 +1,1 @@
-export { dispatch, serve } from "./pool";
+export { dispatch, join, serve } from "./pool";

@@ -6,7 +6,7 @@ import { Control, SCRATCH_OFFSET, THREAD_BYTES } from "./layout";
 /** Looks at a word before a thread sleeps on it: about 0.2 ms, which outlasts the serial work between two steps. */
 const SPINS = 400000;
 
-/** Starts a job and works on it, alone unless it is shared. */
+/** Starts a job, and wakes the helpers if it is shared. */
 export function dispatch(control: usize, job: i32, context: usize, chunks: i32, isShared: bool): void {
   const threads = load<i32>(control + Control.Threads);
   store<i32>(control + Control.Job, job);
@@ -20,6 +20,10 @@ export function dispatch(control: usize, job: i32, context: usize, chunks: i32, 
     atomic.add<i32>(control + Control.Generation, 1);
     if (atomic.load<i32>(control + Control.Sleepers) > 0) atomic.notify(control + Control.Generation, threads);
   }
+}
+
+/** The main thread's part of the job. */
+export function join(control: usize): void {
   work(control, 0);
   for (let spin = 0; spin < SPINS && atomic.load<i32>(control + Control.Unfinished) > 0; spin++);
 }

@@ -67,6 +67,11 @@ export class OpenSide {
     return this.conditionAt(time).imposedDepth?.(this.g, time, this.moved(face, time), state);
   }
 
+  /** Whether `states` gives the same at any time. */
+  get isSteady(): boolean {
+    return this.forced === OPEN && !this.uplifts;
+  }
+
   get imposesDepth(): boolean {
     return this.forced.imposedDepth !== undefined;
   }
