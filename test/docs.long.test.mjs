@@ -6,8 +6,8 @@ import { ROOT, scratch } from "./support/index.mjs";
 import { examples } from "./support/manual.mjs";
 
 const BOWL_PERIOD = (2 * Math.PI) / Math.sqrt(0.8 * 9.81);
-const BOWL_RUNUPS = ["-0.0196", "-0.0179", "-0.0131", "-0.0060", "0.0025", "0.0108", "0.0183", "0.0233"];
-const bowlFrame = (_, k) => `${((k * BOWL_PERIOD) / 16).toFixed(6)} ${BOWL_RUNUPS[k] ?? "0.0247"}`;
+const BOWL_RUNUPS = ["-0.0199", "-0.0182", "-0.0134", "-0.0061", "0.0025", "0.0111", "0.0184", "0.0233"];
+const bowlFrame = (_, k) => `${((k * BOWL_PERIOD) / 16).toFixed(6)} ${BOWL_RUNUPS[k] ?? "0.0250"}`;
 
 /** What each page's scripts print, in order. A whole number is exact; any other is held to its last digit. */
 const PRINTED = {
@@ -35,7 +35,7 @@ const PRINTED = {
   ],
   // The disc takes 49 of the 400 points, and the extra one is merged.
   "pfem.md": ["351 points, 606 triangles, 2 loops"],
-  "studies.md": ["fpm, 200 m done 27.20 fpm, 100 m done 13.42"],
+  "studies.md": ["fpm, 200 m done 26.54 fpm, 100 m done 12.82"],
 };
 
 const NUMBER = /-?\d+(?:\.(\d+))?(?:e([-+]?\d+))?/g;

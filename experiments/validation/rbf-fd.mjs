@@ -36,7 +36,7 @@ export const TABLES = {
       addRow(
         name,
         ...errors,
-        (worst((score) => score.shoreline) / spacing).toFixed(3),
+        (worst((score) => score.shoreline) / spacing).toFixed(2),
         short(worst((score) => score.volumeError)),
       );
     }

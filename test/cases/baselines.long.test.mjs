@@ -32,12 +32,14 @@ test("dg has Vater's order in the bowl", async () => {
   expect(l2.discharge).toBeGreaterThan(1.5);
 });
 
-test("large-particle finds the inundation to Kofanov's 5 % on their 300 cells, if they cluster", async () => {
-  const errorOn = async (grid) =>
-    Math.abs((await scoreKofanov(grid, KOFANOV.cells, { "constants.periods": 1 })).inundationError);
-  expect(await errorOn("moving")).toBeLessThan(KOFANOV.tolerance);
-  expect(await errorOn("fixed")).toBeLessThan(KOFANOV.tolerance);
-  expect(await errorOn("uniform")).toBeGreaterThan(KOFANOV.tolerance);
+test("large-particle finds the inundation to Kofanov's 5 % on their 300 cells, and the shoreline far better if they cluster", async () => {
+  const scoreOn = (grid) => scoreKofanov(grid, KOFANOV.cells, { "constants.periods": 1 });
+  const uniform = await scoreOn("uniform");
+  for (const grid of ["moving", "fixed"]) {
+    const { inundationError, shoreline } = await scoreOn(grid);
+    expect(Math.abs(inundationError)).toBeLessThan(KOFANOV.tolerance);
+    expect(shoreline).toBeLessThan(uniform.shoreline / 4);
+  }
 });
 
 test.each([
