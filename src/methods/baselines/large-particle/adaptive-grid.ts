@@ -85,7 +85,7 @@ export class AdaptiveGrid {
     this.equidistribute();
   }
 
-  /** Where water flows at a vertical bank that rises above it, if anywhere. Cell means spread a step over two edges. */
+  /** Where water stands against a vertical bank that rises above it, if anywhere. Cell means spread a step over two edges. */
   bankAtShoreline(depth: Float64Array, dryDepth: number): number | undefined {
     const { bed } = this;
     const { x, count } = this.mesh;
