@@ -1,15 +1,17 @@
 /** The eigenvalues of linearised RBF-FD, times the step, beside its integrator's stability region. */
 import { EigenvalueDecomposition, Matrix } from "ml-matrix";
 import type { Cloud } from "../cloud/cloud.js";
-import { InputError } from "../errors.js";
+import { InputError, within } from "../errors.js";
 import { fpm } from "../methods/fpm/method.js";
 import { linearise } from "../methods/rbf-fd/linearise.js";
 import { buildScheme } from "../methods/rbf-fd/operators.js";
-import { readOptions } from "../methods/rbf-fd/options.js";
+import { readOptions, stencilShapeOf } from "../methods/rbf-fd/options.js";
+import { buildPaperScheme } from "../methods/rbf-fd/paper/operators.js";
 import { methodFor } from "../methods/registry.js";
 import type { SparseOperator } from "../operators/sparse.js";
 import type { Case } from "../problem/problem.js";
 import { Simulation } from "../simulation/simulation.js";
+import { orderFrom } from "../time/tableaux.js";
 
 export interface Eigenvalue {
   readonly real: number;
@@ -22,7 +24,7 @@ export interface Spectrum {
   readonly cloud: Cloud;
   readonly patchNodes: number;
   readonly step: number;
-  /** The integrator's order, which is also its number of stages. */
+  /** The integrator's order. */
   readonly order: number;
   readonly bare: readonly Eigenvalue[];
   readonly damped: readonly Eigenvalue[];
@@ -48,9 +50,10 @@ export function findSpectrum(description: Case): Spectrum {
     method: { ...method, create: fpm.create },
   });
   const step = description.time.step ?? cfl * solver.stepLimit(0, 0).step;
-  const operators = buildScheme(cloud, options);
-  const { nodes, waves, damping } = linearise(description.problem.gravity, cloud, operators, options, water);
-  const order = options.preset ? 2 : 3;
+  const isPaper = options.preset === "paper";
+  const operators = within("method", () => (isPaper ? buildPaperScheme : buildScheme)(cloud, options));
+  const { nodes, waves, damping } = linearise(description.problem.gravity, cloud, operators, options, water, step);
+  const order = isPaper ? 2 : orderFrom(stencilShapeOf(cloud.dimension, options).degree);
   const eigenvaluesOf = (matrix: Matrix): Eigenvalue[] => {
     // ml-matrix judges convergence against the diagonal, and iterates for ever where that is zero, as it is for waves.
     const shift = 2 * step * Math.max(...Matrix.abs(matrix).sum("row"));

@@ -89,11 +89,12 @@ export async function compileNodes({ nodes }: CaseSpec, problem: Problem, values
   if (unused)
     throw new InputError(`nodes.${unused}: nodes from a file have none (--set nodes.${unused}=null removes it)`);
   const points = await values.load("nodes", nodes, (source, loader) => loader.points(source, values.dimension));
-  if (!values.setting.projection?.isReprojected) return { points };
+  const periodic = periodicAxes(problem.boundaries);
+  if (!values.setting.projection?.isReprojected) return { points, periodic };
   const refuse = (x: number, y: number): never => {
     throw new InputError(`nodes: the node at ${showPlace(x, y)} is outside the domain`);
   };
-  return { points: points.map(([x, y]) => placed(values.setting, x, y) ?? refuse(x, y)) };
+  return { points: points.map(([x, y]) => placed(values.setting, x, y) ?? refuse(x, y)), periodic };
 }
 
 export function compileGauges({ output }: CaseSpec, setting: Setting): OutputPlan["gauges"] {

@@ -141,14 +141,15 @@ const wind = keys({
   density: z.number().positive().default(1000),
 });
 
-const indicators = z.preprocess(
-  (value) => (typeof value === "string" ? [value] : value),
-  z.array(z.enum(INDICATORS, `expected ${INDICATORS.join(", ")}`)).min(1),
-);
+const someOf = <const Name extends string>(names: readonly Name[]) =>
+  z.preprocess(
+    (value) => (typeof value === "string" ? [value] : value),
+    z.array(z.enum(names, `expected ${names.join(", ")}`)).min(1),
+  );
 const adapt = z.preprocess(
   (value) => (value === true ? {} : value === false ? undefined : value),
   keys({
-    indicators: indicators.default(["curvature", "shore"]),
+    indicators: someOf(INDICATORS).default(["curvature", "shore"]),
     levels: z.int().min(1).max(MAX_LEVELS).optional(),
     spacing: formula.optional(),
     tolerance: z.number().positive().default(0.04),
@@ -238,7 +239,7 @@ export const caseSchema = keys({
       .record(z.string(), z.union([z.array(z.number()), ring, shape], "expected a box, an interval or a polygon"))
       .default({}),
     wetDepth: formula.optional(),
-    fields: indicators.optional(),
+    fields: someOf([...INDICATORS, "scheme"]).optional(),
     checkpointEvery: formula.optional(),
     arrivalHeight: formula.optional(),
   }).prefault({}),

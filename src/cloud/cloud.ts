@@ -20,16 +20,18 @@ export interface Cloud extends Mesh {
   readonly boundary: CloudBoundary;
   /** The edges between natural neighbours, with their antisymmetric coefficients. */
   readonly pairs: Pairs;
+  /** The axes along which its opposite sides are joined. Operators wrap around them. */
+  readonly periodic?: LayoutOptions["periodic"];
   /** Of nodes that were given: how many were duplicates, and how many were added to complete the boundary. */
   readonly repairs: { readonly merged: number; readonly added: number };
 }
 
-export type CloudOptions = LayoutOptions | { readonly points: readonly Point[] };
+export type CloudOptions = LayoutOptions | ({ readonly points: readonly Point[] } & Pick<LayoutOptions, "periodic">);
 
 export function createCloud(shape: Domain | DomainSpec, options: CloudOptions): Cloud {
   if (typeof options !== "object" || !options) throw new InputError("a cloud needs a spacing, or points");
-  const keys = "points" in options ? ["points"] : ["spacing", "layout", "jitter", "seed", "periodic"];
-  requireKnownKeys(options, [...keys, "maxNodes"]);
+  const keys = "points" in options ? ["points"] : ["spacing", "layout", "jitter", "seed"];
+  requireKnownKeys(options, [...keys, "periodic", "maxNodes"]);
   const domain = "dimension" in shape ? shape : createDomain(shape);
   const { draft, ...repairs } =
     "points" in options
@@ -50,7 +52,9 @@ export function createCloud(shape: Domain | DomainSpec, options: CloudOptions): 
     x[i] = local[2 * i] + x0;
     y[i] = local[2 * i + 1] + y0;
   });
-  const nodes = { domain, dimension: domain.dimension, count, origin: [x0, y0] as const, local, x, y, repairs };
+  const { periodic } = options;
+  const origin = [x0, y0] as const;
+  const nodes = { domain, dimension: domain.dimension, count, origin, local, x, y, repairs, periodic };
 
   if (domain.dimension === 1) {
     const dual = dualOfLine(local);

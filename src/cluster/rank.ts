@@ -69,8 +69,9 @@ export class Rank {
 
   /** Of the own nodes, by name. */
   arrays(kind: "water" | "maxima" | "fields"): Record<string, Float64Array> {
-    const { depth, u, v } = this.solver.water;
-    const all: object = kind === "water" ? { depth, u, v } : (this.solver[kind]?.() ?? {});
+    const { depth, u, v, meanDepth } = this.solver.water;
+    const water = { depth, u, v, ...(meanDepth && { meanDepth }) };
+    const all: object = kind === "water" ? water : (this.solver[kind]?.() ?? {});
     return Object.fromEntries(Object.entries(all).map(([name, values]) => [name, values.slice(...this.halo.own)]));
   }
 

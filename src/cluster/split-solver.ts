@@ -22,7 +22,7 @@ export class SplitSolver implements Solver, ProbeHost {
   private readonly parts: Partition;
   private readonly own: Rank;
   /** Its bed is always up to date. */
-  private readonly whole: Water;
+  private whole: Water;
   private isGathered = true;
   /** The probes that are read at every step, and what each rank has read of them since the last. */
   private readonly stepProbes: string[] = [];
@@ -63,6 +63,7 @@ export class SplitSolver implements Solver, ProbeHost {
     if (!this.isGathered) {
       const arrays = this.joined("water");
       for (const name of ["depth", "u", "v"] as const) this.whole[name].set(arrays[name]);
+      if (arrays.meanDepth) this.whole = { ...this.whole, meanDepth: arrays.meanDepth };
     }
     this.isGathered = true;
     return this.whole;

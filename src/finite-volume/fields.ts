@@ -42,6 +42,10 @@ export const FIELDS = {
     depth: { per: "node", halo: true, checkpoint: "depth" },
     u: { per: "node", halo: true, checkpoint: "u" },
     v: { per: "node", halo: true, checkpoint: "v" },
+    /** Where those are values at the nodes, the means over the cells, which are what is conserved. */
+    meanDepth: { per: "node", when: "means", halo: true, checkpoint: "meanDepth" },
+    /** In a hybrid: 1 where the other scheme's result stands. */
+    isOverwritten: { per: "node", type: "u8", when: "hybrid" },
     maxima: { per: "node", components: ["depth", "speedSquared"], checkpoint: "peaks" },
     /** The predicted state and its limited gradients. */
     predicted: {
@@ -117,6 +121,8 @@ export const FIELDS = {
     cflRate: { per: "chunk", components: ["rate", "node"] },
     /** Sums over the chunk, and the round-off that each has lost. */
     budget: { per: "chunk", components: ["volume", "energy", "volumeLost", "energyLost", "deepest"] },
+    /** The chunk's own wet nodes and those of them on the shore, and how many of each were overwritten. */
+    census: { per: "chunk", components: ["wet", "wetSolved", "shore", "shoreSolved"], when: "hybrid" },
     localRate: { per: "chunk", when: "localSteps" },
   },
 } as const satisfies FieldTable;

@@ -6,7 +6,7 @@
  * since the node's own pressure is left out on every face. They go into half-edges, which the kernels treat like any other.
  */
 import { isOwn, type Subdomain } from "../cloud/subdomain.js";
-import type { FaceState } from "../problem/boundaries/condition.js";
+import type { FaceState, OpenFace } from "../problem/boundaries/condition.js";
 import type { OpenSide } from "../problem/boundaries/open-boundary.js";
 import type { StepLimit } from "../solver/solver.js";
 import { Cell, Predicted, type SchemeArrays, State, Vector } from "./records.js";
@@ -27,6 +27,8 @@ interface CflRate {
   readonly rate: number;
   readonly node: number;
 }
+
+type FaceVisitor = (node: number, halfEdge: number, face: OpenFace, inside: FaceState, state: FaceState) => void;
 
 export class OpenFaces {
   private readonly sides: readonly Side[];
@@ -90,6 +92,15 @@ export class OpenFaces {
         momentumFlux[Vector.stride * own + Vector.x] += extra * (u * face.nx - along * face.ny);
         momentumFlux[Vector.stride * own + Vector.y] += extra * (u * face.ny + along * face.nx);
       }
+    }
+  }
+
+  /** Visits each face with the state that its condition gives it, for a hybrid's own states, which `records` hold. */
+  forEachState(time: number, records: Float64Array, visit: FaceVisitor): void {
+    for (const side of this.sides) {
+      const states = this.statesOn(side, time, records, State.stride);
+      for (let k = 0; k < states.length; k++)
+        visit(side.nodes[k], side.halfEdges[k], side.openSide.faces[k], side.inside[k], states[k]);
     }
   }
 

@@ -8,12 +8,17 @@ import type { SplitSource } from "../time/step.js";
 import type { Memory } from "./memory.js";
 import { Vector } from "./records.js";
 
+export interface PointSources extends SplitSource {
+  /** Gives the kernels the coefficients of a time. */
+  evaluateAt(time: number): void;
+}
+
 export function pointSourcesOf(
   coefficients: SourceCoefficients,
   cloud: Cloud,
   memory: Memory,
   depthScale: number,
-): SplitSource | undefined {
+): PointSources | undefined {
   const { rotation, decay, stress } = coefficients;
   if (!rotation && !decay && !stress) return undefined;
   const { arrays, fields } = memory;
@@ -23,11 +28,15 @@ export function pointSourcesOf(
   }
   if (stress?.isSteady) setStress(stress, 0, cloud, arrays.stress);
   fields.set("windFadeDepth", windFadeDepth(depthScale));
+  const evaluateAt = (time: number): void => {
+    if (stress && !stress.isSteady) setStress(stress, time, cloud, arrays.stress);
+  };
   return {
+    evaluateAt,
     splitting: "strang",
     rate: rotationRate(coefficients, cloud),
     advance(from, span) {
-      if (stress && !stress.isSteady) setStress(stress, from + span / 2, cloud, arrays.stress);
+      evaluateAt(from + span / 2);
       fields.set("timeStep", span);
       memory.run(Job.FvPointSources);
     },

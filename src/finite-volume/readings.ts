@@ -2,19 +2,23 @@
 import { isOwn, type Subdomain } from "../cloud/subdomain.js";
 import { BLOCK_NODES, Job } from "../kernels/assembly/layout.js";
 import { accumulate, type Budget, emptyBudget } from "../solver/budget.js";
-import type { Maxima } from "../solver/solver.js";
+import type { Census, Maxima } from "../solver/solver.js";
 import type { Memory } from "./memory.js";
-import { CflRate, ChunkBudget, Peak } from "./records.js";
+import { CflRate, ChunkBudget, ChunkCensus, Peak } from "./records.js";
 
 export class Readings {
   private peaks: Maxima | undefined;
   private shore: Uint32Array | undefined;
-  private hasAreas = false;
 
   constructor(
     private readonly memory: Memory,
     private readonly representative: Uint32Array,
-  ) {}
+    area: Float64Array,
+    subdomain?: Subdomain,
+  ) {
+    for (let node = 0; node < area.length; node++)
+      if (isOwn(subdomain, node)) memory.arrays.ownArea[representative[node]] += area[node];
+  }
 
   /** The greatest rate at which a signal crosses a cell, and that cell's node. */
   cflRate(): { rate: number; node: number } {
@@ -39,13 +43,10 @@ export class Readings {
     return this.peaks;
   }
 
-  /** See `Solver.budget`. The areas and the subdomain are the same at every call. */
-  budget(level: number, area: Float64Array, subdomain?: Subdomain): Budget {
-    const { memory, representative } = this;
-    const { ownArea, budget: chunks } = memory.arrays;
-    for (let node = 0; !this.hasAreas && node < area.length; node++)
-      if (isOwn(subdomain, node)) ownArea[representative[node]] += area[node];
-    this.hasAreas = true;
+  /** See `Solver.budget`. */
+  budget(level: number): Budget {
+    const { memory } = this;
+    const { budget: chunks } = memory.arrays;
     memory.fields.set("stillLevel", level);
     memory.run(Job.FvBudget);
     const budget = emptyBudget();
@@ -55,6 +56,24 @@ export class Readings {
       budget.deepest = Math.max(budget.deepest, chunks[k + ChunkBudget.deepest]);
     }
     return budget;
+  }
+
+  /** See `Solver.census`. */
+  census(): Census {
+    const { census: chunks } = this.memory.arrays;
+    this.memory.run(Job.FvCensus);
+    const sum = (name: keyof Census): number => {
+      let total = 0;
+      for (let k = ChunkCensus[name]; k < chunks.length; k += ChunkCensus.stride) total += chunks[k];
+      return total;
+    };
+    return { wet: sum("wet"), wetSolved: sum("wetSolved"), shore: sum("shore"), shoreSolved: sum("shoreSolved") };
+  }
+
+  /** 1 at each wet node that the named scheme solved in the last step, and otherwise 0. */
+  schemeField(): Float64Array {
+    const { isOverwritten, depth } = this.memory.arrays;
+    return depth.map((own, node) => (own > 0 ? (isOverwritten[this.representative[node]] ?? 1) : 0));
   }
 
   /** The fields marked `output`. */

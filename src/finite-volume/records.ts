@@ -18,3 +18,4 @@ export const ViscousFace = offsetsOf(fields.viscousFace);
 export const EdgePair = offsetsOf(fields.edgePair);
 export const CflRate = offsetsOf(fields.cflRate);
 export const ChunkBudget = offsetsOf(fields.budget);
+export const ChunkCensus = offsetsOf(FIELDS.fields.census);

@@ -24,13 +24,13 @@ import type { Archive } from "../solver/archive.js";
 import type { SolverSetup } from "../solver/method.js";
 import type { StepLimit } from "../solver/solver.js";
 import { INTEGRATORS, type Integrator } from "../time/integrators.js";
-import type { HyperbolicStep, SplitSource, StepPlan } from "../time/step.js";
+import type { HyperbolicStep, Phase, SplitSource, StepPlan } from "../time/step.js";
 import { measureBedSteps } from "./bed-steps.js";
 import { haloExchange } from "./halo.js";
 import { layOut } from "./layout.js";
 import type { Memory } from "./memory.js";
 import { OpenFaces } from "./open-faces.js";
-import { pointSourcesOf } from "./point-sources.js";
+import { type PointSources, pointSourcesOf } from "./point-sources.js";
 import { Readings } from "./readings.js";
 import { Cell, Friction, State } from "./records.js";
 import { featuresOf, hyperbolicStepOf } from "./stages.js";
@@ -59,6 +59,8 @@ export interface SchemeChoices {
   readonly localSteps?: boolean;
   /** The arrays of a scheme that falls back on this one. */
   readonly extra?: Plan;
+  /** Whether that scheme keeps values at the nodes apart from the means over the cells. */
+  readonly hasMeans?: boolean;
 }
 
 export class FiniteVolume {
@@ -71,10 +73,14 @@ export class FiniteVolume {
   readonly dryDepth: number;
   readonly hyperbolic: HyperbolicStep;
   readonly readings: Readings;
+  readonly openFaces: OpenFaces;
+  readonly pointSources: PointSources | undefined;
+  /** The half-edge at each end of each of the cloud's pairs. */
+  readonly halfEdgeAtEnd: Uint32Array;
+  readonly storesScheme: boolean;
   readonly inflow = new ExactSum();
   readonly exchangeHalo: (() => void) | undefined;
   private readonly memory: Memory;
-  private readonly openFaces: OpenFaces;
   private readonly sources: readonly SplitSource[];
   private readonly periodicImages: readonly number[];
 
@@ -83,7 +89,7 @@ export class FiniteVolume {
     private readonly choices: SchemeChoices,
   ) {
     const { problem, cloud, start, restart, subdomain } = setup;
-    const { integrator = INTEGRATORS.hancock, localSteps, extra = {} } = choices;
+    const { integrator = INTEGRATORS.hancock, localSteps, extra, hasMeans } = choices;
     const representative = representatives(cloud, periodicAxes(problem.boundaries));
     this.periodicImages = cloud.boundary.nodes.map(({ node }) => node).filter((node) => representative[node] !== node);
     requirePeriodicBed(start, this.periodicImages, representative);
@@ -97,14 +103,16 @@ export class FiniteVolume {
       faces.map(({ node, length }) => ({ node, length, stiffness })),
     );
     const graph = { cloud, representative, open, walls: wallMatrices(problem, cloud) };
-    const features = { ...coefficients, ...featuresOf(integrator), friction: drag, localSteps };
-    const layout = layOut(graph, features, extra, restart?.workspace ?? setup.threads);
+    const features = { ...coefficients, ...featuresOf(integrator), friction: drag, localSteps, hybrid: extra, means: hasMeans };
+    const layout = layOut(graph, features, extra ?? {}, restart?.workspace ?? setup.threads);
     const { memory } = layout;
     const { arrays } = memory;
-    this.memory = memory;
+    [this.memory, this.halfEdgeAtEnd] = [memory, layout.halfEdgeAtEnd];
+    this.storesScheme = setup.fields?.includes("scheme") ?? false;
     this.setParameters(setup, coefficients.manningDrag === undefined);
     [this.states, this.halfEdges] = [new NodeStates(arrays.state), new HalfEdges(arrays)];
-    this.water = { mesh: cloud, bed: start.bed.slice(), depth: arrays.depth, u: arrays.u, v: arrays.v };
+    this.water = { mesh: cloud, bed: start.bed.slice(), depth: arrays.depth, u: arrays.u, v: arrays.v, ...(hasMeans && { meanDepth: arrays.meanDepth }) };
+    this.water.meanDepth?.set(start.depth);
     for (let node = 0; node < cloud.count; node++) {
       if (representative[node] !== node) continue;
       this.setWater(node, start.depth[node], start.u[node], start.v[node]);
@@ -127,11 +135,12 @@ export class FiniteVolume {
     this.hyperbolic = hyperbolicStepOf(integrator, memory, this.openFaces, (span) =>
       this.inflow.add(span * this.openFaces.inflowRate(subdomain)),
     );
+    this.pointSources = pointSourcesOf(coefficients, cloud, memory, scale);
     this.sources = [
-      pointSourcesOf(coefficients, cloud, memory, scale) ?? [],
+      this.pointSources ?? [],
       coefficients.viscosity ? viscosityOf(coefficients.viscosity, graph, layout, this.halfEdges) : [],
     ].flat();
-    this.readings = new Readings(memory, representative);
+    this.readings = new Readings(memory, representative, cloud.area, subdomain);
     this.exchangeHalo = subdomain && haloExchange(subdomain, memory, this.dryDepth, setup.wetDepth);
   }
 
@@ -139,16 +148,20 @@ export class FiniteVolume {
     return this.memory.workspace;
   }
 
-  /** A whole step around a hyperbolic one: its own, or that of a scheme that overwrites its result at some nodes. */
-  stepPlan(hyperbolic = this.hyperbolic): StepPlan {
+  /**
+   * A whole step around a hyperbolic one: its own, or that of a scheme that overwrites its result at some nodes.
+   * A scheme that does not split off the sources overwrites the result of those too, in `afterSources`.
+   */
+  stepPlan(hyperbolic = this.hyperbolic, afterSources: readonly Phase[] = []): StepPlan {
     const { memory, sources } = this;
-    const isOverwritten = hyperbolic !== this.hyperbolic;
+    const isOverwritten = this.choices.extra !== undefined;
     const leavesWalls = isOverwritten || sources.length > 0 || hyperbolic.integrator !== INTEGRATORS.hancock;
     return {
       beforeStep: this.choices.localSteps ? [() => this.setStepFactors()] : [],
       sources,
       hyperbolic,
       afterStep: [
+        ...afterSources,
         ...(isOverwritten ? [() => memory.run(Job.FvDerive)] : []),
         ...(leavesWalls ? [() => memory.run(Job.FvApplyWalls)] : []),
         // A halo is exchanged after this, which changes the water on its open faces.
@@ -171,8 +184,13 @@ export class FiniteVolume {
     return this.periodicImages.length > 0 ? undefined : this.readings.shoreNodes();
   }
 
-  /** For a scheme that overwrites the result of the hyperbolic step. */
-  setWater(node: number, depth: number, u: number, v: number): void {
+  /** For a scheme that overwrites this one's result. */
+  overwrite(node: number, depth: number, u: number, v: number): void {
+    this.setWater(node, depth, u, v);
+    this.memory.arrays.isOverwritten[node] = 1;
+  }
+
+  private setWater(node: number, depth: number, u: number, v: number): void {
     const { state } = this.memory.arrays;
     state[State.stride * node + State.depth] = depth;
     state[State.stride * node + State.u] = u;
@@ -244,12 +262,18 @@ export class FiniteVolume {
   private measure(meanwhile?: () => void): void {
     this.openFaces.forgetRates();
     this.memory.runBeside(Job.FvMeasure, meanwhile);
-    const { depth, u, v } = this.water;
+    this.copyToImages();
+  }
+
+  /** Gives each periodic image the water of its representative. */
+  copyToImages(): void {
+    const { depth, u, v, meanDepth } = this.water;
     for (const image of this.periodicImages) {
       const node = this.representative[image];
       depth[image] = depth[node];
       u[image] = u[node];
       v[image] = v[node];
+      if (meanDepth) meanDepth[image] = meanDepth[node];
     }
   }
 }

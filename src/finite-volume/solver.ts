@@ -1,8 +1,7 @@
-import type { Subdomain } from "../cloud/subdomain.js";
 import type { Water } from "../problem/water.js";
 import type { Archive } from "../solver/archive.js";
 import type { Budget } from "../solver/budget.js";
-import type { Maxima, Solver, StepLimit } from "../solver/solver.js";
+import type { Census, Maxima, Solver, StepLimit } from "../solver/solver.js";
 import { type StepPlan, takeStep } from "../time/step.js";
 import type { FiniteVolume } from "./scheme.js";
 
@@ -45,7 +44,8 @@ export class FiniteVolumeSolver implements Solver {
   }
 
   fields(): Record<string, Float64Array> {
-    return this.scheme.readings.outputFields();
+    const { readings, storesScheme } = this.scheme;
+    return { ...readings.outputFields(), ...(storesScheme && { scheme: readings.schemeField() }) };
   }
 
   shoreNodes(): Uint32Array | undefined {
@@ -53,8 +53,12 @@ export class FiniteVolumeSolver implements Solver {
     return this.shore;
   }
 
-  budget(level: number, subdomain?: Subdomain): Budget {
-    return this.scheme.readings.budget(level, this.water.mesh.area, subdomain);
+  budget(level: number): Budget {
+    return this.scheme.readings.budget(level);
+  }
+
+  census(): Census {
+    return this.scheme.readings.census();
   }
 
   moveBed(bed: Float64Array): void {

@@ -4,7 +4,7 @@
  */
 import type { Cloud } from "../cloud/cloud.js";
 import type { Point } from "../cloud/geometry/polygon.js";
-import { nearestVisible } from "../cloud/search/stencils.js";
+import { stencilPoints } from "../cloud/search/periodic-points.js";
 import { InputError, inContext, requireKnownKeys, showPlace } from "../errors.js";
 import { type Basis, polyharmonic } from "./basis.js";
 import { type Derivative, functionalOf, monomialsUpTo } from "./derivative.js";
@@ -27,6 +27,8 @@ export interface OperatorOptions extends StencilOptions {
   readonly at?: readonly Point[];
   /** Which nodes the stencils may use; all if absent. With `at`, this extrapolates from one part of a cloud. */
   readonly from?: (node: number) => boolean;
+  /** `false` keeps the stencils of a periodic cloud from wrapping around, for a function that is not periodic. */
+  readonly periodic?: boolean;
 }
 
 /** A stencil that is not unisolvent grows by this factor at a time, to at most this many times its size. */
@@ -46,24 +48,15 @@ export function buildOperators(
   derivatives: readonly Derivative[],
   options: OperatorOptions = {},
 ): SparseOperator[] {
-  return buildBeside(undefined, cloud, derivatives, options);
-}
-
-/** @internal Takes its stencils from `known`, an operator at the same points, wherever they are of the right size. */
-export function buildBeside(
-  known: SparseOperator | undefined,
-  cloud: Cloud,
-  derivatives: readonly Derivative[],
-  options: OperatorOptions,
-): SparseOperator[] {
-  requireKnownKeys(options, ["basis", "degree", "size", "at", "from"]);
-  const { local, origin, dimension } = cloud;
+  requireKnownKeys(options, ["basis", "degree", "size", "at", "from", "periodic"]);
+  const { origin, dimension } = cloud;
   const { solver, basis, size, degree } = planStencils(dimension, derivatives, options);
   const candidates = options.from && [...cloud.x.keys()].filter(options.from);
+  const searched = options.periodic === false ? { ...cloud, periodic: undefined } : cloud;
   const available = candidates?.length ?? cloud.count;
   if (available < size) throw new InputError(`size: a stencil needs ${size} nodes, but there are only ${available}`);
-  const nearest = nearestVisible(cloud, candidates);
-  const points = options.at?.flatMap(([x, y]) => [x - origin[0], dimension === 1 ? 0 : y - origin[1]]) ?? local;
+  const { points: local, nodeOf, nearest } = stencilPoints(searched, size, candidates);
+  const points = options.at?.flatMap(([x, y]) => [x - origin[0], dimension === 1 ? 0 : y - origin[1]]) ?? cloud.local;
 
   const rows = new Rows(points.length / 2, size, derivatives.length);
   const atRow = <Value>(row: number, action: (x: number, y: number) => Value): Value => {
@@ -99,10 +92,6 @@ export function buildBeside(
   };
 
   for (let row = 0; row < rows.count; row++) {
-    if (known && known.start[row + 1] - known.start[row] === size) {
-      for (let k = 0; k < size; k++) rows.nodes[size * row + k] = known.nodes[known.start[row] + k];
-      continue;
-    }
     atRow(row, (x, y) => {
       const stencil = nearest(x, y, size);
       if (stencil.length < size)
@@ -117,6 +106,7 @@ export function buildBeside(
   return rows.toOperators(
     cloud.count,
     (row) => atRow(row, (x, y) => solveOn(rows.stencilOf(row), x, y))?.condition ?? Infinity,
+    local === cloud.local ? undefined : nodeOf,
   );
 }
 

@@ -37,16 +37,20 @@ export class Rows {
     if (solved.truncated) this.repairs.push({ row, remedy: "truncated" });
   }
 
-  /** `conditionOf` is asked for the rows that were not `set`, and only if someone wants the conditions. */
-  toOperators(columns: number, conditionOf: (row: number) => number): SparseOperator[] {
+  /**
+   * `conditionOf` is asked for the rows that were not `set`, and only if someone wants the conditions.
+   * `nodeOf` is for stencils that hold points in place of nodes; see `StencilPoints`.
+   */
+  toOperators(columns: number, conditionOf: (row: number) => number, nodeOf?: (point: number) => number): SparseOperator[] {
     const { count, size, conditions, enlarged, repairs } = this;
     const start = new Uint32Array(count + 1);
     for (let row = 0; row < count; row++) start[row + 1] = start[row] + (enlarged.get(row)?.stencil.length ?? size);
     let known = 0;
+    const points = this.spliced(this.nodes, Uint32Array, start, ({ stencil }) => stencil);
     const pattern: Pattern = {
       columns,
       start,
-      nodes: this.spliced(this.nodes, Uint32Array, start, ({ stencil }) => stencil),
+      nodes: nodeOf ? points.map(nodeOf) : points,
       repairs,
       get conditions() {
         for (; known < count; known++) conditions[known] ||= conditionOf(known);

@@ -42,53 +42,103 @@ export function solveSplines(
   if (!isDefinite || size < 2 || derivatives.some((name) => name === "xx" || name === "xy" || name === "yy"))
     return Array(rows).keys();
 
-  const monomials = monomialsUpTo(degree, dimension);
-  const columns = (count: number) => [Float64Array, 2 * size * count] as const;
-  const workspace = new Workspace(
-    {
-      context: [Float64Array, Spline.Words],
-      Exponents: [Uint32Array, 2 * monomials.length],
-      Rules: [Float64Array, derivatives.length * (Rule.OfMonomials + monomials.length)],
-      Offsets: columns(2 * PAIRS),
-      Weights: columns(derivatives.length * PAIRS),
-      PivotMargin: [Float64Array, 2 * PAIRS],
-      Reflectors: columns(monomials.length),
-      Diagonal: columns(1),
-      Matrix: columns(size),
-      Residuals: columns(derivatives.length),
-      Product: columns(1),
-    } as const,
-    sharedWorkspace ?? 1,
-  );
-  sharedWorkspace = workspace;
-  const { context, Exponents, Rules, Offsets, Weights, PivotMargin } = workspace.arrays;
-  context[Spline.Size] = size;
-  context[Spline.Monomials] = monomials.length;
-  context[Spline.Derivatives] = derivatives.length;
-  context[Spline.Power] = power;
-  bindContext(context, Spline, workspace.arrays);
-  Exponents.set(monomials.flat());
-  Rules.set(derivatives.flatMap((derivative) => ruleOf(derivative, power, dimension, degree)));
+  const rules = derivatives.flatMap((derivative) => ruleOf(derivative, power, dimension, degree));
+  const solver = new SplineSolver({ size, power, degree, dimension, functionals: derivatives.length }, rules);
+  return solver.solve(rows, weights, (row, x, y) => {
+    for (let n = 0; n < size; n++) {
+      x[n] = local[2 * nodes[size * row + n]] - points[2 * row];
+      y[n] = local[2 * nodes[size * row + n] + 1] - points[2 * row + 1];
+    }
+  });
+}
 
-  const unsolved: number[] = [];
-  for (let first = 0; first < rows; first += 2 * PAIRS) {
-    const count = Math.min(2 * PAIRS, rows - first);
-    for (let k = 0, row = first; k < count; k++, row++) {
-      const to = (k >> 1) * 4 * size + (k & 1);
-      for (let n = 0; n < size; n++) {
-        Offsets[to + 2 * n] = local[2 * nodes[size * row + n]] - points[2 * row];
-        Offsets[to + 2 * (size + n)] = local[2 * nodes[size * row + n] + 1] - points[2 * row + 1];
-      }
-    }
-    context[Spline.Pairs] = Math.ceil(count / 2);
-    workspace.run(Job.SplineWeights, context, 1);
-    for (let k = 0, row = first; k < count; k++, row++) {
-      if (!(PivotMargin[k] >= 1)) unsolved.push(row);
-      for (let d = 0; d < weights.length; d++) {
-        const from = ((k >> 1) * weights.length + d) * 2 * size + (k & 1);
-        for (let n = 0, into = weights[d]; n < size; n++) into[size * row + n] = Weights[from + 2 * n];
-      }
-    }
+interface SplineShape {
+  readonly size: number;
+  readonly power: number;
+  readonly degree: number;
+  readonly dimension: 1 | 2;
+  readonly functionals: number;
+}
+
+/**
+ * Writes a stencil's offsets. For a solver without rules their radius must be 1, and it also writes each functional's
+ * values for the kernels at the nodes, and then for the monomials.
+ */
+type Describe = (row: number, x: Float64Array, y: Float64Array, targets: readonly Float64Array[]) => void;
+
+/** Only the one that was made last can be used, since they share their memory. */
+export class SplineSolver {
+  private readonly workspace: Workspace<ReturnType<typeof planOf>>;
+  private readonly targetLength: number;
+
+  constructor(
+    private readonly shape: SplineShape,
+    rules?: readonly number[],
+  ) {
+    const monomials = monomialsUpTo(shape.degree, shape.dimension);
+    this.targetLength = rules ? 0 : shape.size + monomials.length;
+    this.workspace = new Workspace(planOf(shape, monomials.length, this.targetLength), sharedWorkspace ?? 1);
+    sharedWorkspace = this.workspace;
+    const { Targets, ...arrays } = this.workspace.arrays;
+    const { context, Exponents, Rules } = arrays;
+    context[Spline.Size] = shape.size;
+    context[Spline.Monomials] = monomials.length;
+    context[Spline.Derivatives] = shape.functionals;
+    context[Spline.Power] = shape.power;
+    bindContext(context, Spline, rules ? arrays : { ...arrays, Targets });
+    Exponents.set(monomials.flat());
+    Rules.set(rules ?? []);
   }
-  return unsolved;
+
+  /** Fills each functional's weights, and returns the rows whose systems are too nearly singular. */
+  solve(rows: number, weights: readonly Float64Array[], describe: Describe): number[] {
+    const { workspace, targetLength } = this;
+    const { size, functionals } = this.shape;
+    const { context, Offsets, Targets, Weights, PivotMargin } = workspace.arrays;
+    const [x, y] = [new Float64Array(size), new Float64Array(size)];
+    const targets = Array.from({ length: functionals }, () => new Float64Array(targetLength));
+    // The two stencils of a pair lie side by side.
+    const place = (values: Float64Array, into: Float64Array, k: number, column: number, columns: number): void => {
+      const to = ((k >> 1) * columns + column) * 2 * values.length + (k & 1);
+      for (let n = 0; n < values.length; n++) into[to + 2 * n] = values[n];
+    };
+    const unsolved: number[] = [];
+    for (let first = 0; first < rows; first += 2 * PAIRS) {
+      const count = Math.min(2 * PAIRS, rows - first);
+      for (let k = 0; k < count; k++) {
+        describe(first + k, x, y, targets);
+        place(x, Offsets, k, 0, 2);
+        place(y, Offsets, k, 1, 2);
+        for (let d = 0; d < functionals; d++) place(targets[d], Targets, k, d, functionals);
+      }
+      context[Spline.Pairs] = Math.ceil(count / 2);
+      workspace.run(Job.SplineWeights, context, 1);
+      for (let k = 0, row = first; k < count; k++, row++) {
+        if (!(PivotMargin[k] >= 1)) unsolved.push(row);
+        for (let d = 0; d < functionals; d++) {
+          const from = ((k >> 1) * functionals + d) * 2 * size + (k & 1);
+          for (let n = 0, into = weights[d]; n < size; n++) into[size * row + n] = Weights[from + 2 * n];
+        }
+      }
+    }
+    return unsolved;
+  }
+}
+
+function planOf({ size, functionals }: SplineShape, monomials: number, targetLength: number) {
+  const columns = (count: number) => [Float64Array, 2 * size * count] as const;
+  return {
+    context: [Float64Array, Spline.Words],
+    Exponents: [Uint32Array, 2 * monomials],
+    Rules: [Float64Array, functionals * (Rule.OfMonomials + monomials)],
+    Targets: [Float64Array, 2 * PAIRS * functionals * targetLength],
+    Offsets: columns(2 * PAIRS),
+    Weights: columns(functionals * PAIRS),
+    PivotMargin: [Float64Array, 2 * PAIRS],
+    Reflectors: columns(monomials),
+    Diagonal: columns(1),
+    Matrix: columns(size),
+    Residuals: columns(functionals),
+    Product: columns(1),
+  } as const;
 }

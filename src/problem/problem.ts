@@ -119,7 +119,7 @@ export interface OutputPlan {
   readonly runup: Readonly<Record<string, Domain>>;
   readonly wetDepth?: number;
   /** Stored with each frame. */
-  readonly fields?: readonly Indicator[];
+  readonly fields?: readonly (Indicator | "scheme")[];
 }
 
 /** A case that has been checked and compiled, ready to run. */

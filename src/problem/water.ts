@@ -8,6 +8,8 @@ export interface Water {
   readonly depth: Float64Array;
   readonly u: Float64Array;
   readonly v: Float64Array;
+  /** For a scheme that conserves the mean depths over the cells, where those differ from the depths at the nodes. */
+  readonly meanDepth?: Float64Array;
   /** For a mesh that covers the water only: 1 at the nodes that lie on the shoreline itself. */
   readonly onShoreline?: Uint8Array;
 }
@@ -57,8 +59,8 @@ export class ExactSum {
   }
 }
 
-export function volumeOf({ mesh, depth }: Water): number {
+export function volumeOf({ mesh, depth, meanDepth = depth }: Water): number {
   const volume = new ExactSum();
-  for (let i = 0; i < mesh.count; i++) volume.add(mesh.area[i] * depth[i]);
+  for (let i = 0; i < mesh.count; i++) volume.add(mesh.area[i] * meanDepth[i]);
   return volume.value;
 }

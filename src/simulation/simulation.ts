@@ -19,6 +19,7 @@ import { highestSurfaceOf, MaximaTracker } from "./observers/maxima.js";
 import { multipleOf, type Observer } from "./observers/observer.js";
 import { localHost, type ProbeHost } from "./observers/probe.js";
 import { type Runup, RunupObserver } from "./observers/runup.js";
+import { SchemeObserver, type SchemeShares } from "./observers/scheme.js";
 import { chooseThreads, requireRoom } from "./resources.js";
 import { type ShoreLine, shorelineOf } from "./shoreline/lines.js";
 
@@ -87,6 +88,7 @@ export class Simulation {
   private readonly gaugeObserver: Gauges;
   private readonly runupObserver: RunupObserver;
   private readonly historyObserver: HistoryObserver;
+  private readonly schemeObserver: SchemeObserver | undefined;
   private readonly maximaTracker: MaximaTracker | undefined;
   private readonly movingBed: MovingBed | undefined;
   private readonly arrivals: Arrivals;
@@ -126,7 +128,8 @@ export class Simulation {
     this.cfl = time.cfl ?? solver.defaultCfl ?? this.method.defaultCfl;
     this.movingBed = problem.bedMotion && new MovingBed(solver, problem.bedMotion, wetDepth);
     if (this.movingBed && !solver.moveBed) throw new InputError(`source: ${this.method.name} has no moveBed`);
-    this.stepControl = new StepControl(solver, description, this.cfl, tracingTimes);
+    const suspect = this.method.likelyCause?.(description.method);
+    this.stepControl = new StepControl(solver, description, this.cfl, tracingTimes, suspect);
     this.ranks = options.cluster?.ranks;
 
     this.initialVolume = volumeOf(solver.water);
@@ -135,6 +138,7 @@ export class Simulation {
     this.gaugeObserver = new Gauges(context, host);
     this.runupObserver = new RunupObserver(context, host);
     this.historyObserver = new HistoryObserver(context, host);
+    this.schemeObserver = this.method.isHybrid?.(description.method) ? new SchemeObserver(host) : undefined;
     this.maximaTracker = solver.maxima ? undefined : new MaximaTracker(solver, cloud, wetDepth);
     // Over a moving bed the highest surface is kept here, and not on the ranks.
     this.arrivals = new Arrivals(context, this.movingBed ? localHost(context) : host);
@@ -147,6 +151,7 @@ export class Simulation {
       ...(this.maximaTracker && { maxima: this.maximaTracker }),
       ...(this.movingBed && { bed: this.movingBed }),
       arrivals: this.arrivals,
+      ...(this.schemeObserver && { scheme: this.schemeObserver }),
     });
     this.observe();
   }
@@ -175,6 +180,11 @@ export class Simulation {
   /** Volume, wave energy and run-up, at the times of the gauges' rows. */
   get history(): History {
     return this.historyObserver.columns;
+  }
+
+  /** How much of the water a hybrid's named scheme has solved; undefined for a method that has no fall-back. */
+  get scheme(): SchemeShares | undefined {
+    return this.schemeObserver?.shares;
   }
 
   volume(): VolumeBudget {

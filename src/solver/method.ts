@@ -42,6 +42,10 @@ export interface Method {
   create(setup: SolverSetup): Solver;
   /** @internal How many rings of neighbours a node's next step depends on; undefined if the cloud cannot be split. */
   haloDepth?(description: Case): number | undefined;
+  /** @internal Whether, with these options, it hands some nodes to another scheme. Its solver then has a `census`. */
+  isHybrid?(options: Case["method"]): boolean;
+  /** @internal With these options, what to suspect first when a run goes unstable or loses water. */
+  likelyCause?(options: Case["method"]): string | undefined;
   /** @internal */
   stencilAt?(cloud: Cloud, node: number, options: Case["method"]): NodeStencil;
 }

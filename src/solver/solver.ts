@@ -56,6 +56,14 @@ export interface Maxima {
   readonly speed: Float64Array;
 }
 
+/** The wet nodes and those beside a dry one, and how many of each the named scheme solved in the last step. */
+export interface Census {
+  readonly wet: number;
+  readonly wetSolved: number;
+  readonly shore: number;
+  readonly shoreSolved: number;
+}
+
 /** One method at work on one problem. The time loop owns the clock. */
 export interface Solver {
   /** The water now. Its arrays may be overwritten or replaced by the next step. */
@@ -93,6 +101,8 @@ export interface Solver {
   shoreNodes?(): Uint32Array | undefined;
   /** @internal Over its own nodes, about a still level, for a solver that sums faster than a pass over `water`. */
   budget?(level: number, subdomain?: Subdomain): Budget;
+  /** @internal Of its own nodes, for a hybrid. */
+  census?(): Census;
   /** @internal For a solver whose whole mesh is costly to give. */
   readonly graph?: WaterGraph;
   dispose(): void;

@@ -17,12 +17,13 @@ export class StepControl {
   private readonly switchTimes: number[];
   private nextForcingTime = 0;
 
-  /** A step never passes two of the `forcingTimes`, which trace the forcing's shape. */
+  /** A step never passes two of the `forcingTimes`, which trace the forcing's shape. See `Method.likelyCause`. */
   constructor(
     private readonly solver: Solver,
     private readonly description: Case,
     private readonly cfl: number,
     private readonly forcingTimes: Float64Array,
+    private readonly likelyCause?: string,
   ) {
     this.switchTimes = Object.values(description.problem.boundaries).flatMap(
       (side) => (isOpen(side) && side.until) || [],
@@ -68,7 +69,8 @@ export class StepControl {
     const broken = site.depth < 0 ? "the depth fell below zero" : "the solution is no longer finite";
     const what = limit > 0 ? `the time step fell to ${show(limit, 3)} s` : broken;
     const causes = "a value of the case far out of scale, nodes almost on top of each other, or a high time.cfl";
-    this.fail(time, site, `${what} (${found}). Likely causes are ${causes}`);
+    const blame = this.likelyCause ? `The likely cause is ${this.likelyCause}` : `Likely causes are ${causes}`;
+    this.fail(time, site, `${what} (${found}). ${blame}`);
   }
 
   private fail(time: number, { x, y }: Site, reason: string): never {

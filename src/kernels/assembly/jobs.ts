@@ -16,7 +16,12 @@ export function runChunk(job: i32, context: usize, chunk: i32, scratch: usize): 
     case Job.RbfInspect:
     case Job.RbfChoose:
     case Job.RbfStage:
+    case Job.RbfFaceFluxes:
+    case Job.RbfLimitFluxes:
     case Job.RbfCommit:
+    case Job.RbfStart:
+    case Job.RbfPaperInspect:
+    case Job.RbfPaperStage:
       rbfChunk(job, context, chunk);
       break;
     case Job.WlsqStart:

@@ -11,7 +11,7 @@ import { depthScale, ExactSum, initialWater, type Water } from "../../problem/wa
 import type { Archive } from "../../solver/archive.js";
 import type { Budget } from "../../solver/budget.js";
 import type { SolverSetup } from "../../solver/method.js";
-import type { Maxima, Solver, StepLimit } from "../../solver/solver.js";
+import type { Census, Maxima, Solver, StepLimit } from "../../solver/solver.js";
 import type { FpmOptions } from "./options.js";
 import type { KnownShapes } from "./paper/clouds.js";
 import { createFpmSolver, type FpmSolver } from "./solver.js";
@@ -122,6 +122,10 @@ export class AdaptiveSolver implements Solver {
       this.peaks.speed[number] = Math.max(this.peaks.speed[number], speed[node]);
     });
     return this.peaks;
+  }
+
+  census(): Census {
+    return this.current.census();
   }
 
   fields(): Record<string, Float64Array> {

@@ -41,5 +41,7 @@ export const fpm: Method = {
     const { preset, integrator = "hancock" } = readOptions(method);
     return preset ? undefined : HALO_DEPTH * INTEGRATORS[integrator].stages.length;
   },
+  isHybrid: (method) => readOptions(method).preset !== undefined,
+  likelyCause: (method) => readOptions(method).preset && "the preset fpm:paper, which is not conservative; fpm is robust",
   stencilAt,
 };

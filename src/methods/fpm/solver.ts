@@ -24,9 +24,10 @@ export class FpmSolver extends FiniteVolumeSolver {
     plan: StepPlan,
     readonly defaultCfl: number | undefined,
   ) {
-    const indicators = new Indicators(scheme, [...fields, ...(adapt?.indicators ?? [])]);
+    const stored = fields.filter((name) => name !== "scheme");
+    const indicators = new Indicators(scheme, [...stored, ...(adapt?.indicators ?? [])]);
     super(scheme, { ...plan, beforeStep: [(_, step) => indicators.beforeStep(step), ...plan.beforeStep] });
-    [this.indicators, this.stored] = [indicators, fields];
+    [this.indicators, this.stored] = [indicators, stored];
   }
 
   override fields(): Record<string, Float64Array> {

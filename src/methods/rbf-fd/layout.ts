@@ -1,59 +1,76 @@
 /** Lays RBF-FD's stencils out in the kernels' memory, as `fields.ts` describes. */
 import type { Cloud } from "../../cloud/cloud.js";
+import type { FiniteVolume } from "../../finite-volume/scheme.js";
+import { Trait } from "../../kernels/assembly/rbf-fd/kinds.js";
 import { type ArraysOf, offsetsOf, planOf } from "../../kernels/fields.js";
 import type { Plan } from "../../kernels/workspace.js";
-import type { SparseOperator } from "../../operators/sparse.js";
+import type { FaceWeights } from "./conservative/faces.js";
 import { FIELDS } from "./fields.js";
 import type { SchemeOperators } from "./operators.js";
 
 export type RbfArrays = ArraysOf<typeof FIELDS>;
 
-const Weights = offsetsOf(FIELDS.fields.weights);
+const Vector = offsetsOf(FIELDS.fields.gradient);
+const Scales = offsetsOf(FIELDS.fields.scales);
 
-const lengthOf = ({ start }: SparseOperator, row: number): number => start[row + 1] - start[row];
+/** How many of a stencil's nearest nodes make up two rings. */
+export const MARGIN = { 1: 5, 2: 13 };
 
-/** Stencils list their nodes nearest first, so the longer one holds the other, but for ties at its edge. */
-function nodesOf({ gradient, damping }: SchemeOperators, row: number): Uint32Array {
-  const [short, long] = (
-    lengthOf(damping, row) < lengthOf(gradient[0], row) ? [damping, gradient[0]] : [gradient[0], damping]
-  ).map(({ start, nodes }) => nodes.subarray(start[row], start[row + 1]));
-  for (let k = 0; k < short.length; k++)
-    if (short[k] !== long[k]) return Uint32Array.from(new Set([...long, ...short]));
-  return long;
+export function rbfPlanOf(cloud: Cloud, operators: SchemeOperators, stages: number, faces?: FaceWeights): Plan {
+  const { count, boundary, pairs } = cloud;
+  const counts = {
+    node: count,
+    nodeAndEnd: count + 1,
+    stage: stages,
+    nodeAndStage: count * stages,
+    entry: operators.damping.nodes.length,
+    boundaryNode: boundary.nodes.length,
+    face: pairs.count,
+    faceEntry: faces?.nodes.length ?? 0,
+  };
+  return planOf(FIELDS, counts, { average: operators.average, faces });
 }
 
-export function rbfPlanOf({ count }: Cloud, operators: SchemeOperators): Plan {
-  let entry = 0;
-  for (let row = 0; row < count; row++) entry += nodesOf(operators, row).length;
-  return planOf(FIELDS, { node: count, nodeAndEnd: count + 1, entry }, { average: operators.average });
-}
-
-export function placeStencils(cloud: Cloud, operators: SchemeOperators, arrays: RbfArrays): void {
-  const { gradient, damping, average } = operators;
-  for (let row = 0, first = 0; row < cloud.count; row++) {
-    const nodes = nodesOf(operators, row);
-    arrays.stencilNode.set(nodes, first);
-    const place = (operator: SparseOperator | undefined, into: Float64Array, width: number, column: number): void => {
-      if (!operator) return;
-      for (let k = operator.start[row], rank = 0; k < operator.start[row + 1]; k++, rank++) {
-        const entry = first + (nodes[rank] === operator.nodes[k] ? rank : nodes.indexOf(operator.nodes[k]));
-        into[width * entry + column] = operator.weights[k];
-      }
-    };
-    place(gradient[0], arrays.weights, Weights.stride, Weights.x);
-    place(gradient[1], arrays.weights, Weights.stride, Weights.y);
-    place(damping, arrays.weights, Weights.stride, Weights.hyperviscosity);
-    place(average, arrays.averageWeight, 1, 0);
-    first += nodes.length;
-    arrays.firstEntry[row + 1] = first;
+export function placeStencils(cloud: Cloud, bed: Float64Array, operators: SchemeOperators, arrays: RbfArrays): void {
+  const { gradient, damping, average, isExcluded, isNearBoundary } = operators;
+  const { start, nodes, weights } = damping;
+  arrays.firstEntry.set(start);
+  arrays.stencilNode.set(nodes);
+  arrays.dampingWeight.set(weights);
+  if (average) arrays.averageWeight.set(average.weights);
+  gradient.forEach((operator, axis) => {
+    for (let k = 0; k < nodes.length; k++) arrays.gradient[Vector.stride * k + axis] = operator.weights[k];
+  });
+  const bedNoise = damping.apply(bed);
+  for (let node = 0; node < cloud.count; node++) {
+    const at = Scales.stride * node;
+    arrays.scales[at + Scales.inverseSpacing] = cloud.area[node] ** (-1 / cloud.dimension);
+    for (let k = start[node]; k < start[node + 1]; k++) {
+      arrays.scales[at + Scales.weightSum] += Math.abs(weights[k]);
+      if (k < start[node] + MARGIN[cloud.dimension])
+        arrays.scales[at + Scales.bedNoise] = Math.max(arrays.scales[at + Scales.bedNoise], Math.abs(bedNoise[nodes[k]]));
+    }
+    arrays.traits[node] = (isExcluded[node] ? Trait.Excluded : 0) | (isNearBoundary?.[node] ? Trait.NearBoundary : 0);
   }
-  arrays.isExcluded.set(excludedNodes(cloud, operators));
-  arrays.isTroubled.set(arrays.isExcluded);
 }
 
-/** 1 at nodes that RBF-FD never takes, nor any node whose stencil holds one. */
-export function excludedNodes({ count, boundary }: Cloud, { undamped }: SchemeOperators): Uint8Array {
-  const excluded = new Uint8Array(count).map((_, node) => Number(undamped(node)));
-  for (const { node } of boundary.nodes) excluded[node] = 1;
-  return excluded;
+/** A face belongs to the first node of its pair, from whose stencil its own is drawn. */
+export function placeFaces({ count, pairs }: Cloud, faces: FaceWeights, fallback: FiniteVolume, arrays: RbfArrays): void {
+  const { firstFace, faceHalfEdge, faceLength, faceNode, faceWeight, traits } = arrays;
+  const { representative, halfEdgeAtEnd } = fallback;
+  const { size, nodes, weights } = faces;
+  for (let pair = 0; pair < pairs.count; pair++) firstFace[representative[pairs.nodes[2 * pair]] + 1]++;
+  for (let node = 0; node < count; node++) firstFace[node + 1] += firstFace[node];
+  const next = firstFace.slice();
+  for (let pair = 0; pair < pairs.count; pair++) {
+    const face = next[representative[pairs.nodes[2 * pair]]]++;
+    faceHalfEdge[face] = halfEdgeAtEnd[2 * pair];
+    faceLength[face] = Math.hypot(pairs.coefficients[2 * pair], pairs.coefficients[2 * pair + 1]);
+    for (let k = 0; k < size; k++) {
+      faceNode[size * face + k] = nodes[size * pair + k];
+      faceWeight[Vector.stride * (size * face + k) + Vector.x] = weights[0][size * pair + k];
+      faceWeight[Vector.stride * (size * face + k) + Vector.y] = weights[1][size * pair + k];
+    }
+  }
+  for (const pair of faces.unusable) traits[representative[pairs.nodes[2 * pair]]] |= Trait.Excluded;
 }

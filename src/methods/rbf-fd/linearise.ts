@@ -3,9 +3,9 @@ import { Matrix } from "ml-matrix";
 import type { Cloud } from "../../cloud/cloud.js";
 import { nearestVisible } from "../../cloud/search/stencils.js";
 import { InputError } from "../../errors.js";
+import { DAMPING_RATE, MAX_DAMPING } from "../../kernels/assembly/rbf-fd/kinds.js";
 import type { SparseOperator } from "../../operators/sparse.js";
 import type { Water } from "../../problem/water.js";
-import { excludedNodes } from "./layout.js";
 import type { SchemeOperators } from "./operators.js";
 import type { RbfOptions } from "./options.js";
 
@@ -21,7 +21,8 @@ export interface Linearisation {
 
 /** The nodes nearest to the deepest one, among those whose stencils are all water. Values beyond them are held at 0. */
 function patchOf(cloud: Cloud, operators: SchemeOperators, depth: Float64Array): number[] {
-  const excluded = excludedNodes(cloud, operators);
+  const excluded = operators.isExcluded.slice();
+  for (const { node } of cloud.boundary.nodes) excluded[node] = 1;
   const isClear = (operator: SparseOperator, node: number): boolean =>
     operator.row(node).nodes.every((other) => depth[other] > 0 && !excluded[other]);
   const inner = [...depth.keys()].filter(
@@ -44,6 +45,7 @@ export function linearise(
   operators: SchemeOperators,
   options: RbfOptions,
   { depth }: Water,
+  step: number,
 ): Linearisation {
   if (options.unbalanced) throw new InputError("method.unbalanced: that scheme has no still state to linearise about");
   const nodes = patchOf(cloud, operators, depth);
@@ -51,7 +53,7 @@ export function linearise(
   const size = (cloud.dimension + 1) * nodes.length;
   const [waves, damping] = [Matrix.zeros(size, size), Matrix.zeros(size, size)];
   const isPaper = options.preset === "paper";
-  const mean = operators.average?.apply(depth) ?? depth;
+  const mean = isPaper ? (operators.average?.apply(depth) ?? depth) : depth;
   const slopes = operators.gradient.map((operator) => operator.apply(depth));
 
   nodes.forEach((node, k) => {
@@ -70,9 +72,11 @@ export function linearise(
       if (!isPaper) waves.set(k, own, waves.get(k, own) - slopes[axis][node]);
     });
     const deepest = operators.damping.row(node).nodes.reduce((most, other) => Math.max(most, depth[other]), 0);
-    for (let field = isPaper ? 1 : 0; field <= cloud.dimension; field++) {
-      addRow(damping, operators.damping, field, field, options.hyperviscosity * Math.sqrt(g * deepest));
-    }
+    const signal = Math.sqrt(g * deepest);
+    const spacing = cloud.area[node] ** (1 / cloud.dimension);
+    const strength = isPaper ? signal : -Math.min((DAMPING_RATE * signal) / spacing, MAX_DAMPING / step);
+    for (let field = isPaper ? 1 : 0; field <= cloud.dimension; field++)
+      addRow(damping, operators.damping, field, field, options.hyperviscosity * strength);
   });
   return { nodes, waves, damping };
 }

@@ -1,37 +1,51 @@
+import { InputError } from "../../errors.js";
 import { HALO_DEPTH } from "../../finite-volume/halo.js";
 import { MAX_WORKSPACE_BYTES } from "../../kernels/workspace.js";
 import type { Method } from "../../solver/method.js";
 import { requireStableCfl } from "../../solver/options.js";
 import { BASIC_BOUNDARIES, INVISCID_SOURCES } from "../../solver/support.js";
+import { orderFrom, TABLEAUX } from "../../time/tableaux.js";
 import { polynomialExtrapolation } from "./extrapolation.js";
-import { defaultSize, stencilAt } from "./operators.js";
-import { readOptions } from "./options.js";
+import { PRESETS, readOptions, stencilShapeOf } from "./options.js";
 import { SEARCH } from "./shore.js";
 import { createRbfSolver } from "./solver.js";
+import { stencilAt } from "./stencil.js";
 
 /** What a node with a stencil of 13 takes of the kernels' memory, the finite-volume scheme's part included. */
 const WORKSPACE_BYTES_PER_NODE = 1250;
 
 export const rbfFd: Method = {
   name: "rbf-fd",
-  presets: ["paper"],
-  supports: [...BASIC_BOUNDARIES, ...INVISCID_SOURCES, "boundaries.periodic", "bedMotion"],
+  presets: PRESETS,
+  supports: [...BASIC_BOUNDARIES, ...INVISCID_SOURCES, "boundaries.periodic", "bedMotion", "output.fields"],
   defaultCfl: 0.9,
   bytesPerNode: 2200,
   maxNodes: MAX_WORKSPACE_BYTES / WORKSPACE_BYTES_PER_NODE,
   check(description) {
     readOptions(description.method);
     requireStableCfl(description);
+    const indicator = description.output.fields?.find((name) => name !== "scheme");
+    if (indicator) throw new InputError(`output.fields: rbf-fd has no ${indicator}, only scheme; use fpm`);
   },
   create: createRbfSolver,
   haloDepth({ method, problem: { domain } }) {
     const options = readOptions(method);
-    if (options.preset) return undefined;
-    const { size } = defaultSize(domain.dimension, options);
+    if (options.preset === "paper") return undefined;
+    const { degree, size } = stencilShapeOf(domain.dimension, options);
     const sought = SEARCH * Math.max(size, polynomialExtrapolation(domain.dimension).maxCount);
     const ringsOf = (nodes: number): number => (domain.dimension === 1 ? nodes : Math.ceil(0.8 * Math.sqrt(nodes)));
-    // Choosing the smooth nodes and each of the three stages reach across a stencil and a ghost's sources.
-    return 4 * (ringsOf(size) + ringsOf(sought)) + HALO_DEPTH;
+    const stages = TABLEAUX[orderFrom(degree)].length;
+    // The indicator, its margin and each stage reach across a stencil, and so do the faces or else a ghost's sources.
+    const reach = options.preset ? (stages + 4) * ringsOf(size) : (stages + 1) * (ringsOf(size) + ringsOf(sought));
+    return reach + HALO_DEPTH;
+  },
+  isHybrid: () => true,
+  likelyCause(method) {
+    const { preset, fallback, unbalanced, hyperviscosity } = readOptions(method);
+    if (!fallback) return "method.fallback: false, since RBF-FD alone cannot carry a bore or a rough shore";
+    if (unbalanced) return "method.unbalanced, whose false force moves still water";
+    if (hyperviscosity < 1) return "method.hyperviscosity, which is too weak to keep central stencils stable";
+    return preset === "paper" ? "the preset rbf-fd:paper, which is for smooth waves; rbf-fd:conservative is robust" : undefined;
   },
   stencilAt: (cloud, node, options) => stencilAt(cloud, node, readOptions(options)),
 };

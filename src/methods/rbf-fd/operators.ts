@@ -1,90 +1,127 @@
-/** The gradient D, the average M and the hyperviscosity H ∝ −(−Δ)^k of Brecht and others (2017), and ours in their place. */
+/**
+ * The weights of our two schemes. The gradient D is RBF-FD with r³ and polynomials. The hyperviscosity is what is left
+ * of a value when a weighted least-squares polynomial of the same degree is taken from it: Δ² at degree 2, Δ³ at degree
+ * 4, and so on. Unlike RBF-FD weights of those powers, it also damps in a one-sided stencil.
+ *
+ * Near a boundary, one-sided interpolation reflects short waves with a gain. The gradient there is by least squares too.
+ * The constants were chosen from the eigenvalues of a whole step in boxes, strips and discs, on every layout.
+ */
 import type { Cloud } from "../../cloud/cloud.js";
-import { onEveryRank, type Subdomain } from "../../cloud/subdomain.js";
-import { within } from "../../errors.js";
-import { type BalanceOptions, buildBalancedOperators } from "../../operators/balance.js";
-import { gaussian, polyharmonic } from "../../operators/basis.js";
-import { buildOperators } from "../../operators/build.js";
-import { monomialsUpTo } from "../../operators/derivative.js";
-import { type HyperviscosityOptions, laplacianPower, scaledToDamp } from "../../operators/hyperviscosity.js";
-import type { SparseOperator } from "../../operators/sparse.js";
-import type { NodeStencil } from "../../solver/node-stencil.js";
-import type { RbfOptions } from "./options.js";
+import { InputError } from "../../errors.js";
+import { leastSquares, polyharmonic } from "../../operators/basis.js";
+import { buildOperator } from "../../operators/build.js";
+import { type Derivative, monomialsUpTo } from "../../operators/derivative.js";
+import { PolynomialFit } from "../../operators/polynomial-fit.js";
+import { SparseOperator } from "../../operators/sparse.js";
+import { solveSplines } from "../../operators/splines.js";
+import { cellMoments } from "./conservative/moments.js";
+import { defaultSize, type RbfOptions, stencilShapeOf } from "./options.js";
+import { NodeStencils } from "./stencils.js";
 
+/** They share their stencils. */
 export interface SchemeOperators {
   /** One for x and, in 2D, one for y. */
   readonly gradient: readonly SparseOperator[];
-  /** The default scheme takes the node's own value. */
-  readonly average?: SparseOperator;
-  /** For a speed of 1. */
+  /** Ours is a value less its fit. The paper's is its hyperviscosity for a speed of 1. */
   readonly damping: SparseOperator;
-  /** Where there is no hyperviscosity to stabilise a node. */
-  readonly undamped: (node: number) => boolean;
+  /** The paper's M. Of the conservative scheme, the mean over the node's cell less its own value. */
+  readonly average?: SparseOperator;
+  /** 1 where there are no weights that are stable. */
+  readonly isExcluded: Uint8Array;
+  /** 1 where the stencil holds a boundary node. */
+  readonly isNearBoundary?: Uint8Array;
 }
 
-/** The finest mode then loses most of itself in one step, whose length is a spacing in 1D and half of one in 2D. */
-const STRENGTH = { 1: 1, 2: 2 };
+/** No closure of a higher degree was stable in 2D. One degree lost at the boundary costs no order overall. */
+const MAX_BOUNDARY_DEGREE = 4;
 
-const axesOf = ({ dimension }: Cloud): ("x" | "y")[] => (["x", "y"] as const).slice(0, dimension);
+/** A stencil is one-sided if this nearest fraction of it holds a boundary node. */
+const ONE_SIDED = 0.4;
 
-export function buildScheme(cloud: Cloud, options: RbfOptions, subdomain?: Subdomain): SchemeOperators {
-  return within("method", () => {
-    const [balance, viscosity] = stencilsOf(cloud, options);
-    // Every rank must take part in finding the spectral radius, or else none.
-    const { average, source, laplacian } = onEveryRank(subdomain, () => {
-      const first = options.preset
-        ? buildBalancedOperators(cloud, balance)
-        : { average: undefined, source: buildOperators(cloud, axesOf(cloud), balance) };
-      return { ...first, laplacian: laplacianPower(cloud, viscosity, first.source[0]) };
+/** See `PolynomialFit`. Without the ridge, the hyperviscosity lets a jet along a concave wall grow. */
+const SHARPNESS = { gradient: 8, damping: 4 };
+const ridgeOf = (degree: number): number => (degree < 4 ? 1e-3 : 1e-4);
+
+/** Gradient weights whose sizes add up to more than this over the spacing would need a shorter step. A corner has half. */
+const MAX_GAIN = 40;
+
+export const axesOf = ({ dimension }: Cloud): Derivative[] => (["x", "y"] as const).slice(0, dimension);
+
+export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators & { stencils: NodeStencils } {
+  const { count, dimension, local } = cloud;
+  const { degree, size } = stencilShapeOf(dimension, options);
+  const terms = monomialsUpTo(degree, dimension).length;
+  if (size < terms + 1) throw new InputError(`size: degree ${degree} needs ${terms + 1} nodes or more, not ${size}`);
+  const stencils = new NodeStencils(cloud, size);
+  const { rows, points, boundaryRank, isShort } = stencils;
+  const setting = { local: points.points, points: local, basis: polyharmonic(3), degree, dimension };
+  const unsolved = new Set(solveSplines(rows, setting, axesOf(cloud)));
+
+  const closure =
+    dimension === 2 && degree > MAX_BOUNDARY_DEGREE
+      ? { degree: MAX_BOUNDARY_DEGREE, size: Math.min(size, defaultSize(MAX_BOUNDARY_DEGREE, 2)) }
+      : { degree, size };
+  const gradientFit = new PolynomialFit(dimension, closure.degree, closure.size, SHARPNESS.gradient);
+  const [innerFit, boundaryFit] = [{ degree, size }, closure].map(
+    (own) => new PolynomialFit(dimension, own.degree, own.size, SHARPNESS.damping, ridgeOf(own.degree)),
+  );
+  const damping = new Float64Array(count * size);
+  const moments = options.preset === "conservative" ? cellMoments(cloud, degree) : undefined;
+  const average = moments && new Float64Array(count * size);
+  const isExcluded = isShort.slice();
+  const isNearBoundary = boundaryRank.map((rank) => Number(rank < closure.size));
+  const [x, y] = [new Float64Array(size), new Float64Array(size)];
+
+  const fitGradient = (node: number): boolean => {
+    const radius = gradientFit.factor(x, y);
+    rows.weights.forEach((weights, axis) => {
+      weights.fill(0, size * node, size * (node + 1));
+      if (radius > 0) gradientFit.addWeights(axis ? [0, 0, 1] : [0, 1], 1 / radius, weights, size * node);
     });
-    const { operator, coefficients } = scaledToDamp(
-      cloud,
-      laplacian,
-      { ...viscosity, strength: STRENGTH[cloud.dimension] },
-      subdomain,
-    );
-    return { gradient: source, average, damping: operator, undamped: (node) => coefficients[node] === 0 };
-  });
-}
-
-export function stencilAt(cloud: Cloud, node: number, options: RbfOptions): NodeStencil {
-  const [{ basis, degree, size }] = stencilsOf(cloud, options);
-  const gradient = buildOperators(cloud, axesOf(cloud), { basis, degree, size, at: [[cloud.x[node], cloud.y[node]]] });
-  return {
-    meaning: "RBF-FD weights of the first derivatives, in 1/m. Bores and boundaries use fpm's faces.",
-    nodes: [...gradient[0].nodes],
-    weights: gradient.map(({ weights }) => [...weights]),
+    return radius > 0;
   };
-}
+  const fitDamping = (node: number): boolean => {
+    const fit = isNearBoundary[node] ? boundaryFit : innerFit;
+    const radius = fit.factor(x, y);
+    if (!(radius > 0)) return false;
+    damping[size * node] = 1;
+    fit.addWeights([1], -1, damping, size * node);
+    if (moments && average) fit.addWeights(moments(node, radius, fit.exactTerms), 1, average, size * node);
+    return true;
+  };
+  for (let node = 0; node < count; node++) {
+    stencils.writeOffsets(node, x, y);
+    const isOneSided = boundaryRank[node] < ONE_SIDED * size || unsolved.has(node);
+    const isWeighed = (!isOneSided || fitGradient(node)) && fitDamping(node);
+    let gain = 0;
+    for (let k = size * node; k < size * (node + 1); k++)
+      gain += Math.sqrt(rows.weights[0][k] ** 2 + (dimension === 2 ? rows.weights[1][k] ** 2 : 0));
+    if (!isWeighed || !(gain * cloud.area[node] ** (1 / dimension) < MAX_GAIN)) isExcluded[node] = 1;
+  }
 
-type Stencils = [BalanceOptions, HyperviscosityOptions];
-
-function stencilsOf(cloud: Cloud, options: RbfOptions): Stencils {
-  return options.preset ? paperStencils(cloud, options) : defaultStencils(cloud, options);
-}
-
-export function defaultSize(dimension: 1 | 2, options: RbfOptions): { degree: number; size: number } {
-  const { degree = 2, size = 2 * monomialsUpTo(degree, dimension).length + 1 } = options;
-  return { degree, size };
-}
-
-/** The Laplacian's power is the lowest whose error is of higher order than the derivatives'. */
-function defaultStencils({ dimension }: Cloud, options: RbfOptions): Stencils {
-  const { degree, size } = defaultSize(dimension, options);
-  const power = Math.floor(degree / 2) + 1;
-  return [
-    { degree, size },
-    { degree, size, power, basis: polyharmonic(2 * power + 1) },
-  ];
-}
-
-/** The paper's ε is 0.1 over a grid's diagonal, which is the radius of its stencils of 3 and of 9 nodes. */
-function paperStencils({ dimension, count, pairs }: Cloud, options: RbfOptions): Stencils {
-  const isGrid = pairs.count <= 2 * count;
-  const { size = dimension === 1 ? 3 : isGrid ? 9 : 25 } = options;
-  const radius = dimension === 1 ? (size - 1) / 2 : Math.sqrt(size / 9);
-  return [
-    { basis: gaussian(0.1 * radius), degree: 1, size },
-    { basis: gaussian(2), degree: 2, size: dimension === 1 ? 5 : 13 },
-  ];
+  const conditionsOf = (basis: "gradient" | "damping"): (() => Float64Array) => {
+    let known: Float64Array | undefined;
+    const kind = basis === "damping" ? { basis: leastSquares() } : {};
+    return () => (known ??= buildOperator(cloud, "x", { degree, size, ...kind }).conditions);
+  };
+  const [ofGradient, ofDamping] = [conditionsOf("gradient"), conditionsOf("damping")];
+  const gradient = rows.toOperators(count, (row) => ofGradient()[row], points.nodeOf);
+  const { start, nodes } = gradient[0];
+  const fitted = {
+    columns: count,
+    start,
+    nodes,
+    repairs: [],
+    get conditions() {
+      return ofDamping();
+    },
+  };
+  return {
+    stencils,
+    gradient,
+    damping: new SparseOperator(fitted, damping),
+    average: average && new SparseOperator(fitted, average),
+    isExcluded,
+    isNearBoundary,
+  };
 }

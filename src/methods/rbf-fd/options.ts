@@ -1,23 +1,38 @@
 import { z } from "zod";
 import { InputError } from "../../errors.js";
+import { monomialsUpTo } from "../../operators/derivative.js";
 import type { Case } from "../../problem/problem.js";
 import { parseOptions } from "../../solver/options.js";
 
+export const PRESETS = ["conservative", "paper"] as const;
+
 const schema = z.strictObject({
   name: z.string(),
-  preset: z.literal("paper", 'the one preset is "paper"').optional(),
+  preset: z.enum(PRESETS, `choose from ${PRESETS.join(", ")}`).optional(),
   degree: z.int().min(2).max(6).optional(),
   size: z.int().min(3).max(100).optional(),
   hyperviscosity: z.number().min(0).default(1),
   unbalanced: z.boolean().default(false),
   dryDepth: z.number().positive().optional(),
+  fallback: z.boolean().default(true),
 });
 
 export type RbfOptions = z.output<typeof schema>;
 
 export function readOptions(method: Case["method"]): RbfOptions {
   const data = parseOptions(schema, method);
-  if (data.preset && data.degree) throw new InputError("method.degree: rbf-fd:paper has linear terms only");
-  if (!data.preset && data.dryDepth) throw new InputError("method.dryDepth: only rbf-fd:paper has this threshold");
+  const isPaper = data.preset === "paper";
+  if (isPaper && data.degree) throw new InputError("method.degree: rbf-fd:paper has linear terms only");
+  if (!isPaper && data.dryDepth) throw new InputError("method.dryDepth: only rbf-fd:paper has this threshold");
+  if (data.preset === "conservative" && data.unbalanced)
+    throw new InputError("method.unbalanced: rbf-fd:conservative is always well-balanced; use rbf-fd");
   return data;
+}
+
+export const defaultSize = (degree: number, dimension: 1 | 2): number => 2 * monomialsUpTo(degree, dimension).length + 1;
+
+/** Of our own two schemes. */
+export function stencilShapeOf(dimension: 1 | 2, options: RbfOptions): { degree: number; size: number } {
+  const { degree = options.preset === "conservative" ? 4 : 2, size = defaultSize(degree, dimension) } = options;
+  return { degree, size };
 }

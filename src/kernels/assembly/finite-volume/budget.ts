@@ -2,7 +2,7 @@
 // so the total has the same digits however the cloud is cut into chunks and ranks.
 import { columnEnergy } from "../energy";
 import { add, both, greaterOf, lengthSquared, mul, sub } from "../simd";
-import { Budget, Cell, cellAt, gravityOf, ownAreaOf, State, stateAt, stillLevelOf } from "./fields.generated";
+import { Budget, Cell, cellAt, gravityOf, hasMeanDepth, meanDepthOf, ownAreaOf, State, stateAt, stillLevelOf } from "./fields.generated";
 
 export function sumBudget(context: usize, begin: usize, end: usize, budget: usize): void {
   const level = stillLevelOf(context);
@@ -17,7 +17,7 @@ export function sumBudget(context: usize, begin: usize, end: usize, budget: usiz
     const depth = load<f64>(state, State.Depth);
     const bed = load<f64>(cellAt(context, node), Cell.Bed) - level;
     const energy = columnEnergy(bed, depth, lengthSquared(v128.load(state, State.U)), gravity);
-    const terms = mul(both(area), f64x2(depth, energy));
+    const terms = mul(both(area), f64x2(hasMeanDepth(context) ? meanDepthOf(context, node) : depth, energy));
     const next = add(sums, terms);
     const taken = sub(next, sums);
     lost = add(lost, add(sub(sums, sub(next, taken)), sub(terms, taken)));

@@ -19,3 +19,8 @@ export function setFrictionCoefficient(context: usize, node: usize): void {
 export function withFriction(velocity: v128, resistance: f64): v128 {
   return mul(velocity, both(2 / (1 + sqrt(1 + 4 * resistance * sqrt(lengthSquared(velocity))))));
 }
+
+/** The factor on k when the depth grows by a ratio near 1. The cube root is one step of Halley's method. */
+export function frictionFactor(context: usize, ratio: f64): f64 {
+  return isChezyOf(context) > 0 ? 1 / ratio : (2 + ratio) / (ratio * (1 + 2 * ratio));
+}

@@ -4,10 +4,15 @@
 //
 // the maxima, the plain arrays that observers read, and the nodes along the shore.
 import { BLOCK_NODES, CHUNK_BLOCKS } from "../layout";
-import { first, greater, lengthSquared, second } from "../simd";
+import { add, first, greater, lengthSquared, second } from "../simd";
 import {
   adjacentBlockOf,
   Cell,
+  Census,
+  censusAt,
+  isOverwrittenOf,
+  ownAreaOf,
+  shoreMaskOf,
   CflRate,
   cellAt,
   cflRateAt,
@@ -78,4 +83,20 @@ export function findShore(context: usize, block: usize, begin: usize): void {
     shore |= (allWet ^ 1) << ctz(wet);
   }
   store<u32>(shoreMaskAt(context, block), shore);
+}
+
+export function countOverwritten(context: usize, block: usize, begin: usize): void {
+  findShore(context, block, begin);
+  let own: u32 = 0;
+  let solved: u32 = 0;
+  for (let wet = <u32>wetMaskOf(context, block); wet !== 0; wet &= wet - 1) {
+    own |= (<u32>(ownAreaOf(context, begin + ctz(wet)) > 0)) << ctz(wet);
+    solved |= (<u32>isOverwrittenOf(context, begin + ctz(wet))) << ctz(wet);
+  }
+  const shore = own & <u32>shoreMaskOf(context, block);
+  const census = censusAt(context, block / CHUNK_BLOCKS);
+  const ofWet = f64x2(<f64>popcnt(own), <f64>popcnt(own & solved));
+  const ofShore = f64x2(<f64>popcnt(shore), <f64>popcnt(shore & solved));
+  v128.store(census, add(v128.load(census, Census.Wet), ofWet), Census.Wet);
+  v128.store(census, add(v128.load(census, Census.Shore), ofShore), Census.Shore);
 }

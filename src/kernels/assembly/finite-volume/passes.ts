@@ -3,11 +3,11 @@ import { BLOCK_NODES, CHUNK_BLOCKS, Job } from "../layout";
 import { endOfBlock, isActive, updateActivity } from "./blocks";
 import { sumBudget } from "./budget";
 import { applyWalls, deriveFromState } from "./derive";
-import { Budget, budgetAt, cflRateAt, localRateAt } from "./fields.generated";
+import { Budget, budgetAt, Census, censusAt, cflRateAt, localRateAt } from "./fields.generated";
 import { computeFluxes } from "./flux";
 import { invertNormalMatrices } from "./gradients";
 import { findLocalRates, setStepFactors } from "./local-steps";
-import { findShore, measureNodes } from "./measure";
+import { countOverwritten, findShore, measureNodes } from "./measure";
 import { applyPointSources } from "./point-sources";
 import { limitOutflows } from "./positivity";
 import { reconstruct } from "./reconstruct";
@@ -19,6 +19,7 @@ export function finiteVolumeChunk(job: i32, context: usize, chunk: usize, scratc
   if (job === Job.FvMeasure) v128.store(cflRateAt(context, chunk), f64x2.splat(0));
   if (job === Job.FvLocalRates) store<f64>(localRateAt(context, chunk), 0);
   if (job === Job.FvBudget) memory.fill(budgetAt(context, chunk), 0, Budget.Bytes);
+  if (job === Job.FvCensus) memory.fill(censusAt(context, chunk), 0, Census.Bytes);
   for (let block = chunk * CHUNK_BLOCKS; block < (chunk + 1) * CHUNK_BLOCKS; block++) {
     const end = endOfBlock(context, block);
     const begin = min(block * BLOCK_NODES, end);
@@ -56,5 +57,6 @@ function runOnActiveBlock(job: i32, context: usize, block: usize, begin: usize, 
   else if (job === Job.FvApplyWalls) applyWalls(context, begin, end);
   else if (job === Job.FvMeasure) measureNodes(context, block, begin, end);
   else if (job === Job.FvFindShore) findShore(context, block, begin);
+  else if (job === Job.FvCensus) countOverwritten(context, block, begin);
   else unreachable();
 }

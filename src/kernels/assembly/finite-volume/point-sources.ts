@@ -96,3 +96,12 @@ export function applyPointSources(context: usize, begin: usize, end: usize): voi
     v128.store(state, turned(midway, turn), State.U);
   }
 }
+
+/** The right-hand side itself, for a scheme that does not split it off. */
+export function accelerationBySources(context: usize, node: usize, depth: f64, velocity: v128): v128 {
+  const decay = hasDecay(context) ? decayOf(context, node) : 0;
+  const own = turned(velocity, f64x2(-decay, hasRotation(context) ? rotationOf(context, node) : 0));
+  if (!hasStress(context)) return own;
+  const divisor = max(depth, windFadeDepthOf(context));
+  return add(own, mul(both(max<f64>(0, depth) / (divisor * divisor)), v128.load(stressAt(context, node))));
+}

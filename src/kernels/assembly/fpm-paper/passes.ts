@@ -10,6 +10,7 @@ import {
   hasFriction,
   heightsOf,
   isActive,
+  markOverwritten,
   setWater,
   stepOf,
   velocityOf,
@@ -53,7 +54,7 @@ export function paperChunk(job: i32, context: usize, chunk: usize): void {
       else if (job === Job.WlsqChanges) followFallback(context, node);
       else if (job === Job.WlsqRelax) relax(context, node, isSolved);
       else if (job === Job.WlsqStage) takeStage(context, node, isSolved);
-      else if (isSolved) commit(context, node);
+      else commit(context, node, isSolved);
     }
   }
 }
@@ -131,7 +132,9 @@ function takeStage(context: usize, node: usize, isSolved: bool): void {
   setRecord(currentAt(context, node), heights, discharge);
 }
 
-function commit(context: usize, node: usize): void {
+function commit(context: usize, node: usize, isSolved: bool): void {
+  markOverwritten(fallbackOf(context), node, isSolved);
+  if (!isSolved) return;
   const depth = load<f64>(currentAt(context, node), Start.Depth);
   const velocity = f64x2.div(v128.load(currentAt(context, node), Start.DischargeX), both(depth));
   // A depth below zero here is a blow-up, and must be reported as one.

@@ -1,176 +1,201 @@
-// One Runge–Kutta stage of RBF-FD (Brecht, Bihlo, MacLachlan and Behrens, 2017), with η the surface and q = h u:
+// One Runge–Kutta stage of our two schemes, with η the surface:
 //
-//   default:  ∂h/∂t = −u·∇h − h ∇·u     ∂u/∂t = −(u·∇)u − g ∇η           plus hyperviscosity on η and u
-//   paper:    ∂h/∂t = −∇·q              ∂q/∂t = −∇·(q u) − g (M h) ∇η    plus hyperviscosity on q
+//   ∂h/∂t = −∇·(h u)        ∂u/∂t = −(u·∇)u − g ∇η + sources
 //
-// (M h) ∇η is their tensor (6) applied to h, with the bed's source term added; the default has M = I. Every sum is over
-// differences from the node's own value, so that a constant gives exactly zero. Nodes that the finite-volume scheme
-// takes are interpolated linearly in time towards its result.
+// g ∇η is the tensor (6) of Brecht and others (2017) with M = I, and the bed's source term. Over a smooth bed the
+// divergence is expanded to u·∇h + h ∇·u, which is exact for more flows. Every sum is over differences from the node's
+// own value, so that a constant gives exactly zero. Nodes that the finite-volume scheme takes are interpolated linearly
+// in time towards its result.
 import {
-  frictionCoefficientOf,
+  accelerationBySources,
+  alongWallAt,
+  frictionFactor,
   gravityOf,
   hasFriction,
   heightsOf,
   velocityOf,
-  withFriction,
 } from "../finite-volume/operations";
-import { add, both, dot, first, firsts, mul, second, seconds, sub } from "../simd";
+import { add, both, dot, first, firsts, inner, lengthSquared, mul, second, seconds, sub } from "../simd";
 import {
-  averageWeightOf,
-  baseOf,
+  BoundaryTerms,
+  baseAt,
+  boundaryOf,
   fallbackOf,
+  findingsOf,
   firstEntryOf,
-  hyperviscosityOf,
+  Gradient,
+  gradientAt,
+  hasMeanDischarge,
+  Inspected,
   inputOf,
-  isPaperOf,
+  inspectedAt,
   isSolvedOf,
   isUnbalancedOf,
-  minDepthOf,
+  meanDischargeAt,
   outputOf,
+  rateAt,
+  rateWeightAt,
+  resultWeightOf,
   Start,
-  signalSpeedOf,
+  stageCountOf,
   stageEndOf,
-  stageLengthOf,
+  stageOf,
   startAt,
-  startWeightOf,
   stencilNodeAt,
   stencilNodeOf,
-  Weights,
-  weightsAt,
+  stepLengthOf,
 } from "./fields.generated";
+import { Finding } from "./kinds";
 
-export function stageNodes(context: usize, begin: usize, end: usize): void {
-  const fallback = fallbackOf(context);
+/**
+ * The part of the normal acceleration that a wall turns into a rise, as the outgoing characteristic would have it.
+ * With none of it short waves grow at a wall, and with all of it longer ones do.
+ */
+const CHARACTERISTIC: f64 = 0.25;
+
+/** Friction takes a stage's depth to be at least this fraction of that at the start. */
+const MIN_DEPTH_RATIO: f64 = 0.25;
+
+export function takeStage(context: usize, begin: usize, end: usize): void {
+  const stage = <usize>stageOf(context);
+  const stages = <usize>stageCountOf(context);
   for (let node = begin; node < end; node++) {
-    const start = startAt(context, node);
+    if (isSolvedOf(context, node) === 0) continue;
+    const rate = rateAt(context, node * stages + stage);
+    if (findingsOf(context, node) & Finding.RoughBed) ratesFromDischarge(context, node, rate);
+    else ratesFromVelocity(context, node, rate);
+  }
+  for (let node = begin; node < end; node++) {
     const output = outputOf(context) + node * Start.Bytes;
+    if (hasMeanDischarge(context)) addDischarge(context, node);
     if (isSolvedOf(context, node) === 0) {
-      interpolate(output, start, heightsOf(fallback, node), velocityOf(fallback, node), stageEndOf(context));
+      followFallback(context, node, output);
       continue;
     }
-    if (isPaperOf(context) > 0) stepDischarge(context, node, output);
-    else stepVelocity(context, node, output);
-    interpolate(output, output, v128.load(start, Start.Depth), v128.load(start, Start.U), startWeightOf(context));
+    const rates = rateAt(context, node * stages);
+    addOtherTerms(context, node, rates + stage * Start.Bytes);
+    let heights = both(0);
+    let velocity = both(0);
+    for (let k: usize = 0; k <= stage; k++) {
+      const weight = v128.load64_splat(rateWeightAt(context, k));
+      heights = add(heights, mul(weight, v128.load(rates + k * Start.Bytes, Start.Depth)));
+      velocity = add(velocity, mul(weight, v128.load(rates + k * Start.Bytes, Start.U)));
+    }
+    v128.store(output, add(v128.load(baseAt(context, node), Start.Depth), heights), Start.Depth);
+    v128.store(output, add(v128.load(baseAt(context, node), Start.U), velocity), Start.U);
   }
 }
 
-function interpolate(to: usize, from: usize, heights: v128, velocity: v128, fraction: f64): void {
-  const ownHeights = v128.load(from, Start.Depth);
-  const ownVelocity = v128.load(from, Start.U);
-  v128.store(to, add(ownHeights, mul(both(fraction), sub(heights, ownHeights))), Start.Depth);
-  v128.store(to, add(ownVelocity, mul(both(fraction), sub(velocity, ownVelocity))), Start.U);
+export function followFallback(context: usize, node: usize, output: usize): void {
+  const heights = v128.load(startAt(context, node), Start.Depth);
+  const velocity = v128.load(startAt(context, node), Start.U);
+  const fraction = both(stageEndOf(context));
+  v128.store(output, add(heights, mul(fraction, sub(heightsOf(fallbackOf(context), node), heights))), Start.Depth);
+  v128.store(output, add(velocity, mul(fraction, sub(velocityOf(fallbackOf(context), node), velocity))), Start.U);
 }
 
-function stepVelocity(context: usize, node: usize, output: usize): void {
+function addDischarge(context: usize, node: usize): void {
+  const state = inputOf(context) + node * Start.Bytes;
+  const part = mul(both(resultWeightOf(context) * load<f64>(state, Start.Depth)), v128.load(state, Start.U));
+  const sum = meanDischargeAt(context, node);
+  v128.store(sum, stageOf(context) === 0 ? part : add(v128.load(sum), part));
+}
+
+function ratesFromVelocity(context: usize, node: usize, rate: usize): void {
   const states = inputOf(context);
   const others = stencilNodeAt(context, 0);
-  const allWeights = weightsAt(context, 0);
+  const weights = gradientAt(context, 0);
   const heights = v128.load(states + node * Start.Bytes, Start.Depth);
   const velocity = v128.load(states + node * Start.Bytes, Start.U);
   let heightX = both(0);
   let heightY = both(0);
-  let heightDamping = both(0);
   let velocityX = both(0);
   let velocityY = both(0);
-  let velocityDamping = both(0);
   for (let entry = firstEntryOf(context, node) + 1, last = firstEntryOf(context, node + 1); entry < last; entry++) {
     const other = states + load<u32>(others + entry * sizeof<u32>()) * Start.Bytes;
     const heightStep = sub(v128.load(other, Start.Depth), heights);
     const velocityStep = sub(v128.load(other, Start.U), velocity);
-    const weights = allWeights + entry * Weights.Bytes;
-    const inX = v128.load64_splat(weights, Weights.X);
-    const inY = v128.load64_splat(weights, Weights.Y);
-    const damping = v128.load64_splat(weights, Weights.Hyperviscosity);
+    const inX = v128.load64_splat(weights + entry * Gradient.Bytes, Gradient.X);
+    const inY = v128.load64_splat(weights + entry * Gradient.Bytes, Gradient.Y);
     heightX = add(heightX, mul(inX, heightStep));
     heightY = add(heightY, mul(inY, heightStep));
-    heightDamping = add(heightDamping, mul(damping, heightStep));
     velocityX = add(velocityX, mul(inX, velocityStep));
     velocityY = add(velocityY, mul(inY, velocityStep));
-    velocityDamping = add(velocityDamping, mul(damping, velocityStep));
   }
-  const g = gravityOf(fallbackOf(context));
-  const viscosity = viscosityAt(context, node);
-  const u = firsts(velocity, velocity);
-  const v = seconds(velocity, velocity);
-  let slope = seconds(heightX, heightY);
-  if (isUnbalancedOf(context) > 0) {
-    // Thin water counts as half the stencil's depth, or the false force would end the run in one step.
-    const signal = signalSpeedOf(context, node);
-    const depth = max(first(heights), (0.5 * signal * signal) / g);
-    slope = add(slope, mul(both(1 / depth), imbalance(context, node, first(heights))));
-  }
-  const dhdt =
-    viscosity * second(heightDamping) -
-    first(dot(u, heightX, v, heightY)) -
-    first(heights) * (first(velocityX) + second(velocityY));
-  const dudt = sub(mul(both(viscosity), velocityDamping), add(dot(u, velocityX, v, velocityY), mul(both(g), slope)));
-
-  const length = both(stageLengthOf(context));
-  const base = baseOf(context) + node * Start.Bytes;
-  v128.store(output, add(v128.load(base, Start.Depth), mul(length, both(dhdt))), Start.Depth);
-  v128.store(output, afterFriction(context, node, add(v128.load(base, Start.U), mul(length, dudt))), Start.U);
+  const divergence =
+    inner(velocity, firsts(heightX, heightY)) + first(heights) * (first(velocityX) + second(velocityY));
+  storeRates(context, rate, divergence, velocity, velocityX, velocityY, seconds(heightX, heightY));
 }
 
-function stepDischarge(context: usize, node: usize, output: usize): void {
+function ratesFromDischarge(context: usize, node: usize, rate: usize): void {
   const states = inputOf(context);
-  const heights = v128.load(states + node * Start.Bytes, Start.Depth);
+  const others = stencilNodeAt(context, 0);
+  const weights = gradientAt(context, 0);
+  const surface = v128.load64_splat(states + node * Start.Bytes, Start.Surface);
   const velocity = v128.load(states + node * Start.Bytes, Start.U);
-  const discharge = mul(firsts(heights, heights), velocity);
+  const discharge = mul(v128.load64_splat(states + node * Start.Bytes, Start.Depth), velocity);
   let divergence = both(0);
-  let advection = both(0);
   let slope = both(0);
-  let damping = both(0);
-  let mean = first(heights);
+  // ∂u/∂x with ∂v/∂y, and ∂v/∂x with ∂u/∂y.
+  let straight = both(0);
+  let crossed = both(0);
   for (let entry = firstEntryOf(context, node) + 1, last = firstEntryOf(context, node + 1); entry < last; entry++) {
-    const other = states + stencilNodeOf(context, entry) * Start.Bytes;
-    const gradient = v128.load(weightsAt(context, entry), Weights.X);
+    const other = states + load<u32>(others + entry * sizeof<u32>()) * Start.Bytes;
+    const weight = v128.load(weights + entry * Gradient.Bytes);
     const otherVelocity = v128.load(other, Start.U);
-    const otherDischarge = mul(v128.load64_splat(other, Start.Depth), otherVelocity);
-    const across = mul(gradient, otherDischarge);
-    const ownAcross = mul(gradient, discharge);
-    divergence = add(divergence, sub(across, ownAcross));
-    const ownFlux = mul(both(first(ownAcross) + second(ownAcross)), velocity);
-    advection = add(advection, sub(mul(both(first(across) + second(across)), otherVelocity), ownFlux));
-    slope = add(slope, mul(gradient, both(load<f64>(other, Start.Surface) - second(heights))));
-    const weight = v128.load64_splat(weightsAt(context, entry), Weights.Hyperviscosity);
-    damping = add(damping, mul(weight, sub(otherDischarge, discharge)));
-    mean += averageWeightOf(context, entry) * (load<f64>(other, Start.Depth) - first(heights));
+    const velocityStep = sub(otherVelocity, velocity);
+    divergence = add(divergence, mul(weight, sub(mul(v128.load64_splat(other, Start.Depth), otherVelocity), discharge)));
+    slope = add(slope, mul(weight, sub(v128.load64_splat(other, Start.Surface), surface)));
+    straight = add(straight, mul(weight, velocityStep));
+    crossed = add(crossed, mul(weight, v128.shuffle<f64>(velocityStep, velocityStep, 1, 0)));
   }
-  let pressure = mul(both(mean), slope);
-  if (isUnbalancedOf(context) > 0) pressure = add(pressure, imbalance(context, node, mean));
-  const g = both(gravityOf(fallbackOf(context)));
-  const dqdt = sub(mul(both(viscosityAt(context, node)), damping), add(advection, mul(g, pressure)));
+  const total = first(divergence) + second(divergence);
+  storeRates(context, rate, total, velocity, firsts(straight, crossed), seconds(crossed, straight), slope);
+}
 
-  const length = both(stageLengthOf(context));
-  const base = baseOf(context) + node * Start.Bytes;
-  const newHeights = sub(v128.load(base, Start.Depth), mul(length, both(first(divergence) + second(divergence))));
-  const newDischarge = add(mul(v128.load64_splat(base, Start.Depth), v128.load(base, Start.U)), mul(length, dqdt));
-  const staysWet = first(newHeights) > minDepthOf(context);
-  v128.store(output, newHeights, Start.Depth);
-  v128.store(
-    output,
-    staysWet ? afterFriction(context, node, f64x2.div(newDischarge, firsts(newHeights, newHeights))) : velocity,
-    Start.U,
-  );
+function storeRates(context: usize, rate: usize, divergence: f64, velocity: v128, byX: v128, byY: v128, slope: v128): void {
+  const advection = dot(firsts(velocity, velocity), byX, seconds(velocity, velocity), byY);
+  v128.store(rate, both(-divergence), Start.Depth);
+  v128.store(rate, sub(mul(both(-gravityOf(fallbackOf(context))), slope), advection), Start.U);
+}
+
+/** The source terms, and then the boundary conditions. */
+function addOtherTerms(context: usize, node: usize, rate: usize): void {
+  const fallback = fallbackOf(context);
+  const depth = load<f64>(inputOf(context) + node * Start.Bytes, Start.Depth);
+  const velocity = v128.load(inputOf(context) + node * Start.Bytes, Start.U);
+  let acceleration = add(v128.load(rate, Start.U), accelerationBySources(fallback, node, depth, velocity));
+  if (hasFriction(fallback)) {
+    const ratio = max(MIN_DEPTH_RATIO, depth / load<f64>(startAt(context, node), Start.Depth));
+    const k = load<f64>(inspectedAt(context, node), Inspected.Friction) * frictionFactor(fallback, ratio);
+    // Only without a fall-back can it be so stiff as to reach this bound.
+    const decay = min(k * sqrt(lengthSquared(velocity)), 1 / stepLengthOf(context));
+    acceleration = sub(acceleration, mul(both(decay), velocity));
+  }
+  if (isUnbalancedOf(context) > 0) {
+    // Thin water counts as half the stencil's depth, or the false force would end the run in one step.
+    const signal = load<f64>(inspectedAt(context, node), Inspected.SignalSpeed);
+    const divisor = max(depth / gravityOf(fallback), 0.5 * (signal / gravityOf(fallback)) * (signal / gravityOf(fallback)));
+    acceleration = sub(acceleration, mul(both(1 / divisor), imbalance(context, node, depth)));
+  }
+  const terms = boundaryOf(context, node);
+  if (terms !== 0) {
+    const free = add(acceleration, v128.load(terms, BoundaryTerms.U));
+    acceleration = alongWallAt(fallback, node, free);
+    const blocked = inner(sub(free, acceleration), v128.load(terms, BoundaryTerms.NormalX));
+    const rise = both(CHARACTERISTIC * sqrt(max<f64>(0, depth) / gravityOf(fallback)) * blocked);
+    v128.store(rate, add(v128.load(rate, Start.Depth), add(rise, v128.load(terms, BoundaryTerms.Depth))), Start.Depth);
+  }
+  v128.store(rate, acceleration, Start.U);
 }
 
 /** ∇(h² / 2) by the plain matrix, less the tensor's mean × ∇h: the force that the tensor takes away. */
-function imbalance(context: usize, node: usize, mean: f64): v128 {
+export function imbalance(context: usize, node: usize, mean: f64): v128 {
   const depth = load<f64>(inputOf(context) + node * Start.Bytes, Start.Depth);
   let sum = both(0);
   for (let entry = firstEntryOf(context, node) + 1; entry < firstEntryOf(context, node + 1); entry++) {
     const other = load<f64>(inputOf(context) + stencilNodeOf(context, entry) * Start.Bytes, Start.Depth);
-    const gradient = v128.load(weightsAt(context, entry), Weights.X);
-    sum = add(sum, mul(gradient, both((other - depth) * (0.5 * (other + depth) - mean))));
+    sum = add(sum, mul(v128.load(gradientAt(context, entry)), both((other - depth) * (0.5 * (other + depth) - mean))));
   }
   return sum;
-}
-
-function viscosityAt(context: usize, node: usize): f64 {
-  return hyperviscosityOf(context) * signalSpeedOf(context, node);
-}
-
-function afterFriction(context: usize, node: usize, velocity: v128): v128 {
-  if (!hasFriction(fallbackOf(context))) return velocity;
-  return withFriction(velocity, stageLengthOf(context) * frictionCoefficientOf(fallbackOf(context), node));
 }

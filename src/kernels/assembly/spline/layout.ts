@@ -14,6 +14,8 @@ export enum Spline {
   Exponents,
   /** A derivative: the words of `Rule`. */
   Rules,
+  /** In place of rules, if it is not 0. A pair: for each derivative its values for the `Size` kernels, then for the monomials. */
+  Targets,
   /** A pair: `Size` values of x, then of y, measured from its points. They are scaled in place. */
   Offsets,
   /** A pair: `Size` values for each derivative. */

@@ -24,7 +24,11 @@ export function solveSplines(context: usize): void {
     const perRadius = scale(x, length);
     const qrMargin = factorPolynomials(context, x, length);
     assemble(context, x, length);
-    for (let k: usize = 0; k < derivatives; k++) fitPolynomials(context, k, x, weights + k * length, length);
+    for (let k: usize = 0; k < derivatives; k++) {
+      const given = addressOf(context, Spline.Targets);
+      const targets = given === 0 ? 0 : given + (pair * derivatives + k) * (length + termsOf(context));
+      fitPolynomials(context, k, x, weights + k * length, length, targets);
+    }
     const ldlMargin = factorKernel(context, length);
     for (let k: usize = 0; k < derivatives; k++) fitKernel(context, k, perRadius, weights + k * length, length);
     v128.store(addressOf(context, Spline.PivotMargin) + pair * 16, lesser(qrMargin, ldlMargin));
@@ -103,12 +107,12 @@ function toNodes(context: usize, column: usize, length: usize): void {
 }
 
 /** Leaves Y a in the weights, and [Y Z]ᵀ(Lφ − A Y a) in the derivative's residual. */
-function fitPolynomials(context: usize, derivative: usize, x: usize, weights: usize, length: usize): void {
+function fitPolynomials(context: usize, derivative: usize, x: usize, weights: usize, length: usize, targets: usize): void {
   const rule = ruleOf(context, derivative);
   const terms = termsOf(context);
   for (let k: usize = 0; k < terms; k += 16) {
     const known = innerOf(columnOf(context, Spline.Reflectors, k, length), weights, 0, k);
-    const target = both(numberOf(rule, Rule.OfMonomials + <i32>(k >> 4)));
+    const target = targets === 0 ? both(numberOf(rule, Rule.OfMonomials + <i32>(k >> 4))) : v128.load(targets + length + k);
     v128.store(weights + k, f64x2.div(sub(target, known), v128.load(addressOf(context, Spline.Diagonal) + k)));
   }
   for (let k = terms; k < length; k += 16) v128.store(weights + k, both(0));
@@ -122,7 +126,7 @@ function fitPolynomials(context: usize, derivative: usize, x: usize, weights: us
   multiply(residual, addressOf(context, Spline.Matrix), weights, 0, length);
   for (let i: usize = 0; i < length; i += 16) {
     const factor = add(constant, dot(byX, v128.load(x + i), byY, v128.load(x + length + i)));
-    const target = mul(factor, oddPower(squaredDistance(x + i, length, both(0), both(0)), power));
+    const target = targets === 0 ? mul(factor, oddPower(squaredDistance(x + i, length, both(0), both(0)), power)) : v128.load(targets + i);
     v128.store(residual + i, sub(target, v128.load(residual + i)));
   }
   for (let k: usize = 0; k < terms; k += 16) {
