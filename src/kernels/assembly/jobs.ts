@@ -15,6 +15,7 @@ export function runChunk(job: i32, context: usize, chunk: i32, scratch: usize): 
     case Job.RbfMark:
     case Job.RbfInspect:
     case Job.RbfChoose:
+    case Job.RbfViscosity:
     case Job.RbfStage:
     case Job.RbfFaceFluxes:
     case Job.RbfLimitFluxes:

@@ -29,6 +29,7 @@ export enum Job {
   RbfMark,
   RbfInspect,
   RbfChoose,
+  RbfViscosity,
   RbfStage,
   RbfFaceFluxes,
   RbfLimitFluxes,

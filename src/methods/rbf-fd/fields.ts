@@ -19,14 +19,10 @@ export const FIELDS = {
     /** Surface noise below this is round-off. */
     "roundOff",
     "hyperviscosity",
-    /** The factor on the velocity's hyperviscosity in a stencil that holds a boundary node. */
-    "boundaryDamping",
     /** How many of a stencil's nearest nodes must be smooth too. */
     "margin",
     "hasFallback",
     "isUnbalanced",
-    /** Nodes in the stencil of a face. */
-    "faceSize",
   ],
   /** The finite-volume scheme's context; and the states that the stage reads and writes. */
   pointers: ["fallback", "input", "output"],
@@ -49,7 +45,7 @@ export const FIELDS = {
     dampingWeight: { per: "entry" },
     averageWeight: { per: "entry", when: "average" },
     /** 1 over the spacing; the sum of the sizes of the damping weights; and what those make of the bed nearby, at most. */
-    scales: { per: "node", components: ["inverseSpacing", "weightSum", "bedNoise"] },
+    scales: { per: "node", components: ["inverseSpacing", "weightSum", "bedNoise", "faceLength"] },
     /** See `Trait`, `NodeKind` and `Finding` among the kernels. */
     traits: { per: "node", type: "u8" },
     kind: { per: "node", type: "u8" },
@@ -58,8 +54,11 @@ export const FIELDS = {
     needsGhost: { per: "node", type: "u8" },
     /** 1 if RBF-FD takes the node through this step. */
     isSolved: { per: "node", type: "u8" },
-    /** At the start of the step: the stencil's fastest signal, the damping weights applied to the surface, and friction's k. */
-    inspected: { per: "node", components: ["signalSpeed", "surfaceNoise", "friction"] },
+    /**
+     * At the start of the step: the stencil's fastest signal, the damping weights applied to the surface, friction's k,
+     * the fraction of the upwind scheme's viscosity that the node asks for, and the whole of that at one of its faces.
+     */
+    inspected: { per: "node", components: ["signalSpeed", "surfaceNoise", "friction", "blend", "upwindViscosity"] },
 
     /** 0, or the address of the node's `boundaryTerms`. */
     boundary: { per: "node", type: "u32" },
@@ -72,6 +71,7 @@ export const FIELDS = {
     firstFace: { per: "nodeAndEnd", type: "u32", when: "faces" },
     faceHalfEdge: { per: "face", type: "u32", when: "faces" },
     faceLength: { per: "face", when: "faces" },
+    firstFaceEntry: { per: "faceAndEnd", type: "u32", when: "faces" },
     faceNode: { per: "faceEntry", type: "u32", when: "faces" },
     faceWeight: { per: "faceEntry", components: VECTOR, when: "faces" },
   },

@@ -16,6 +16,9 @@ const Scales = offsetsOf(FIELDS.fields.scales);
 /** How many of a stencil's nearest nodes make up two rings. */
 export const MARGIN = { 1: 5, 2: 13 };
 
+/** Of unit area. */
+const HEXAGON_SIDE = 0.62;
+
 export function rbfPlanOf(cloud: Cloud, operators: SchemeOperators, stages: number, faces?: FaceWeights): Plan {
   const { count, boundary, pairs } = cloud;
   const counts = {
@@ -26,7 +29,8 @@ export function rbfPlanOf(cloud: Cloud, operators: SchemeOperators, stages: numb
     entry: operators.damping.nodes.length,
     boundaryNode: boundary.nodes.length,
     face: pairs.count,
-    faceEntry: faces?.nodes.length ?? 0,
+    faceAndEnd: pairs.count + 1,
+    faceEntry: faces?.flux[0].nodes.length ?? 0,
   };
   return planOf(FIELDS, counts, { average: operators.average, faces });
 }
@@ -45,6 +49,7 @@ export function placeStencils(cloud: Cloud, bed: Float64Array, operators: Scheme
   for (let node = 0; node < cloud.count; node++) {
     const at = Scales.stride * node;
     arrays.scales[at + Scales.inverseSpacing] = cloud.area[node] ** (-1 / cloud.dimension);
+    arrays.scales[at + Scales.faceLength] = cloud.dimension === 1 ? 1 : HEXAGON_SIDE * Math.sqrt(cloud.area[node]);
     for (let k = start[node]; k < start[node + 1]; k++) {
       arrays.scales[at + Scales.weightSum] += Math.abs(weights[k]);
       if (k < start[node] + MARGIN[cloud.dimension])
@@ -56,21 +61,24 @@ export function placeStencils(cloud: Cloud, bed: Float64Array, operators: Scheme
 
 /** A face belongs to the first node of its pair, from whose stencil its own is drawn. */
 export function placeFaces({ count, pairs }: Cloud, faces: FaceWeights, fallback: FiniteVolume, arrays: RbfArrays): void {
-  const { firstFace, faceHalfEdge, faceLength, faceNode, faceWeight, traits } = arrays;
+  const { firstFace, firstFaceEntry, faceHalfEdge, faceLength, faceNode, faceWeight, traits } = arrays;
   const { representative, halfEdgeAtEnd } = fallback;
-  const { size, nodes, weights } = faces;
+  const [{ start, nodes, weights: inX }, { weights: inY }] = faces.flux;
   for (let pair = 0; pair < pairs.count; pair++) firstFace[representative[pairs.nodes[2 * pair]] + 1]++;
   for (let node = 0; node < count; node++) firstFace[node + 1] += firstFace[node];
   const next = firstFace.slice();
-  for (let pair = 0; pair < pairs.count; pair++) {
-    const face = next[representative[pairs.nodes[2 * pair]]]++;
+  const pairOf = new Uint32Array(pairs.count);
+  for (let pair = 0; pair < pairs.count; pair++) pairOf[next[representative[pairs.nodes[2 * pair]]]++] = pair;
+  pairOf.forEach((pair, face) => {
     faceHalfEdge[face] = halfEdgeAtEnd[2 * pair];
-    faceLength[face] = Math.hypot(pairs.coefficients[2 * pair], pairs.coefficients[2 * pair + 1]);
-    for (let k = 0; k < size; k++) {
-      faceNode[size * face + k] = nodes[size * pair + k];
-      faceWeight[Vector.stride * (size * face + k) + Vector.x] = weights[0][size * pair + k];
-      faceWeight[Vector.stride * (size * face + k) + Vector.y] = weights[1][size * pair + k];
+    faceLength[face] = Math.sqrt(pairs.coefficients[2 * pair] ** 2 + pairs.coefficients[2 * pair + 1] ** 2);
+    let entry = firstFaceEntry[face];
+    for (let k = start[pair]; k < start[pair + 1]; k++, entry++) {
+      faceNode[entry] = nodes[k];
+      faceWeight[Vector.stride * entry + Vector.x] = inX[k];
+      faceWeight[Vector.stride * entry + Vector.y] = inY[k];
     }
-  }
+    firstFaceEntry[face + 1] = entry;
+  });
   for (const pair of faces.unusable) traits[representative[pairs.nodes[2 * pair]]] |= Trait.Excluded;
 }

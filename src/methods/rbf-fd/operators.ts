@@ -28,7 +28,7 @@ export interface SchemeOperators {
   readonly average?: SparseOperator;
   /** 1 where there are no weights that are stable. */
   readonly isExcluded: Uint8Array;
-  /** 1 where the stencil holds a boundary node. */
+  /** 1 where the stencil holds a boundary node, and its degree is high enough for that to matter. */
   readonly isNearBoundary?: Uint8Array;
 }
 
@@ -122,6 +122,6 @@ export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators 
     damping: new SparseOperator(fitted, damping),
     average: average && new SparseOperator(fitted, average),
     isExcluded,
-    isNearBoundary,
+    isNearBoundary: degree > 2 ? isNearBoundary : undefined,
   };
 }

@@ -40,9 +40,6 @@ const MAX_GHOST_DEPTH = 0.02;
 /** Round-off in a surface, as a fraction of the greatest depth, with room for extrapolation to magnify it. */
 const ROUND_OFF = 1e-15;
 
-/** Closures of a higher degree reflect short waves with more gain, which this much more damping outweighs. */
-const boundaryDampingOf = (degree: number): number => (degree < 4 ? 1.5 : 3);
-
 /** A wall that turns by more than this (radians) at a node is not straight. */
 const STRAIGHT = 1e-6;
 
@@ -61,10 +58,8 @@ function createOwnSolver(setup: SolverSetup, options: RbfOptions): Solver {
   const parts = partsOf(setup, options, operators, new FiniteVolume(setup, { extra, hasMeans: faces !== undefined }));
   const { fallback, fields } = parts;
   fields.set("minDepth", fallback.dryDepth);
-  fields.set("boundaryDamping", boundaryDampingOf(degree));
   fields.set("margin", MARGIN[cloud.dimension]);
   if (faces) {
-    fields.set("faceSize", faces.size);
     placeFaces(cloud, faces, fallback, fields.arrays);
     if (options.fallback) excludeBends(cloud, fields.arrays);
   }

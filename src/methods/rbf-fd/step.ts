@@ -40,6 +40,7 @@ export function stepPlanOf(
     shore?.findGhosts();
     run(Job.RbfInspect);
     run(Job.RbfChoose);
+    run(Job.RbfViscosity);
     shore?.extrapolate(arrays.base);
   };
   const takeStages: Phase = (time, step) => {

@@ -18,7 +18,7 @@ import {
   faceHalfEdgeOf,
   faceLengthOf,
   faceNodeAt,
-  faceSizeOf,
+  firstFaceEntryOf,
   faceWeightAt,
   fallbackOf,
   firstFaceOf,
@@ -28,8 +28,11 @@ import {
   isSolvedOf,
   MeanDischarge,
   meanDischargeAt,
+  Start,
+  startAt,
   stepLengthOf,
 } from "./fields.generated";
+import { viscosityBetween } from "./viscosity";
 
 /** With none, modes over a rough bed grow; with three times as much, modes along a wall do. */
 const DISSIPATION: f64 = 0.1;
@@ -39,7 +42,6 @@ const MAX_OUTFLOW: f64 = 1 - 1e-14;
 
 export function computeFaceFluxes(context: usize, begin: usize, end: usize): void {
   const fallback = fallbackOf(context);
-  const size = <usize>faceSizeOf(context);
   const discharges = meanDischargeAt(context, 0);
   const others = faceNodeAt(context, 0);
   const weights = faceWeightAt(context, 0);
@@ -50,7 +52,7 @@ export function computeFaceFluxes(context: usize, begin: usize, end: usize): voi
       const neighbour = neighbourOf(fallback, faceHalfEdgeOf(context, face));
       if (isSolvedOf(context, neighbour) === 0) continue;
       let sum = both(0);
-      for (let entry = face * size, last = entry + size; entry < last; entry++) {
+      for (let entry = firstFaceEntryOf(context, face), last = firstFaceEntryOf(context, face + 1); entry < last; entry++) {
         const discharge = v128.load(discharges + load<u32>(others + entry * sizeof<u32>()) * MeanDischarge.Bytes);
         sum = add(sum, mul(v128.load(weights + entry * FaceWeight.Bytes), discharge));
       }
@@ -58,7 +60,8 @@ export function computeFaceFluxes(context: usize, begin: usize, end: usize): voi
       const signal = min(load<f64>(own, Inspected.SignalSpeed), load<f64>(other, Inspected.SignalSpeed));
       const jump = load<f64>(own, Inspected.SurfaceNoise) - load<f64>(other, Inspected.SurfaceNoise);
       const damping = DISSIPATION * hyperviscosityOf(context) * faceLengthOf(context, face) * signal * jump;
-      setMassFlux(fallback, faceHalfEdgeOf(context, face), first(sum) + second(sum) + damping);
+      const fall = load<f64>(startAt(context, node), Start.Surface) - load<f64>(startAt(context, neighbour), Start.Surface);
+      setMassFlux(fallback, faceHalfEdgeOf(context, face), first(sum) + second(sum) + damping + viscosityBetween(context, node, neighbour) * fall);
     }
   }
 }

@@ -8,7 +8,6 @@
 // Over a rough bed, damping the velocity is linearly unstable. There the discharge is damped, u ← u − s B(h u) / H with
 // H the stencil's greatest depth, which takes energy out whatever the depths are.
 import {
-  alongWallAt,
   frictionCoefficientOf,
   gravityOf,
   hasFriction,
@@ -18,7 +17,6 @@ import {
 import { add, both, first, firsts, greater, lengthSquared, mul, second, seconds, sub } from "../simd";
 import {
   baseAt,
-  boundaryDampingOf,
   dampingWeightAt,
   fallbackOf,
   findingsAt,
@@ -54,12 +52,14 @@ const MAX_BED_STEP: f64 = 0.05;
 /** Friction that takes more than this fraction of the velocity in a step needs the fall-back's implicit one. */
 const MAX_FRICTION: f64 = 0.5;
 
-/** Taking away twice the noise would amplify it. */
-const STABLE_DAMPING: f64 = 1.8;
+/** Taking away twice the noise would amplify it, and `viscosity.ts` may take half. */
+const STABLE_DAMPING: f64 = 1.3;
 
 export function inspectNodes(context: usize, begin: usize, end: usize): void {
-  for (let node = begin; node < end; node++)
+  for (let node = begin; node < end; node++) {
+    v128.store(inspectedAt(context, node), both(0), Inspected.Blend);
     store<u8>(findingsAt(context, node), isWet(context, node) ? inspect(context, node) : 0);
+  }
 }
 
 function inspect(context: usize, node: usize): i32 {
@@ -111,10 +111,13 @@ function inspect(context: usize, node: usize): i32 {
   damp(context, node, seconds(heightNoise, heightNoise), add(mul(both(celerity), waveNoise), mul(both(speed), velocityNoise)));
 
   const form = isRough ? Finding.RoughBed : 0;
-  if (hasFallbackOf(context) === 0) return form;
   // A long wave's velocity counts as the height that goes with it.
   const noise = abs(second(heightNoise)) + (celerity / g) * sqrt(lengthSquared(waveNoise));
   const range = second(heightRange) + (celerity / g) * sqrt(lengthSquared(velocityRange));
+  const ratio = noise / (load<f64>(scales, Scales.WeightSum) * (MAX_NOISE * range + roundOffOf(context)));
+  const upwindViscosity = 0.5 * load<f64>(scales, Scales.FaceLength) * (sqrt(g * first(heights)) + speed);
+  v128.store(inspected, f64x2(ratio * ratio, upwindViscosity), Inspected.Blend);
+  if (hasFallbackOf(context) === 0) return form;
   const floor = isShore ? roundOffOf(context) : NOISE_FLOOR * first(heights);
   if (!(noise <= load<f64>(scales, Scales.WeightSum) * (MAX_NOISE * range + floor))) return Finding.Troubled;
   // The unbalanced scheme is there to show its error, which is greatest on rough ground.
@@ -128,11 +131,10 @@ function inspect(context: usize, node: usize): i32 {
 function damp(context: usize, node: usize, surfaceNoise: v128, velocityNoise: v128): void {
   const signal = load<f64>(inspectedAt(context, node), Inspected.SignalSpeed);
   const crossings = signal * stepLengthOf(context) * load<f64>(scalesAt(context, node), Scales.InverseSpacing);
-  const strength = hyperviscosityOf(context) * min<f64>(MAX_DAMPING, DAMPING_RATE * crossings);
-  const onVelocity = traitsOf(context, node) & Trait.NearBoundary ? boundaryDampingOf(context) * strength : strength;
+  const strength = min(STABLE_DAMPING, hyperviscosityOf(context) * min<f64>(MAX_DAMPING, DAMPING_RATE * crossings));
   const start = startAt(context, node);
-  const lowered = mul(both(min(strength, STABLE_DAMPING)), surfaceNoise);
-  const slowed = mul(both(min(onVelocity, STABLE_DAMPING) / signal), velocityNoise);
+  const lowered = mul(both(strength), surfaceNoise);
+  const slowed = mul(both(strength / signal), velocityNoise);
   v128.store(baseAt(context, node), sub(v128.load(start, Start.Depth), lowered), Start.Depth);
-  v128.store(baseAt(context, node), alongWallAt(fallbackOf(context), node, sub(v128.load(start, Start.U), slowed)), Start.U);
+  v128.store(baseAt(context, node), sub(v128.load(start, Start.U), slowed), Start.U);
 }

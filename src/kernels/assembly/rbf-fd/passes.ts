@@ -8,6 +8,7 @@ import { inspectNodes } from "./inspect";
 import { inspectForPaper, takePaperStage } from "./paper";
 import { chooseNodes, markGhosts, saveStart } from "./select";
 import { takeStage } from "./stage";
+import { applyViscosity } from "./viscosity";
 
 export function rbfChunk(job: i32, context: usize, chunk: usize): void {
   for (let block = chunk * CHUNK_BLOCKS; block < (chunk + 1) * CHUNK_BLOCKS; block++) {
@@ -19,6 +20,7 @@ export function rbfChunk(job: i32, context: usize, chunk: usize): void {
     else if (job === Job.RbfMark) markGhosts(context, begin, end);
     else if (job === Job.RbfInspect) inspectNodes(context, begin, end);
     else if (job === Job.RbfChoose) chooseNodes(context, begin, end);
+    else if (job === Job.RbfViscosity) applyViscosity(context, begin, end);
     else if (job === Job.RbfFaceFluxes) computeFaceFluxes(context, begin, end);
     else if (job === Job.RbfLimitFluxes) limitFaceFluxes(context, begin, end);
     else if (job === Job.RbfCommit) commitNodes(context, begin, end);

@@ -17,6 +17,7 @@ import {
   stencilNodeOf,
 } from "./fields.generated";
 import { Finding, NodeKind } from "./kinds";
+import { setBlend } from "./viscosity";
 
 export function isWet(context: usize, node: usize): bool {
   return kindOf(context, node) === NodeKind.Wet;
@@ -47,13 +48,16 @@ export function markGhosts(context: usize, begin: usize, end: usize): void {
 /** RBF-FD solves a node when nothing near it is troubled, which leaves a margin for a bore to move into. */
 export function chooseNodes(context: usize, begin: usize, end: usize): void {
   for (let node = begin; node < end; node++) {
-    let found = isWet(context, node) ? findingsOf(context, node) & Finding.Unfit : <usize>Finding.Unfit;
     const from = firstEntryOf(context, node);
-    const to = min(firstEntryOf(context, node + 1), from + <usize>marginOf(context));
-    for (let entry = from; entry < to; entry++)
-      found |= findingsOf(context, stencilNodeOf(context, entry)) & Finding.Troubled;
-    store<bool>(isSolvedAt(context, node), found === 0);
-    if (found === 0) continue;
+    const to = firstEntryOf(context, node + 1);
+    const margin = min(to, from + <usize>marginOf(context));
+    let found: usize = 0;
+    for (let entry = from; entry < margin; entry++) found |= findingsOf(context, stencilNodeOf(context, entry));
+    const isSolved = isWet(context, node) && !(found & Finding.Troubled) && !(findingsOf(context, node) & Finding.Unfit);
+    store<bool>(isSolvedAt(context, node), isSolved);
+    for (let entry = margin; entry < to; entry++) found |= findingsOf(context, stencilNodeOf(context, entry));
+    setBlend(context, node, (found & (Finding.Troubled | Finding.Unfit)) !== 0);
+    if (isSolved) continue;
     v128.store(baseAt(context, node), v128.load(startAt(context, node), Start.Depth), Start.Depth);
     v128.store(baseAt(context, node), v128.load(startAt(context, node), Start.U), Start.U);
   }

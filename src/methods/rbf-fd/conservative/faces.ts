@@ -6,40 +6,58 @@
 import { faceQuadrature } from "../../../cloud/geometry/faces.js";
 import { monomialsUpTo } from "../../../operators/derivative.js";
 import { writeMonomials } from "../../../operators/polynomial-fit.js";
+import { Rows } from "../../../operators/rows.js";
+import type { SparseOperator } from "../../../operators/sparse.js";
 import { SplineSolver } from "../../../operators/splines.js";
 import type { NodeStencils } from "../stencils.js";
 
 /** A face has this many nodes a monomial. Larger stencils were less stable at walls. */
 const NODES_PER_MONOMIAL = 1.6;
+const GROWTH = 1.6;
 
 /** Weights whose sizes add up to more than this many lengths of the face are not used. Most have under 2. */
 const MAX_GAIN = 6;
 
-/** For each of the cloud's pairs, `size` nodes from the stencil of its first. */
 export interface FaceWeights {
-  readonly size: number;
-  readonly nodes: Uint32Array;
-  /** For the discharge in x and in y. */
-  readonly weights: readonly Float64Array[];
+  /** For the discharge in x and in y: a row for each of the cloud's pairs, on nodes from the stencil of its first. */
+  readonly flux: readonly SparseOperator[];
   /** The pairs that have no usable weights. */
   readonly unusable: readonly number[];
 }
 
 export function buildFaces(stencils: NodeStencils, gradientDegree: number): FaceWeights {
-  const { dimension, pairs, local } = stencils.cloud;
+  const { dimension, pairs, count } = stencils.cloud;
   const degree = Math.max(2, gradientDegree - 1);
   const terms = monomialsUpTo(degree, dimension).length;
   // In 1D a centred stencil has an even number.
-  const size = Math.min(stencils.size, dimension === 1 ? 2 * Math.ceil(terms / 2) + 2 : Math.round(NODES_PER_MONOMIAL * terms));
-  const nodes = new Uint32Array(size * pairs.count);
-  const weights = [0, 1].map(() => new Float64Array(size * pairs.count));
+  const size = dimension === 1 ? 2 * Math.ceil(terms / 2) + 2 : Math.round(NODES_PER_MONOMIAL * terms);
+  const all = Array.from({ length: pairs.count }, (_, pair) => pair);
+  const { rows, failed } = solveFaces(stencils, all, degree, Math.min(size, stencils.size));
+  // Along the side of a grid, the nearest nodes lie on too few lines.
+  const larger = solveFaces(stencils, failed, degree, Math.min(Math.round(GROWTH * size), stencils.size));
+  failed.forEach((pair, row) => {
+    const stencil = larger.rows.stencilOf(row);
+    const weights = larger.rows.weights.map((values) => values.subarray(stencil.length * row, stencil.length * (row + 1)));
+    rows.set(pair, { stencil, weights, condition: 0, truncated: false });
+  });
+  return { flux: rows.toOperators(count, () => Number.NaN), unusable: larger.failed.map((row) => failed[row]) };
+}
+
+/** A row for each of some pairs, and the rows that failed. */
+function solveFaces(stencils: NodeStencils, chosen: readonly number[], degree: number, size: number): { rows: Rows; failed: number[] } {
+  const { dimension, pairs, local } = stencils.cloud;
+  const terms = monomialsUpTo(degree, dimension).length;
+  const rows = new Rows(chosen.length, size, 2);
+  const { nodes, weights } = rows;
+  if (chosen.length === 0) return { rows, failed: [] };
   const overFace = faceQuadrature(stencils.cloud);
   const [aroundX, aroundY, squares] = [0, 1, 2].map(() => new Float64Array(stencils.size));
   const order = new Uint8Array(stencils.size);
   const monomials = new Float64Array(terms);
 
   const solver = new SplineSolver({ size, power: 3, degree, dimension, functionals: 2 });
-  const singular = solver.solve(pairs.count, weights, (pair, x, y, [inX, inY]) => {
+  const singular = solver.solve(chosen.length, weights, (row, x, y, [inX, inY]) => {
+    const pair = chosen[row];
     const a = pairs.nodes[2 * pair];
     const b = pairs.nodes[2 * pair + 1];
     const midX = (local[2 * b] - local[2 * a]) / 2;
@@ -53,7 +71,7 @@ export function buildFaces(stencils: NodeStencils, gradientDegree: number): Face
     }
     const perRadius = 1 / Math.sqrt(squares[order[size - 1]]);
     for (let k = 0; k < size; k++) {
-      nodes[size * pair + k] = stencils.nodeAt(a, order[k]);
+      nodes[size * row + k] = stencils.nodeAt(a, order[k]);
       x[k] = (aroundX[order[k]] - midX) * perRadius;
       y[k] = (aroundY[order[k]] - midY) * perRadius;
     }
@@ -72,11 +90,12 @@ export function buildFaces(stencils: NodeStencils, gradientDegree: number): Face
     });
   });
 
-  const unusable = new Set(singular);
-  for (let pair = 0; pair < pairs.count; pair++) {
+  const failed = new Set(singular);
+  chosen.forEach((pair, row) => {
     let gain = 0;
-    for (let k = size * pair; k < size * (pair + 1); k++) gain += Math.sqrt(weights[0][k] ** 2 + weights[1][k] ** 2);
-    if (!(gain < MAX_GAIN * Math.hypot(pairs.coefficients[2 * pair], pairs.coefficients[2 * pair + 1]))) unusable.add(pair);
-  }
-  return { size, nodes, weights, unusable: [...unusable] };
+    for (let k = size * row; k < size * (row + 1); k++) gain += Math.sqrt(weights[0][k] ** 2 + weights[1][k] ** 2);
+    const length = Math.sqrt(pairs.coefficients[2 * pair] ** 2 + pairs.coefficients[2 * pair + 1] ** 2);
+    if (!(gain < MAX_GAIN * length)) failed.add(row);
+  });
+  return { rows, failed: [...failed] };
 }
