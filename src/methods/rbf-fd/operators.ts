@@ -32,8 +32,16 @@ export interface SchemeOperators {
   readonly isNearBoundary?: Uint8Array;
 }
 
-/** No closure of a higher degree was stable in 2D. One degree lost at the boundary costs no order overall. */
-const MAX_BOUNDARY_DEGREE = 4;
+/**
+ * The most in a one-sided stencil, in 2D. With more, short waves grow between the walls of a lattice. The order there is
+ * one more than the gradient's degree, since the error is made in a layer that thins with the spacing.
+ */
+const BOUNDARY_DEGREE = { gradient: 3, damping: 4 };
+
+/** Across a narrow channel a polynomial of higher degree follows every row of nodes, and so sees no noise. */
+const NARROW_DEGREE = 2;
+
+type Shape = ReturnType<typeof stencilShapeOf>;
 
 /** A stencil is one-sided if this nearest fraction of it holds a boundary node. */
 const ONE_SIDED = 0.4;
@@ -53,17 +61,19 @@ export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators 
   const terms = monomialsUpTo(degree, dimension).length;
   if (size < terms + 1) throw new InputError(`size: degree ${degree} needs ${terms + 1} nodes or more, not ${size}`);
   const stencils = new NodeStencils(cloud, size);
-  const { rows, points, boundaryRank, isShort } = stencils;
+  const { rows, points, boundaryRank, isShort, isNarrow } = stencils;
   const setting = { local: points.points, points: local, basis: polyharmonic(3), degree, dimension };
   const unsolved = new Set(solveSplines(rows, setting, axesOf(cloud)));
 
-  const closure =
-    dimension === 2 && degree > MAX_BOUNDARY_DEGREE
-      ? { degree: MAX_BOUNDARY_DEGREE, size: Math.min(size, defaultSize(MAX_BOUNDARY_DEGREE, 2)) }
-      : { degree, size };
-  const gradientFit = new PolynomialFit(dimension, closure.degree, closure.size, SHARPNESS.gradient);
-  const [innerFit, boundaryFit] = [{ degree, size }, closure].map(
-    (own) => new PolynomialFit(dimension, own.degree, own.size, SHARPNESS.damping, ridgeOf(own.degree)),
+  const shapeOf = (most: number): Shape =>
+    dimension === 2 && degree > most ? { degree: most, size: Math.min(size, defaultSize(most, 2)) } : { degree, size };
+  const [closure, narrow] = [shapeOf(BOUNDARY_DEGREE.damping), shapeOf(NARROW_DEGREE)];
+  const oneSided = dimension === 2 ? { ...closure, degree: Math.min(degree, BOUNDARY_DEGREE.gradient) } : closure;
+  const [boundaryGradient, narrowGradient] = [oneSided, narrow].map(
+    (own) => new PolynomialFit(dimension, own.degree, own.size, SHARPNESS.gradient),
+  );
+  const [innerFit, boundaryFit, narrowFit] = [{ degree, size }, closure, narrow].map(
+    (own) => new PolynomialFit(dimension, own.degree, own.size, SHARPNESS.damping, own === closure && degree === 3 ? undefined : ridgeOf(own.degree)),
   );
   const damping = new Float64Array(count * size);
   const moments = options.preset === "conservative" ? cellMoments(cloud, degree) : undefined;
@@ -73,6 +83,7 @@ export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators 
   const [x, y] = [new Float64Array(size), new Float64Array(size)];
 
   const fitGradient = (node: number): boolean => {
+    const gradientFit = isNarrow[node] ? narrowGradient : boundaryGradient;
     const radius = gradientFit.factor(x, y);
     rows.weights.forEach((weights, axis) => {
       weights.fill(0, size * node, size * (node + 1));
@@ -81,7 +92,7 @@ export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators 
     return radius > 0;
   };
   const fitDamping = (node: number): boolean => {
-    const fit = isNearBoundary[node] ? boundaryFit : innerFit;
+    const fit = isNarrow[node] ? narrowFit : isNearBoundary[node] ? boundaryFit : innerFit;
     const radius = fit.factor(x, y);
     if (!(radius > 0)) return false;
     damping[size * node] = 1;
@@ -91,7 +102,7 @@ export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators 
   };
   for (let node = 0; node < count; node++) {
     stencils.writeOffsets(node, x, y);
-    const isOneSided = boundaryRank[node] < ONE_SIDED * size || unsolved.has(node);
+    const isOneSided = boundaryRank[node] < ONE_SIDED * closure.size || isNarrow[node] || unsolved.has(node);
     const isWeighed = (!isOneSided || fitGradient(node)) && fitDamping(node);
     let gain = 0;
     for (let k = size * node; k < size * (node + 1); k++)

@@ -1,8 +1,15 @@
 /** Each node's nearest nodes, around periodic sides and never through a wall, and how near the boundary it is. */
 import type { Cloud } from "../../cloud/cloud.js";
+import type { BoundaryFace } from "../../cloud/geometry/boundary.js";
 import { type StencilPoints, stencilPoints } from "../../cloud/search/periodic-points.js";
 import { InputError } from "../../errors.js";
 import { Rows } from "../../operators/rows.js";
+
+/** Normals whose cosine is under this belong to opposite sides. */
+const OPPOSITE = -0.7;
+
+/** So many nodes span about six spacings. */
+const NARROW_REACH = 31;
 
 export class NodeStencils {
   /** Their `nodes` are points; see `StencilPoints`. They have room for the gradient's weights. */
@@ -12,6 +19,8 @@ export class NodeStencils {
   readonly isShort: Uint8Array;
   /** The place in each stencil of its first boundary node, or `size` if it has none. */
   readonly boundaryRank: Uint8Array;
+  /** 1 in a channel that a stencil can reach across. */
+  readonly isNarrow: Uint8Array;
 
   constructor(
     readonly cloud: Cloud,
@@ -22,17 +31,26 @@ export class NodeStencils {
     this.points = stencilPoints(cloud, size);
     this.rows = new Rows(count, size, dimension);
     [this.isShort, this.boundaryRank] = [new Uint8Array(count), new Uint8Array(count)];
+    const reachesAcross = new Uint8Array(count);
     const joined = [...(periodic?.x ? ["west", "east"] : []), ...(periodic?.y ? ["south", "north"] : [])];
-    const isOnBoundary = new Uint8Array(count);
-    for (const { node, name } of boundary.faces) if (!joined.includes(name)) isOnBoundary[node] = 1;
+    const faceAt: (BoundaryFace | undefined)[] = new Array(count);
+    for (const face of boundary.faces) if (!joined.includes(face.name)) faceAt[face.node] = face;
     for (let node = 0; node < count; node++) {
       const found = this.points.nearest(local[2 * node], local[2 * node + 1], size);
       this.isShort[node] = Number(found.length < size);
       this.rows.stencilOf(node).fill(found[0]).set(found);
       let rank = 0;
-      while (rank < found.length && !isOnBoundary[this.points.nodeOf(found[rank])]) rank++;
+      while (rank < found.length && !faceAt[this.points.nodeOf(found[rank])]) rank++;
       this.boundaryRank[node] = rank;
+      if (rank === found.length) continue;
+      const reach = found.slice(0, NARROW_REACH);
+      const met = reach.flatMap((point) => faceAt[this.points.nodeOf(point)] ?? []);
+      reachesAcross[node] = Number(dimension === 2 && met.some((a) => met.some((b) => a.nx * b.nx + a.ny * b.ny < OPPOSITE)));
     }
+    this.isNarrow = reachesAcross.map((_, node) => {
+      for (let rank = 0; this.boundaryRank[node] < size && rank < Math.min(size, NARROW_REACH); rank++) if (reachesAcross[this.nodeAt(node, rank)]) return 1;
+      return 0;
+    });
   }
 
   nodeAt(node: number, rank: number): number {

@@ -120,6 +120,9 @@ function inspect(context: usize, node: usize): i32 {
   if (hasFallbackOf(context) === 0) return form;
   const floor = isShore ? roundOffOf(context) : NOISE_FLOOR * first(heights);
   if (!(noise <= load<f64>(scales, Scales.WeightSum) * (MAX_NOISE * range + floor))) return Finding.Troubled;
+  // Beside deeper water, a shallow node's velocity hardly shows in the discharge.
+  const allowed = MAX_NOISE * load<f64>(scales, Scales.WeightSum);
+  if (isRough && !(lengthSquared(velocityNoise) <= allowed * allowed * g * first(heights))) return Finding.Unfit;
   // The unbalanced scheme is there to show its error, which is greatest on rough ground.
   if (isShore && isUnbalancedOf(context) === 0 && unresolvedBedStepOf(fallback, node) > MAX_BED_STEP * first(deepest))
     return Finding.Troubled;

@@ -13,7 +13,7 @@ import { Trait } from "./kinds";
 
 /** Fractions of the upwind scheme's viscosity, when the noise is at that limit: in open water, and where stencils are least stable. */
 const BLEND: f64 = 0.04;
-const EDGE_BLEND: f64 = 0.3;
+const EDGE_BLEND: f64 = 0.5;
 
 /** More, on top of the hyperviscosity, would overshoot. */
 const MAX_BLEND: f64 = 0.3;

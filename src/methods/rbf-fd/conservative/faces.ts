@@ -13,7 +13,6 @@ import type { NodeStencils } from "../stencils.js";
 
 /** A face has this many nodes a monomial. Larger stencils were less stable at walls. */
 const NODES_PER_MONOMIAL = 1.6;
-const GROWTH = 1.6;
 
 /** Weights whose sizes add up to more than this many lengths of the face are not used. Most have under 2. */
 const MAX_GAIN = 6;
@@ -26,30 +25,35 @@ export interface FaceWeights {
 }
 
 export function buildFaces(stencils: NodeStencils, gradientDegree: number): FaceWeights {
-  const { dimension, pairs, count } = stencils.cloud;
-  const degree = Math.max(2, gradientDegree - 1);
-  const terms = monomialsUpTo(degree, dimension).length;
-  // In 1D a centred stencil has an even number.
-  const size = dimension === 1 ? 2 * Math.ceil(terms / 2) + 2 : Math.round(NODES_PER_MONOMIAL * terms);
+  const { cloud, boundaryRank, isNarrow } = stencils;
+  const { pairs, count, dimension } = cloud;
   const all = Array.from({ length: pairs.count }, (_, pair) => pair);
-  const { rows, failed } = solveFaces(stencils, all, degree, Math.min(size, stencils.size));
-  // Along the side of a grid, the nearest nodes lie on too few lines.
-  const larger = solveFaces(stencils, failed, degree, Math.min(Math.round(GROWTH * size), stencils.size));
-  failed.forEach((pair, row) => {
-    const stencil = larger.rows.stencilOf(row);
-    const weights = larger.rows.weights.map((values) => values.subarray(stencil.length * row, stencil.length * (row + 1)));
-    rows.set(pair, { stencil, weights, condition: 0, truncated: false });
+  const { rows, failed } = solveFaces(stencils, all, Math.max(2, gradientDegree - 1));
+  // At the boundary one degree less is more stable, and costs no order overall. On a grid it is all that the rows carry.
+  const isOneSided = (node: number): boolean => dimension === 2 && (boundaryRank[node] === 0 || isNarrow[node] > 0);
+  const lowered = all.filter((pair) => failed.has(pair) || isOneSided(pairs.nodes[2 * pair]) || isOneSided(pairs.nodes[2 * pair + 1]));
+  const lower = solveFaces(stencils, lowered, 2);
+  lowered.forEach((pair, row) => {
+    const stencil = lower.rows.stencilOf(row);
+    rows.stencilOf(pair).fill(stencil[0]).set(stencil);
+    rows.weights.forEach((weights, axis) => {
+      weights.fill(0, rows.size * pair, rows.size * (pair + 1));
+      weights.set(lower.rows.weights[axis].subarray(stencil.length * row, stencil.length * (row + 1)), rows.size * pair);
+    });
   });
-  return { flux: rows.toOperators(count, () => Number.NaN), unusable: larger.failed.map((row) => failed[row]) };
+  return { flux: rows.toOperators(count, () => Number.NaN), unusable: [...lower.failed].map((row) => lowered[row]) };
 }
 
 /** A row for each of some pairs, and the rows that failed. */
-function solveFaces(stencils: NodeStencils, chosen: readonly number[], degree: number, size: number): { rows: Rows; failed: number[] } {
+function solveFaces(stencils: NodeStencils, chosen: readonly number[], degree: number): { rows: Rows; failed: Set<number> } {
   const { dimension, pairs, local } = stencils.cloud;
   const terms = monomialsUpTo(degree, dimension).length;
+  // In 1D a centred stencil has an even number.
+  const wanted = dimension === 1 ? 2 * Math.ceil(terms / 2) + 2 : Math.round(NODES_PER_MONOMIAL * terms);
+  const size = Math.min(wanted, stencils.size);
   const rows = new Rows(chosen.length, size, 2);
   const { nodes, weights } = rows;
-  if (chosen.length === 0) return { rows, failed: [] };
+  if (chosen.length === 0) return { rows, failed: new Set() };
   const overFace = faceQuadrature(stencils.cloud);
   const [aroundX, aroundY, squares] = [0, 1, 2].map(() => new Float64Array(stencils.size));
   const order = new Uint8Array(stencils.size);
@@ -97,5 +101,5 @@ function solveFaces(stencils: NodeStencils, chosen: readonly number[], degree: n
     const length = Math.sqrt(pairs.coefficients[2 * pair] ** 2 + pairs.coefficients[2 * pair + 1] ** 2);
     if (!(gain < MAX_GAIN * length)) failed.add(row);
   });
-  return { rows, failed: [...failed] };
+  return { rows, failed };
 }
