@@ -24,23 +24,25 @@ async function readShape(
   loader: Loader,
   crs?: Projection["crs"],
   near?: number,
+  spacing?: number,
 ): Promise<DomainSpec> {
   const isFile = file !== undefined || data !== undefined;
   const [stray] = Object.keys(keys);
   if (isFile && stray) throw new InputError(`a shape from a file has no ${stray}`);
-  const shape = isFile ? await loader.shape({ ...fileOf({ file, data }), crs }) : shapeOf(keys, crs?.isGeographic);
+  const shape = isFile ? await loader.shape({ ...fileOf({ file, data }), crs }) : shapeOf(keys, crs?.isGeographic, spacing);
   return crs?.isGeographic ? unwrapped(shape, near) : shape;
 }
 
 export async function compileSetting(spec: CaseSpec, loader: Loader): Promise<Setting> {
   const crs = spec.crs === undefined ? undefined : await openCrs(`${spec.crs}`).catch(failingAs("crs"));
-  const own = await readShape(spec.domain, loader, crs).catch(failingAs("domain"));
+  const spacing = typeof spec.nodes.spacing === "number" ? spec.nodes.spacing : undefined;
+  const own = await readShape(spec.domain, loader, crs, undefined, spacing).catch(failingAs("domain"));
   const given = within("domain", () => createDomain(own));
   if (!crs) return { given, domain: given, shape: own };
   if (given.dimension === 1) throw new InputError("crs: an interval is in metres along a line, and has none");
   const projection = await projectionOf(crs, given.bounds).catch(failingAs("crs"));
   if (!projection.isReprojected) return { given, domain: given, shape: own, projection };
-  const shape = projected(own, projection, typeof spec.nodes.spacing === "number" ? spec.nodes.spacing : 0);
+  const shape = projected(own, projection, spacing);
   return { given, domain: within("domain", () => createDomain(shape)), shape, projection };
 }
 

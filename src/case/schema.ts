@@ -86,6 +86,7 @@ const shape = keys({
   interval: interval.optional(),
   box: box.optional(),
   polygon: ring.optional(),
+  circle: z.tuple([z.number(), z.number(), z.number().positive()], "expected [x, y, radius]").optional(),
   holes: z.array(ring).optional(),
   edges: z.record(z.string(), z.union([z.int(), z.array(z.int())], "expected an edge's number or a list")).optional(),
 });

@@ -127,7 +127,7 @@ export function warningsOf({ cloud, bed, water, description, solver }: Simulatio
 /** A volume error above this fraction is more than round-off. */
 const BALANCED = 1e-10;
 
-export function describeResult(simulation: Simulation, { nodes, runup, volume, errors }: Summary): string {
+export function describeResult(simulation: Simulation, { method, nodes, runup, volume, scheme, errors }: Summary): string {
   const describeRunup = ({ max, x, y, time }: Runup): string =>
     max === null || x === null || y === null || time === null
       ? "no shoreline"
@@ -155,6 +155,13 @@ export function describeResult(simulation: Simulation, { nodes, runup, volume, e
       `${volume.relativeError < BALANCED ? "balanced to" : "gained or lost"} ${volume.relativeError.toExponential(1)} of itself`,
     ],
   ];
+  if (scheme && scheme.wet !== null) {
+    // Rounded down, so that 100 % means all.
+    const percent = (share: number): string => `${Math.floor(1000 * share + 1e-9) / 10} %`;
+    const shore = scheme.shore === null ? "" : ` and ${percent(scheme.shore)} of the shore's`;
+    const rest = scheme.wet < 1 ? "; the upwind scheme of fpm solved the rest" : "";
+    rows.push(["scheme", `${method} solved ${percent(scheme.wet)} of the wet nodes${shore}${rest}`]);
+  }
   const error = errors?.depth.relativeL1;
   if (typeof error === "number")
     rows.push(["depth error", `${error.toExponential(2)} (relative L1, against the exact solution)`]);

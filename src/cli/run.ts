@@ -103,6 +103,7 @@ function conclude(name: string, out: string, simulation: Simulation, summary: Su
   const outcome = status === "done" ? "Done" : `Stopped at t = ${show(time, 6)} s`;
   console.error(`${outcome}: ${counted(steps)} steps in ${(seconds.setup + seconds.solve).toFixed(1)} s.`);
   console.error(describeResult(simulation, summary));
+  for (const warning of summary.warnings ?? []) console.error(warning);
   const final = status === "done" ? "final.csv, " : "";
   console.error(`Results are in ${out}: summary.json, gauges.csv, history.csv, shoreline.csv, ${final}frames.`);
   if (status === "stopped") console.error(`To go on, give the same command with --resume --out ${quotedPath(out)}`);

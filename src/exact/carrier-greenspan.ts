@@ -14,7 +14,7 @@ import { besselJ } from "./bessel.js";
 import { combine, complex, over, squareRoot, times } from "./complex.js";
 import { type Rules, readParameters, refuse } from "./parameters.js";
 import { peak } from "./search.js";
-import type { Solution } from "./solution.js";
+import { type Solution, turned } from "./solution.js";
 
 export interface CarrierGreenspanParameters extends Beach {
   /** Of the surface where the still water has this `depth`, to first order. There it is at its crest at t = 0. */
@@ -95,4 +95,19 @@ function transientWave(epsilon: number, a: number): Wave {
       uRate: ((-16 * epsilon) / a ** 2) * uByQ.re,
     };
   };
+}
+
+export interface CarrierGreenspanStripParameters extends CarrierGreenspanParameters {
+  /** Of the strip's axis from that of x, in degrees counter-clockwise. `shoreline` is then a distance along it. */
+  readonly angle: number;
+  /** The strip lies to the left of its axis. */
+  readonly width: number;
+}
+
+export const STRIP: Rules<CarrierGreenspanStripParameters> = { ...PERIODIC, angle: ["number"], width: ["positive"] };
+
+/** The periodic wave in a strip that is aligned with neither axis, so that it has both components of velocity. */
+export function carrierGreenspanStrip(parameters: CarrierGreenspanStripParameters): Solution {
+  const { angle, width, ...wave } = readParameters(parameters, STRIP);
+  return turned(carrierGreenspan(wave), angle, [0, width]);
 }

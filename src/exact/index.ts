@@ -1,4 +1,5 @@
 /** The public namespace `exact`. */
+export { type BesselModeParameters, besselMode, type StandingWaveParameters, standingWave, type VortexParameters, vortex } from "./basins.js";
 export {
   type ParabolicCanalParameters,
   type PlanarBowlParameters,
@@ -13,7 +14,9 @@ export { type BumpParameters, bump } from "./bump.js";
 export {
   type CarrierGreenspanParameters,
   type CarrierGreenspanTransientParameters,
+  type CarrierGreenspanStripParameters,
   carrierGreenspan,
+  carrierGreenspanStrip,
   carrierGreenspanTransient,
 } from "./carrier-greenspan.js";
 export { type LinearRunupParameters, linearRunup } from "./linear-runup.js";

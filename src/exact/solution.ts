@@ -35,3 +35,21 @@ export function alongX(bed: (x: number) => number, columnAt: (x: number, t: numb
   };
   return { dimension: 1, bed, surface: (x, _y, t) => at(x, t).surface, u: (x, _y, t) => at(x, t).u, v: () => 0 };
 }
+
+/** A solution of dimension 1, turned counter-clockwise about the origin. Its shoreline runs between two distances from its axis. */
+export function turned(solution: Solution, degrees: number, across: readonly [number, number]): Solution {
+  const [cos, sin] = [Math.cos((Math.PI * degrees) / 180), Math.sin((Math.PI * degrees) / 180)];
+  const along = (x: number, y: number): number => x * cos + y * sin;
+  const { shoreline } = solution;
+  return {
+    ...solution,
+    dimension: 2,
+    bed: (x, y) => solution.bed(along(x, y), 0),
+    surface: (x, y, t) => solution.surface(along(x, y), 0, t),
+    u: (x, y, t) => cos * solution.u(along(x, y), 0, t),
+    v: (x, y, t) => sin * solution.u(along(x, y), 0, t),
+    shoreline:
+      shoreline &&
+      ((t) => shoreline(t).map(([{ x, z }]) => across.map((y) => ({ x: x * cos - y * sin, y: x * sin + y * cos, z })))),
+  };
+}

@@ -51,6 +51,10 @@ export interface Summary {
   readonly resumedFrom?: number;
   readonly seconds: { readonly setup: number; readonly solve: number };
   readonly volume: VolumeBudget;
+  /** Only for a method that has a fall-back. */
+  readonly scheme?: Simulation["scheme"];
+  /** Signs that the result is wrong, though the run did not fail. */
+  readonly warnings?: readonly string[];
   readonly runup: Simulation["runup"];
   /** Against the case's exact solution, at `time`. */
   readonly errors?: ErrorNorms;

@@ -1,3 +1,4 @@
+import { suspicionsOf } from "../simulation/suspicions.js";
 import { errorNorms } from "../analysis/norms.js";
 import { InputError, RunError, show, within } from "../errors.js";
 import { type Case, nameOfMethod } from "../problem/problem.js";
@@ -144,6 +145,7 @@ function summaryOf(simulation: Simulation, status: RunStatus, seconds: Summary["
   const { problem, method, resolved, inputs, georeference } = simulation.description;
   const { water, steps, time, runup } = simulation;
   const hasResult = status === "done" || status === "stopped";
+  const suspicions = hasResult ? suspicionsOf(simulation) : [];
   return {
     formatVersion: FORMAT_VERSION,
     version: VERSION,
@@ -158,6 +160,8 @@ function summaryOf(simulation: Simulation, status: RunStatus, seconds: Summary["
     ranks: simulation.ranks,
     seconds,
     volume: simulation.volume(),
+    scheme: simulation.scheme,
+    warnings: suspicions.length > 0 ? suspicions : undefined,
     runup,
     errors: hasResult && problem.exact ? errorNorms(water, problem.exact, time) : undefined,
     georeference,

@@ -86,11 +86,14 @@ export async function scoreRun(run: StoredRun, description: Case, solution?: Ref
     volumeDrift: summary.volume.relativeError,
     energyDrift: await energyDrift(run, start, description.problem.gravity),
     ...recordValues(run, trace, description.measured),
+    schemeWet: summary.scheme?.wet ?? undefined,
+    schemeShore: summary.scheme?.shore ?? undefined,
     nodes: summary.nodes,
     steps: summary.steps,
     seconds: summary.seconds.setup + summary.seconds.solve,
   };
   const notes = [
+    ...(summary.warnings ?? []),
     solution && norms.length < frames.length - 1 && `only ${norms.length} of its frames could be compared`,
     unmatched > 0 && `in ${unmatched} frames only one of it and the reference has a shoreline`,
   ];

@@ -108,6 +108,7 @@ export const COLOURINGS: Readonly<Record<string, Colouring>> = {
   entropy: indicator("entropy", "entropy production", "m³/s³", true),
   residual: indicator("residual", "weak residual", "m²"),
   shore: indicator("shore", "distance to the shore", "m"),
+  scheme: { ...indicator("scheme", "solved by the named scheme", ""), map: interpolateCividis, rangeOf: () => [0, 1] },
 };
 
 /** One range for all the runs, with round ends. Still water stands in the middle of it. */

@@ -27,3 +27,8 @@ export function representatives(cloud: Cloud, periodic: { readonly x?: boolean; 
   if (periodic.y) join("south", "north", cloud.x);
   return representative;
 }
+
+/** Whether a named part of the boundary is a periodic side, and so no boundary at all. */
+export function isJoined({ periodic }: Cloud, name: string): boolean {
+  return Boolean(name === "west" || name === "east" ? periodic?.x : (name === "south" || name === "north") && periodic?.y);
+}

@@ -23,6 +23,9 @@ export const FIELDS = {
     "margin",
     "hasFallback",
     "isUnbalanced",
+    /** Of the paper's hyperviscosity: the one signal speed of the whole domain, and the most spacings that it may cross in a step. */
+    "commonSignal",
+    "maxCrossings",
   ],
   /** The finite-volume scheme's context; and the states that the stage reads and writes. */
   pointers: ["fallback", "input", "output"],

@@ -34,6 +34,9 @@ import { type Parts, stepPlanOf } from "./step.js";
 const PAPER_DRY_FRACTION = 1e-3;
 const PAPER_MAX_DRY_DEPTH = 0.1;
 
+/** What the fastest wave crosses of a spacing in a step at the default CFL number, where the cloud is even. */
+const PAPER_MAX_CROSSINGS = { 1: 0.9, 2: 0.45 };
+
 /** A ghost may lie under this fraction of its sources' depth before it is taken for land ahead of a front. */
 const MAX_GHOST_DEPTH = 0.02;
 
@@ -77,9 +80,11 @@ function createPaperSolver(setup: SolverSetup, options: RbfOptions): Solver {
   const { fallback, fields } = parts;
   const { dryDepth = Math.min(PAPER_MAX_DRY_DEPTH, PAPER_DRY_FRACTION * depthScale(problem, start)) } = options;
   fields.set("minDepth", Math.max(fallback.dryDepth, dryDepth));
-  fields.set("margin", 1000);
-  const shore = new Shore(cloud, fallback, fields.arrays, paperExtrapolation(cloud.dimension), Infinity);
-  return new FiniteVolumeSolver(fallback, paperPlanOf({ ...parts, shore }));
+  fields.set("margin", operators.damping.nodes.length);
+  fields.set("commonSignal", Math.sqrt(problem.gravity * depthScale(problem, start)));
+  fields.set("maxCrossings", PAPER_MAX_CROSSINGS[cloud.dimension]);
+  const shore = new Shore(cloud, fallback, fields.arrays, paperExtrapolation(cloud.dimension), options.fallback ? Infinity : undefined);
+  return new FiniteVolumeSolver(fallback, paperPlanOf(setup, { ...parts, shore }));
 }
 
 function partsOf(setup: SolverSetup, options: RbfOptions, operators: SchemeOperators, fallback: FiniteVolume): Parts {

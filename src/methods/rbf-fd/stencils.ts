@@ -2,6 +2,7 @@
 import type { Cloud } from "../../cloud/cloud.js";
 import type { BoundaryFace } from "../../cloud/geometry/boundary.js";
 import { type StencilPoints, stencilPoints } from "../../cloud/search/periodic-points.js";
+import { isJoined } from "../../cloud/topology/periodic.js";
 import { InputError } from "../../errors.js";
 import { Rows } from "../../operators/rows.js";
 
@@ -26,15 +27,14 @@ export class NodeStencils {
     readonly cloud: Cloud,
     readonly size: number,
   ) {
-    const { count, local, dimension, boundary, periodic } = cloud;
+    const { count, local, dimension, boundary } = cloud;
     if (count < size) throw new InputError(`size: a stencil needs ${size} nodes, but there are only ${count}`);
     this.points = stencilPoints(cloud, size);
     this.rows = new Rows(count, size, dimension);
     [this.isShort, this.boundaryRank] = [new Uint8Array(count), new Uint8Array(count)];
     const reachesAcross = new Uint8Array(count);
-    const joined = [...(periodic?.x ? ["west", "east"] : []), ...(periodic?.y ? ["south", "north"] : [])];
     const faceAt: (BoundaryFace | undefined)[] = new Array(count);
-    for (const face of boundary.faces) if (!joined.includes(face.name)) faceAt[face.node] = face;
+    for (const face of boundary.faces) if (!isJoined(cloud, face.name)) faceAt[face.node] = face;
     for (let node = 0; node < count; node++) {
       const found = this.points.nearest(local[2 * node], local[2 * node + 1], size);
       this.isShort[node] = Number(found.length < size);

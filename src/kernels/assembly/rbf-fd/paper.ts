@@ -3,10 +3,17 @@
 //   ∂h/∂t = −∇·q        ∂q/∂t = −∇·(q u) − g (M h) ∇η + H q
 //
 // (M h) ∇η is their tensor (6) applied to h, with the bed's source term added.
-import { frictionCoefficientOf, gravityOf, hasFriction, withFriction } from "../finite-volume/operations";
+import { alongWallAt, frictionCoefficientOf, gravityOf, hasFriction, withFriction } from "../finite-volume/operations";
 import { add, both, first, firsts, inner, lengthSquared, mul, second, sub } from "../simd";
 import {
   averageWeightOf,
+  BoundaryTerms,
+  boundaryOf,
+  commonSignalOf,
+  hasFallbackOf,
+  maxCrossingsOf,
+  Scales,
+  scalesAt,
   dampingWeightAt,
   fallbackOf,
   findingsAt,
@@ -31,20 +38,36 @@ import { Finding, NodeKind, Trait } from "./kinds";
 import { isWet } from "./select";
 import { followFallback, imbalance } from "./stage";
 
-/** Notes each stencil's fastest signal, which scales the hyperviscosity, and whether it lacks a value. */
+/**
+ * The paper has no limiter, and its velocity q / h runs away where a bore meets thin water. A stencil is troubled if its
+ * velocities differ by more than this fraction of its wave speed.
+ */
+const MAX_SHEAR: f64 = 0.5;
+
 export function inspectForPaper(context: usize, begin: usize, end: usize): void {
-  for (let node = begin; node < end; node++) {
-    let isLacking = false;
-    let deepest: f64 = 0;
-    for (let entry = firstEntryOf(context, node), to = firstEntryOf(context, node + 1); entry < to; entry++) {
-      const other = stencilNodeOf(context, entry);
-      if (kindOf(context, other) === NodeKind.Dry) isLacking = isWet(context, node);
-      else deepest = max(deepest, load<f64>(startAt(context, other), Start.Depth));
-    }
-    const speed = sqrt(lengthSquared(v128.load(startAt(context, node), Start.U)));
-    store<f64>(inspectedAt(context, node), sqrt(gravityOf(fallbackOf(context)) * deepest) + speed, Inspected.SignalSpeed);
-    store<u8>(findingsAt(context, node), isLacking || traitsOf(context, node) & Trait.Excluded ? Finding.Troubled : 0);
+  for (let node = begin; node < end; node++) store<u8>(findingsAt(context, node), isWet(context, node) ? inspect(context, node) : 0);
+}
+
+/**
+ * Also notes the speed that scales the hyperviscosity. The paper's ν is one number, so the shallows are damped as much as
+ * the deep; with ν from the local wave speed its shore is unstable. Only a cloud that is finer there needs less.
+ */
+function inspect(context: usize, node: usize): i32 {
+  const velocity = v128.load(startAt(context, node), Start.U);
+  let deepest: f64 = 0;
+  let shearSquared: f64 = 0;
+  for (let entry = firstEntryOf(context, node), to = firstEntryOf(context, node + 1); entry < to; entry++) {
+    const other = stencilNodeOf(context, entry);
+    if (kindOf(context, other) === NodeKind.Dry) return Finding.Troubled;
+    deepest = max(deepest, load<f64>(startAt(context, other), Start.Depth));
+    shearSquared = max(shearSquared, lengthSquared(sub(v128.load(startAt(context, other), Start.U), velocity)));
   }
+  const celeritySquared = gravityOf(fallbackOf(context)) * deepest;
+  const stable = maxCrossingsOf(context) / (stepLengthOf(context) * load<f64>(scalesAt(context, node), Scales.InverseSpacing));
+  const own = sqrt(celeritySquared) + sqrt(lengthSquared(velocity));
+  store<f64>(inspectedAt(context, node), max(own, min(commonSignalOf(context), stable)), Inspected.SignalSpeed);
+  if (hasFallbackOf(context) > 0 && shearSquared > MAX_SHEAR * MAX_SHEAR * celeritySquared) return Finding.Troubled;
+  return traitsOf(context, node) & Trait.Excluded ? Finding.Unfit : 0;
 }
 
 export function takePaperStage(context: usize, begin: usize, end: usize): void {
@@ -86,12 +109,17 @@ function stepDischarge(context: usize, node: usize, output: usize): void {
 
   const length = stepLengthOf(context);
   const start = startAt(context, node);
-  const newHeights = sub(v128.load(start, Start.Depth), both(length * divergence));
+  let newHeights = sub(v128.load(start, Start.Depth), both(length * divergence));
   const newDischarge = add(mul(v128.load64_splat(start, Start.Depth), v128.load(start, Start.U)), mul(both(length), rate));
   let newVelocity = velocity;
   if (first(newHeights) > minDepthOf(context)) {
     newVelocity = f64x2.div(newDischarge, firsts(newHeights, newHeights));
     if (hasFriction(fallback)) newVelocity = withFriction(newVelocity, length * frictionCoefficientOf(fallback, node));
+  }
+  const terms = boundaryOf(context, node);
+  if (terms !== 0) {
+    newHeights = add(newHeights, mul(both(length), v128.load(terms, BoundaryTerms.Depth)));
+    newVelocity = alongWallAt(fallback, node, add(newVelocity, mul(both(length), v128.load(terms, BoundaryTerms.U))));
   }
   v128.store(output, newHeights, Start.Depth);
   v128.store(output, newVelocity, Start.U);

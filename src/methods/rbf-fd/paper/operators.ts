@@ -1,5 +1,6 @@
 /** The gradient D, the average M and the hyperviscosity H ∝ −Δ² of Brecht and others (2017). */
 import type { Cloud } from "../../../cloud/cloud.js";
+import { isJoined } from "../../../cloud/topology/periodic.js";
 import { type BalanceOptions, buildBalancedOperators } from "../../../operators/balance.js";
 import { gaussian } from "../../../operators/basis.js";
 import { buildHyperviscosity } from "../../../operators/hyperviscosity.js";
@@ -27,8 +28,8 @@ export function buildPaperScheme(cloud: Cloud, options: RbfOptions): SchemeOpera
     size: dimension === 1 ? 5 : 13,
     strength: STRENGTH[dimension],
   });
-  const isExcluded = new Uint8Array(count).map((_, node) => Number(coefficients[node] === 0));
-  for (const { node } of boundary.nodes) isExcluded[node] = 1;
+  const isExcluded = new Uint8Array(count).map((_, node) => Number(options.fallback && coefficients[node] === 0));
+  for (const { node, name } of boundary.faces) if (options.fallback && !isJoined(cloud, name)) isExcluded[node] = 1;
   const [damping, mean, ...gradient] = onSharedStencils([operator, average, ...source]);
   return { gradient, damping, average: mean, isExcluded };
 }

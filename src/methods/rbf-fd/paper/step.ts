@@ -1,13 +1,17 @@
 /** A step of `rbf-fd:paper`: the midpoint rule, with extrapolation past the shore after each stage. */
 import { Job } from "../../../kernels/assembly/layout.js";
+import type { SolverSetup } from "../../../solver/method.js";
 import { INTEGRATORS } from "../../../time/integrators.js";
 import { type Phase, type StagePhase, type StepPlan, takeHyperbolicStep } from "../../../time/step.js";
+import { Boundaries } from "../boundaries.js";
 import type { Parts } from "../step.js";
 
-export function paperPlanOf({ fallback, fields, run, shore }: Required<Parts>): StepPlan {
+export function paperPlanOf({ problem, cloud }: SolverSetup, { fallback, fields, run, shore }: Required<Parts>): StepPlan {
   const { arrays } = fields;
+  const boundaries = new Boundaries(problem, cloud, fallback, arrays);
   let latest = arrays.start;
-  const chooseNodes: Phase = () => {
+  const chooseNodes: Phase = (_, step) => {
+    fields.set("stepLength", step);
     latest = arrays.start;
     run(Job.RbfPrepare);
     run(Job.RbfMark);
@@ -15,7 +19,8 @@ export function paperPlanOf({ fallback, fields, run, shore }: Required<Parts>): 
     run(Job.RbfPaperInspect);
     run(Job.RbfChoose);
   };
-  const update: StagePhase = ({ length, endTime }, _, step) => {
+  const update: StagePhase = ({ length, inputTime, endTime }, time, step) => {
+    boundaries.beforeStage(time + inputTime * step, step, latest, 0);
     fields.set("stepLength", length * step);
     fields.set("stageEnd", endTime);
     fields.point("input", latest);
