@@ -29,7 +29,9 @@ async function readShape(
   const isFile = file !== undefined || data !== undefined;
   const [stray] = Object.keys(keys);
   if (isFile && stray) throw new InputError(`a shape from a file has no ${stray}`);
-  const shape = isFile ? await loader.shape({ ...fileOf({ file, data }), crs }) : shapeOf(keys, crs?.isGeographic, spacing);
+  const shape = isFile
+    ? await loader.shape({ ...fileOf({ file, data }), crs })
+    : shapeOf(keys, crs?.isGeographic, spacing);
   return crs?.isGeographic ? unwrapped(shape, near) : shape;
 }
 

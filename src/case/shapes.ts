@@ -21,7 +21,8 @@ const CIRCLE_SIDES = { usual: 120, min: 12, max: 1e5 };
 /** Its vertices are a spacing apart, and become the nodes of its wall: so refining the cloud refines the wall too. */
 function polygonOfCircle([x, y, radius]: readonly number[], spacing?: number): Point[] {
   const { usual, min, max } = CIRCLE_SIDES;
-  const sides = spacing && spacing > 0 ? Math.min(max, Math.max(min, Math.round((2 * Math.PI * radius) / spacing))) : usual;
+  const sides =
+    spacing && spacing > 0 ? Math.min(max, Math.max(min, Math.round((2 * Math.PI * radius) / spacing))) : usual;
   return Array.from({ length: sides }, (_, k) => [
     x + radius * Math.cos((2 * Math.PI * k) / sides),
     y + radius * Math.sin((2 * Math.PI * k) / sides),
@@ -29,12 +30,17 @@ function polygonOfCircle([x, y, radius]: readonly number[], spacing?: number): P
 }
 
 /** A box whose east is less than its west crosses 180°. */
-export function shapeOf({ interval, box, polygon, circle, holes, edges }: ShapeSpec, isGeographic = false, spacing?: number): DomainSpec {
+export function shapeOf(
+  { interval, box, polygon, circle, holes, edges }: ShapeSpec,
+  isGeographic = false,
+  spacing?: number,
+): DomainSpec {
   if ([interval, box, polygon, circle].filter(Boolean).length !== 1)
     throw new InputError("give one of interval, box, polygon, circle and file");
   if (polygon) return { polygon, holes, edges };
   if (edges) throw new InputError("edges names the edges of a polygon");
-  if (circle && isGeographic) throw new InputError("a circle is in metres, and this case is in degrees; give a polygon");
+  if (circle && isGeographic)
+    throw new InputError("a circle is in metres, and this case is in degrees; give a polygon");
   if (circle) return { polygon: polygonOfCircle(circle, spacing), holes };
   const isAcross = isGeographic && box && box[0] > 0 && box[2] < 0 && box[0] - box[2] > 180;
   if (box) return { box: isAcross ? [box[0], box[1], box[2] + 360, box[3]] : box, holes };

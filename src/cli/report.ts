@@ -127,7 +127,10 @@ export function warningsOf({ cloud, bed, water, description, solver }: Simulatio
 /** A volume error above this fraction is more than round-off. */
 const BALANCED = 1e-10;
 
-export function describeResult(simulation: Simulation, { method, nodes, runup, volume, scheme, errors }: Summary): string {
+export function describeResult(
+  simulation: Simulation,
+  { method, nodes, runup, volume, scheme, errors }: Summary,
+): string {
   const describeRunup = ({ max, x, y, time }: Runup): string =>
     max === null || x === null || y === null || time === null
       ? "no shoreline"

@@ -22,12 +22,22 @@ export interface StandingWaveParameters extends LevelBed {
   readonly wavenumbers: Point;
 }
 
-export const STANDING_WAVE: Rules<StandingWaveParameters> = { depth: ["positive"], amplitude: ["number"], wavenumbers: ["point"] };
+export const STANDING_WAVE: Rules<StandingWaveParameters> = {
+  depth: ["positive"],
+  amplitude: ["number"],
+  wavenumbers: ["point"],
+};
 
 /** A mode whose shape and its gradient are given. */
-function modeOf(g: number, depth: number, wavenumber: number, shapeAt: (x: number, y: number) => readonly number[]): Solution {
+function modeOf(
+  g: number,
+  depth: number,
+  wavenumber: number,
+  shapeAt: (x: number, y: number) => readonly number[],
+): Solution {
   const omega = wavenumber * Math.sqrt(g * depth);
-  const velocity = (axis: number) => (x: number, y: number, t: number) => (-g / omega) * Math.sin(omega * t) * shapeAt(x, y)[axis];
+  const velocity = (axis: number) => (x: number, y: number, t: number) =>
+    (-g / omega) * Math.sin(omega * t) * shapeAt(x, y)[axis];
   return {
     dimension: 2,
     bed: () => -depth,
@@ -87,14 +97,16 @@ function rootOfSlope(order: number, root: number): number {
   const isRising = (x: number): boolean => besselOf(order - 1, x) > besselOf(order + 1, x);
   let low = Math.max(order, 0.5);
   for (let passed = 0; ; low += 0.5) if (isRising(low) !== isRising(low + 0.5) && ++passed === root) break;
-  for (let width = 0.25; width > Number.EPSILON * low; width /= 2) if (isRising(low + width) === isRising(low)) low += width;
+  for (let width = 0.25; width > Number.EPSILON * low; width /= 2)
+    if (isRising(low + width) === isRising(low)) low += width;
   return low;
 }
 
 export function besselMode(parameters: BesselModeParameters): Solution {
   const { gravity, depth, amplitude, radius, centre, diameters: m, root } = readParameters(parameters, BESSEL_MODE);
   for (const [name, value] of Object.entries({ diameters: m, root }))
-    if (!Number.isInteger(value) || value > MAX_MODE) refuse(name, `must be a whole number up to ${MAX_MODE}, but is ${value}`);
+    if (!Number.isInteger(value) || value > MAX_MODE)
+      refuse(name, `must be a whole number up to ${MAX_MODE}, but is ${value}`);
   const kappa = rootOfSlope(m, root) / radius;
   return modeOf(gravity, depth, kappa, (x, y) => {
     const [r, theta] = [Math.hypot(x - centre[0], y - centre[1]), Math.atan2(y - centre[1], x - centre[0])];

@@ -2,7 +2,14 @@
 import { BESSEL_MODE, besselMode, STANDING_WAVE, standingWave, VORTEX, vortex } from "./basins.js";
 import { CANAL, PLANAR, parabolicCanal, planarBowl, RADIAL, ROTATING, radialBowl, rotatingBowl } from "./bowls.js";
 import { BUMP, bump } from "./bump.js";
-import { carrierGreenspan, carrierGreenspanStrip, carrierGreenspanTransient, PERIODIC, STRIP, TRANSIENT } from "./carrier-greenspan.js";
+import {
+  carrierGreenspan,
+  carrierGreenspanStrip,
+  carrierGreenspanTransient,
+  PERIODIC,
+  STRIP,
+  TRANSIENT,
+} from "./carrier-greenspan.js";
 import { LINEAR_RUNUP, linearRunup } from "./linear-runup.js";
 import { OBLIQUE_JUMP, obliqueJump } from "./oblique-jump.js";
 import type { Rule, Rules } from "./parameters.js";

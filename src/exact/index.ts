@@ -1,5 +1,12 @@
 /** The public namespace `exact`. */
-export { type BesselModeParameters, besselMode, type StandingWaveParameters, standingWave, type VortexParameters, vortex } from "./basins.js";
+export {
+  type BesselModeParameters,
+  besselMode,
+  type StandingWaveParameters,
+  standingWave,
+  type VortexParameters,
+  vortex,
+} from "./basins.js";
 export {
   type ParabolicCanalParameters,
   type PlanarBowlParameters,
@@ -13,8 +20,8 @@ export {
 export { type BumpParameters, bump } from "./bump.js";
 export {
   type CarrierGreenspanParameters,
-  type CarrierGreenspanTransientParameters,
   type CarrierGreenspanStripParameters,
+  type CarrierGreenspanTransientParameters,
   carrierGreenspan,
   carrierGreenspanStrip,
   carrierGreenspanTransient,

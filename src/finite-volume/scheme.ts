@@ -103,7 +103,14 @@ export class FiniteVolume {
       faces.map(({ node, length }) => ({ node, length, stiffness })),
     );
     const graph = { cloud, representative, open, walls: wallMatrices(problem, cloud) };
-    const features = { ...coefficients, ...featuresOf(integrator), friction: drag, localSteps, hybrid: extra, means: hasMeans };
+    const features = {
+      ...coefficients,
+      ...featuresOf(integrator),
+      friction: drag,
+      localSteps,
+      hybrid: extra,
+      means: hasMeans,
+    };
     const layout = layOut(graph, features, extra ?? {}, restart?.workspace ?? setup.threads);
     const { memory } = layout;
     const { arrays } = memory;
@@ -111,7 +118,14 @@ export class FiniteVolume {
     this.storesScheme = setup.fields?.includes("scheme") ?? false;
     this.setParameters(setup, coefficients.manningDrag === undefined);
     [this.states, this.halfEdges] = [new NodeStates(arrays.state), new HalfEdges(arrays)];
-    this.water = { mesh: cloud, bed: start.bed.slice(), depth: arrays.depth, u: arrays.u, v: arrays.v, ...(hasMeans && { meanDepth: arrays.meanDepth }) };
+    this.water = {
+      mesh: cloud,
+      bed: start.bed.slice(),
+      depth: arrays.depth,
+      u: arrays.u,
+      v: arrays.v,
+      ...(hasMeans && { meanDepth: arrays.meanDepth }),
+    };
     this.water.meanDepth?.set(start.depth);
     for (let node = 0; node < cloud.count; node++) {
       if (representative[node] !== node) continue;

@@ -1,8 +1,8 @@
-import { suspicionsOf } from "../simulation/suspicions.js";
 import { errorNorms } from "../analysis/norms.js";
 import { InputError, RunError, show, within } from "../errors.js";
 import { type Case, nameOfMethod } from "../problem/problem.js";
 import { type RunHooks, Simulation, type SimulationOptions } from "../simulation/simulation.js";
+import { suspicionsOf } from "../simulation/suspicions.js";
 import { VERSION } from "../version.generated.js";
 import { readCheckpoint } from "./checkpoint.js";
 import { clearForRun, inFolder, requireFree, requireSameCase, requireSpace } from "./folder-lock.js";

@@ -41,7 +41,11 @@ export class Rows {
    * `conditionOf` is asked for the rows that were not `set`, and only if someone wants the conditions.
    * `nodeOf` is for stencils that hold points in place of nodes; see `StencilPoints`.
    */
-  toOperators(columns: number, conditionOf: (row: number) => number, nodeOf?: (point: number) => number): SparseOperator[] {
+  toOperators(
+    columns: number,
+    conditionOf: (row: number) => number,
+    nodeOf?: (point: number) => number,
+  ): SparseOperator[] {
     const { count, size, conditions, enlarged, repairs } = this;
     const start = new Uint32Array(count + 1);
     for (let row = 0; row < count; row++) start[row + 1] = start[row] + (enlarged.get(row)?.stencil.length ?? size);

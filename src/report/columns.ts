@@ -58,7 +58,13 @@ const KINDS: Readonly<Record<Group, Readonly<Record<string, Kind>>>> = {
     "peakError@": ["peak @, error", percent],
     profileError: ["profiles, error", percent, true],
   },
-  cost: { schemeWet: ["own scheme, wet", percent, true], schemeShore: ["shore", percent, true], nodes: ["nodes", counted, true], steps: ["steps", counted], seconds: ["seconds", fixed, true] },
+  cost: {
+    schemeWet: ["own scheme, wet", percent, true],
+    schemeShore: ["shore", percent, true],
+    nodes: ["nodes", counted, true],
+    steps: ["steps", counted],
+    seconds: ["seconds", fixed, true],
+  },
 };
 
 /** Enough digits that elevations on a raised datum still show the waves. */

@@ -22,8 +22,12 @@ export function suspicionsOf(simulation: Simulation): string[] {
       values.reduce((a, b) => Math.max(a, b), 0),
     );
     if (fastest > atStart + MAX_SPEED * Math.sqrt(description.problem.gravity * deepest))
-      found.push(`the water reached ${show(fastest, 3)} m/s, far above its wave speed, so the run was probably unstable`);
+      found.push(
+        `the water reached ${show(fastest, 3)} m/s, far above its wave speed, so the run was probably unstable`,
+      );
   }
-  const blame = cause ? `The likely cause is ${cause}` : `${method.name} does not conserve mass; fpm and rbf-fd:conservative do`;
+  const blame = cause
+    ? `The likely cause is ${cause}`
+    : `${method.name} does not conserve mass; fpm and rbf-fd:conservative do`;
   return found.map((fault) => `warning: ${fault}. ${blame}`);
 }

@@ -50,7 +50,9 @@ export function stencilPoints(cloud: Cloud, size: number, candidates?: readonly 
   const nearest: NearestNodes = (ax, ay, wanted) => {
     if (isBox || !outline.contains(ax, ay)) return nearestInOrder(index, points, ax, ay, wanted);
     const isVisible = (k: number): boolean =>
-      wrapped({ ax, ay, bx: points[2 * k], by: points[2 * k + 1] }, width, height).every((part) => outline.allows(part));
+      wrapped({ ax, ay, bx: points[2 * k], by: points[2 * k + 1] }, width, height).every((part) =>
+        outline.allows(part),
+      );
     for (let asked = wanted; ; asked *= 2) {
       const found = nearestInOrder(index, points, ax, ay, asked).filter(isVisible);
       if (found.length >= wanted || asked >= nodes.length) return found.slice(0, wanted);
@@ -70,7 +72,8 @@ function wrapped({ ax, ay, bx, by }: Segment, width: number, height: number): Se
       cuts.push((k * period - a) / (b - a));
   }
   cuts.sort((a, b) => a - b);
-  const shiftOf = (at: number, period: number): number => (at > period || at < 0 ? period * Math.floor(at / period) : 0);
+  const shiftOf = (at: number, period: number): number =>
+    at > period || at < 0 ? period * Math.floor(at / period) : 0;
   return cuts.slice(1).flatMap((to, k) => {
     const [x0, y0, x1, y1] = [cuts[k], to].flatMap((part) => [ax + part * (bx - ax), ay + part * (by - ay)]);
     const [dx, dy] = [shiftOf((x0 + x1) / 2, width), shiftOf((y0 + y1) / 2, height)];

@@ -30,5 +30,7 @@ export function representatives(cloud: Cloud, periodic: { readonly x?: boolean; 
 
 /** Whether a named part of the boundary is a periodic side, and so no boundary at all. */
 export function isJoined({ periodic }: Cloud, name: string): boolean {
-  return Boolean(name === "west" || name === "east" ? periodic?.x : (name === "south" || name === "north") && periodic?.y);
+  return Boolean(
+    name === "west" || name === "east" ? periodic?.x : (name === "south" || name === "north") && periodic?.y,
+  );
 }

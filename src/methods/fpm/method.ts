@@ -42,6 +42,7 @@ export const fpm: Method = {
     return preset ? undefined : HALO_DEPTH * INTEGRATORS[integrator].stages.length;
   },
   isHybrid: (method) => readOptions(method).preset !== undefined,
-  likelyCause: (method) => readOptions(method).preset && "the preset fpm:paper, which is not conservative; fpm is robust",
+  likelyCause: (method) =>
+    readOptions(method).preset && "the preset fpm:paper, which is not conservative; fpm is robust",
   stencilAt,
 };

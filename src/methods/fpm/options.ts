@@ -38,6 +38,7 @@ const schema = z.strictObject({
   form: choice(["hydrostatic", "deviation"]),
   reconstruction: choice(["separate", "blended"]),
   stages: z.int().min(2).max(4).optional(),
+  fallback: z.boolean().optional(),
   localSteps: z.boolean().default(false),
 });
 
@@ -53,7 +54,10 @@ export function readOptions(method: Case["method"]): FpmOptions {
       ["flux", "order", "limiter", "integrator", "form", "reconstruction"],
       "fpm:paper has made this choice; use fpm",
     );
-  else refuse(["stages"], "only fpm:paper has this option; fpm has integrator");
+  else {
+    refuse(["stages"], "only fpm:paper has this option; fpm has integrator");
+    refuse(["fallback"], "only fpm:paper has this option; fpm hands over to no other scheme");
+  }
   if (options.order === 1) refuse(["limiter", "reconstruction"], "order 1 has no slopes");
   return options;
 }

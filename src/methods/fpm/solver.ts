@@ -40,12 +40,7 @@ export function createFpmSolver(setup: SchemeSetup, options: FpmOptions, knownSh
   if (options.preset) {
     const clouds = localClouds(setup.cloud, knownShapes);
     const scheme = new FiniteVolume(setup, { localSteps, extra: paperPlanOf(clouds) });
-    return new FpmSolver(
-      setup,
-      scheme,
-      scheme.stepPlan(paperStep(scheme, setup.cloud, clouds, options.stages)),
-      PAPER_CFL,
-    );
+    return new FpmSolver(setup, scheme, scheme.stepPlan(paperStep(scheme, setup, clouds, options)), PAPER_CFL);
   }
   const scheme = new FiniteVolume(setup, {
     integrator: INTEGRATORS[integrator],

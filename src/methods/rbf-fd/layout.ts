@@ -53,14 +53,22 @@ export function placeStencils(cloud: Cloud, bed: Float64Array, operators: Scheme
     for (let k = start[node]; k < start[node + 1]; k++) {
       arrays.scales[at + Scales.weightSum] += Math.abs(weights[k]);
       if (k < start[node] + MARGIN[cloud.dimension])
-        arrays.scales[at + Scales.bedNoise] = Math.max(arrays.scales[at + Scales.bedNoise], Math.abs(bedNoise[nodes[k]]));
+        arrays.scales[at + Scales.bedNoise] = Math.max(
+          arrays.scales[at + Scales.bedNoise],
+          Math.abs(bedNoise[nodes[k]]),
+        );
     }
     arrays.traits[node] = (isExcluded[node] ? Trait.Excluded : 0) | (isNearBoundary?.[node] ? Trait.NearBoundary : 0);
   }
 }
 
 /** A face belongs to the first node of its pair, from whose stencil its own is drawn. */
-export function placeFaces({ count, pairs }: Cloud, faces: FaceWeights, fallback: FiniteVolume, arrays: RbfArrays): void {
+export function placeFaces(
+  { count, pairs }: Cloud,
+  faces: FaceWeights,
+  fallback: FiniteVolume,
+  arrays: RbfArrays,
+): void {
   const { firstFace, firstFaceEntry, faceHalfEdge, faceLength, faceNode, faceWeight, traits } = arrays;
   const { representative, halfEdgeAtEnd } = fallback;
   const [{ start, nodes, weights: inX }, { weights: inY }] = faces.flux;

@@ -45,7 +45,9 @@ export const rbfFd: Method = {
     if (!fallback) return "method.fallback: false, since RBF-FD alone cannot carry a bore or a rough shore";
     if (unbalanced) return "method.unbalanced, whose false force moves still water";
     if (hyperviscosity < 1) return "method.hyperviscosity, which is too weak to keep central stencils stable";
-    return preset === "paper" ? "the preset rbf-fd:paper, which is for smooth waves; rbf-fd:conservative is robust" : undefined;
+    return preset === "paper"
+      ? "the preset rbf-fd:paper, which is for smooth waves; rbf-fd:conservative is robust"
+      : undefined;
   },
   stencilAt: (cloud, node, options) => stencilAt(cloud, node, readOptions(options)),
 };

@@ -73,7 +73,14 @@ export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators 
     (own) => new PolynomialFit(dimension, own.degree, own.size, SHARPNESS.gradient),
   );
   const [innerFit, boundaryFit, narrowFit] = [{ degree, size }, closure, narrow].map(
-    (own) => new PolynomialFit(dimension, own.degree, own.size, SHARPNESS.damping, own === closure && degree === 3 ? undefined : ridgeOf(own.degree)),
+    (own) =>
+      new PolynomialFit(
+        dimension,
+        own.degree,
+        own.size,
+        SHARPNESS.damping,
+        own === closure && degree === 3 ? undefined : ridgeOf(own.degree),
+      ),
   );
   const damping = new Float64Array(count * size);
   const moments = options.preset === "conservative" ? cellMoments(cloud, degree) : undefined;

@@ -29,7 +29,8 @@ export function readOptions(method: Case["method"]): RbfOptions {
   return data;
 }
 
-export const defaultSize = (degree: number, dimension: 1 | 2): number => 2 * monomialsUpTo(degree, dimension).length + 1;
+export const defaultSize = (degree: number, dimension: 1 | 2): number =>
+  2 * monomialsUpTo(degree, dimension).length + 1;
 
 /** Of our own two schemes. */
 export function stencilShapeOf(dimension: 1 | 2, options: RbfOptions): { degree: number; size: number } {

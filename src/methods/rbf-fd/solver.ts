@@ -83,7 +83,13 @@ function createPaperSolver(setup: SolverSetup, options: RbfOptions): Solver {
   fields.set("margin", operators.damping.nodes.length);
   fields.set("commonSignal", Math.sqrt(problem.gravity * depthScale(problem, start)));
   fields.set("maxCrossings", PAPER_MAX_CROSSINGS[cloud.dimension]);
-  const shore = new Shore(cloud, fallback, fields.arrays, paperExtrapolation(cloud.dimension), options.fallback ? Infinity : undefined);
+  const shore = new Shore(
+    cloud,
+    fallback,
+    fields.arrays,
+    paperExtrapolation(cloud.dimension),
+    options.fallback ? Infinity : undefined,
+  );
   return new FiniteVolumeSolver(fallback, paperPlanOf(setup, { ...parts, shore }));
 }
 
@@ -113,5 +119,7 @@ function requireAllSolved({ problem, cloud, subdomain }: SolverSetup, arrays: Rb
     traits[node] & Trait.Excluded
       ? "the nodes there cannot carry a stencil of this degree"
       : "rbf-fd:conservative has no flux of its own beside dry land";
-  throw new RunError(`the run failed at t = ${show(time, 6)} s, near ${place}: ${reason}, and method.fallback is false`);
+  throw new RunError(
+    `the run failed at t = ${show(time, 6)} s, near ${place}: ${reason}, and method.fallback is false`,
+  );
 }

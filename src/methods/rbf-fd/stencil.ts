@@ -9,7 +9,8 @@ export function stencilAt(cloud: Cloud, node: number, options: RbfOptions): Node
   const shape = options.preset === "paper" ? paperStencil(cloud, options) : stencilShapeOf(cloud.dimension, options);
   const gradient = buildOperators(cloud, axesOf(cloud), { ...shape, at: [[cloud.x[node], cloud.y[node]]] });
   return {
-    meaning: "RBF-FD weights of the first derivatives, in 1/m. Beside a boundary the scheme fits these nodes by least squares.",
+    meaning:
+      "RBF-FD weights of the first derivatives, in 1/m. Beside a boundary the scheme fits these nodes by least squares.",
     nodes: [...gradient[0].nodes],
     weights: gradient.map(({ weights }) => [...weights]),
   };

@@ -45,10 +45,13 @@ export class NodeStencils {
       if (rank === found.length) continue;
       const reach = found.slice(0, NARROW_REACH);
       const met = reach.flatMap((point) => faceAt[this.points.nodeOf(point)] ?? []);
-      reachesAcross[node] = Number(dimension === 2 && met.some((a) => met.some((b) => a.nx * b.nx + a.ny * b.ny < OPPOSITE)));
+      reachesAcross[node] = Number(
+        dimension === 2 && met.some((a) => met.some((b) => a.nx * b.nx + a.ny * b.ny < OPPOSITE)),
+      );
     }
     this.isNarrow = reachesAcross.map((_, node) => {
-      for (let rank = 0; this.boundaryRank[node] < size && rank < Math.min(size, NARROW_REACH); rank++) if (reachesAcross[this.nodeAt(node, rank)]) return 1;
+      for (let rank = 0; this.boundaryRank[node] < size && rank < Math.min(size, NARROW_REACH); rank++)
+        if (reachesAcross[this.nodeAt(node, rank)]) return 1;
       return 0;
     });
   }

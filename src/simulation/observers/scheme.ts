@@ -14,7 +14,10 @@ export interface SchemeShares {
 export const censusProbe: Probe<undefined, Census> = {
   name: "census",
   isReadEveryStep: true,
-  create: ({ solver }) => () => solver.census?.() as Census,
+  create:
+    ({ solver }) =>
+    () =>
+      solver.census?.() as Census,
   combine: (readings) =>
     readings.reduce((a, b) => ({
       wet: a.wet + b.wet,

@@ -2,7 +2,18 @@
 // so the total has the same digits however the cloud is cut into chunks and ranks.
 import { columnEnergy } from "../energy";
 import { add, both, greaterOf, lengthSquared, mul, sub } from "../simd";
-import { Budget, Cell, cellAt, gravityOf, hasMeanDepth, meanDepthOf, ownAreaOf, State, stateAt, stillLevelOf } from "./fields.generated";
+import {
+  Budget,
+  Cell,
+  cellAt,
+  gravityOf,
+  hasMeanDepth,
+  meanDepthOf,
+  ownAreaOf,
+  State,
+  stateAt,
+  stillLevelOf,
+} from "./fields.generated";
 
 export function sumBudget(context: usize, begin: usize, end: usize, budget: usize): void {
   const level = stillLevelOf(context);

@@ -4,6 +4,7 @@
 //
 // The paper has no wetting and drying, so the finite-volume scheme keeps the boundary and a band along the shore.
 import {
+  alongWallAt,
   dryDepthOf,
   endOfBlock,
   frictionCoefficientOf,
@@ -25,6 +26,7 @@ import {
   entryAt,
   fallbackOf,
   firstEntryOf,
+  hasFallbackOf,
   isExcludedOf,
   iterateOf,
   nextIterateOf,
@@ -38,8 +40,10 @@ import {
 import { findChange, findGradients } from "./rates";
 import { Role } from "./roles";
 
-/** A cloud is at the shore if its least depth is under these fractions of the relief of its bed, or of its greatest depth. */
-const RELIEF_FRACTION: f64 = 1;
+/**
+ * A cloud is at the shore if its least depth is under this fraction of its greatest, or under what the bed's relief takes
+ * from the depth across it. A thin stream of even depth on a slope is not.
+ */
 const DEPTH_FRACTION: f64 = 0.05;
 
 export function paperChunk(job: i32, context: usize, chunk: usize): void {
@@ -82,7 +86,8 @@ function start(context: usize, node: usize): void {
     low = lesser(low, column);
     high = greater(high, column);
   }
-  const needed = max(RELIEF_FRACTION * (second(high) - second(low)), DEPTH_FRACTION * first(high));
+  const relief = min(second(high) - second(low), first(high) - first(low));
+  const needed = hasFallbackOf(context) * max(relief, DEPTH_FRACTION * first(high));
   const isDeep = first(high) > 0 && first(low) > max(needed, dryDepthOf(fallback));
   const isExcluded = isExcludedOf(context, node) > 0;
   store<u8>(roleAt(context, node), isDeep ? (isExcluded ? Role.Boundary : Role.Solved) : Role.Shore);
@@ -129,7 +134,7 @@ function takeStage(context: usize, node: usize, isSolved: bool): void {
     const resistance = stageFractionOf(context) * stepOf(fallback, node) * frictionCoefficientOf(fallback, node);
     discharge = withFriction(discharge, resistance / first(heights));
   }
-  setRecord(currentAt(context, node), heights, discharge);
+  setRecord(currentAt(context, node), heights, isSolved ? alongWallAt(fallback, node, discharge) : discharge);
 }
 
 function commit(context: usize, node: usize, isSolved: bool): void {

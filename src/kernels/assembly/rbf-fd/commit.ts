@@ -50,7 +50,11 @@ export function commitNodes(context: usize, begin: usize, end: usize): void {
 function conserve(context: usize, node: usize): f64 {
   const fallback = fallbackOf(context);
   let outflow: f64 = 0;
-  for (let halfEdge = firstHalfEdgeOf(fallback, node), to = firstHalfEdgeOf(fallback, node + 1); halfEdge < to; halfEdge++)
+  for (
+    let halfEdge = firstHalfEdgeOf(fallback, node), to = firstHalfEdgeOf(fallback, node + 1);
+    halfEdge < to;
+    halfEdge++
+  )
     outflow += massFluxOf(fallback, halfEdge);
   const mean = meanDepthOf(fallback, node) - stepLengthOf(context) * inverseAreaOf(fallback, node) * outflow;
   setMeanDepth(fallback, node, mean);

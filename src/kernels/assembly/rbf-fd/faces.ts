@@ -18,9 +18,9 @@ import {
   faceHalfEdgeOf,
   faceLengthOf,
   faceNodeAt,
-  firstFaceEntryOf,
   faceWeightAt,
   fallbackOf,
+  firstFaceEntryOf,
   firstFaceOf,
   hyperviscosityOf,
   Inspected,
@@ -52,7 +52,11 @@ export function computeFaceFluxes(context: usize, begin: usize, end: usize): voi
       const neighbour = neighbourOf(fallback, faceHalfEdgeOf(context, face));
       if (isSolvedOf(context, neighbour) === 0) continue;
       let sum = both(0);
-      for (let entry = firstFaceEntryOf(context, face), last = firstFaceEntryOf(context, face + 1); entry < last; entry++) {
+      for (
+        let entry = firstFaceEntryOf(context, face), last = firstFaceEntryOf(context, face + 1);
+        entry < last;
+        entry++
+      ) {
         const discharge = v128.load(discharges + load<u32>(others + entry * sizeof<u32>()) * MeanDischarge.Bytes);
         sum = add(sum, mul(v128.load(weights + entry * FaceWeight.Bytes), discharge));
       }
@@ -60,8 +64,13 @@ export function computeFaceFluxes(context: usize, begin: usize, end: usize): voi
       const signal = min(load<f64>(own, Inspected.SignalSpeed), load<f64>(other, Inspected.SignalSpeed));
       const jump = load<f64>(own, Inspected.SurfaceNoise) - load<f64>(other, Inspected.SurfaceNoise);
       const damping = DISSIPATION * hyperviscosityOf(context) * faceLengthOf(context, face) * signal * jump;
-      const fall = load<f64>(startAt(context, node), Start.Surface) - load<f64>(startAt(context, neighbour), Start.Surface);
-      setMassFlux(fallback, faceHalfEdgeOf(context, face), first(sum) + second(sum) + damping + viscosityBetween(context, node, neighbour) * fall);
+      const fall =
+        load<f64>(startAt(context, node), Start.Surface) - load<f64>(startAt(context, neighbour), Start.Surface);
+      setMassFlux(
+        fallback,
+        faceHalfEdgeOf(context, face),
+        first(sum) + second(sum) + damping + viscosityBetween(context, node, neighbour) * fall,
+      );
     }
   }
 }
@@ -73,18 +82,21 @@ export function limitFaceFluxes(context: usize, begin: usize, end: usize): void 
     if (isSolvedOf(context, node) === 0) continue;
     const from = firstHalfEdgeOf(fallback, node);
     const to = firstHalfEdgeOf(fallback, node + 1);
-    const available = (MAX_OUTFLOW * meanDepthOf(fallback, node)) / (stepLengthOf(context) * inverseAreaOf(fallback, node));
+    const available =
+      (MAX_OUTFLOW * meanDepthOf(fallback, node)) / (stepLengthOf(context) * inverseAreaOf(fallback, node));
     let outflow: f64 = 0;
     for (let halfEdge = from; halfEdge < to; halfEdge++) outflow += max<f64>(0, massFluxOf(fallback, halfEdge));
     if (outflow <= available) continue;
     let upwind: f64 = 0;
     for (let halfEdge = from; halfEdge < to; halfEdge++) {
-      if (isSolvedOf(context, neighbourOf(fallback, halfEdge)) === 0) upwind += max<f64>(0, massFluxOf(fallback, halfEdge));
+      if (isSolvedOf(context, neighbourOf(fallback, halfEdge)) === 0)
+        upwind += max<f64>(0, massFluxOf(fallback, halfEdge));
     }
     const factor = available > upwind ? (available - upwind) / (outflow - upwind) : 0;
     for (let halfEdge = from; halfEdge < to; halfEdge++) {
       const flux = massFluxOf(fallback, halfEdge);
-      if (flux > 0 && isSolvedOf(context, neighbourOf(fallback, halfEdge)) > 0) setMassFlux(fallback, halfEdge, factor * flux);
+      if (flux > 0 && isSolvedOf(context, neighbourOf(fallback, halfEdge)) > 0)
+        setMassFlux(fallback, halfEdge, factor * flux);
     }
   }
 }

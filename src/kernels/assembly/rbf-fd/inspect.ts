@@ -87,7 +87,10 @@ function inspect(context: usize, node: usize): i32 {
     const velocityStep = sub(otherVelocity, velocity);
     heightNoise = add(heightNoise, mul(weight, heightStep));
     velocityNoise = add(velocityNoise, mul(weight, velocityStep));
-    dischargeNoise = add(dischargeNoise, mul(weight, sub(mul(firsts(otherHeights, otherHeights), otherVelocity), discharge)));
+    dischargeNoise = add(
+      dischargeNoise,
+      mul(weight, sub(mul(firsts(otherHeights, otherHeights), otherVelocity), discharge)),
+    );
     heightRange = greater(heightRange, f64x2.abs(heightStep));
     velocityRange = greater(velocityRange, f64x2.abs(velocityStep));
     deepest = greater(deepest, otherHeights);
@@ -98,7 +101,8 @@ function inspect(context: usize, node: usize): i32 {
 
   const scales = scalesAt(context, node);
   const isShore = (kindsMet & (1 << NodeKind.Ghost)) !== 0;
-  const isRough = !isShore && (hasMeanDepth(fallback) || load<f64>(scales, Scales.BedNoise) > ROUGH_BED * first(deepest));
+  const isRough =
+    !isShore && (hasMeanDepth(fallback) || load<f64>(scales, Scales.BedNoise) > ROUGH_BED * first(deepest));
   const waveNoise = isRough ? mul(dischargeNoise, both(1 / first(deepest))) : velocityNoise;
   const g = gravityOf(fallback);
   const celerity = sqrt(g * first(deepest));
@@ -108,7 +112,12 @@ function inspect(context: usize, node: usize): i32 {
   store<f64>(inspected, celerity + speed, Inspected.SignalSpeed);
   store<f64>(inspected, second(heightNoise), Inspected.SurfaceNoise);
   store<f64>(inspected, friction, Inspected.Friction);
-  damp(context, node, seconds(heightNoise, heightNoise), add(mul(both(celerity), waveNoise), mul(both(speed), velocityNoise)));
+  damp(
+    context,
+    node,
+    seconds(heightNoise, heightNoise),
+    add(mul(both(celerity), waveNoise), mul(both(speed), velocityNoise)),
+  );
 
   const form = isRough ? Finding.RoughBed : 0;
   // A long wave's velocity counts as the height that goes with it.

@@ -10,15 +10,12 @@ import {
   BoundaryTerms,
   boundaryOf,
   commonSignalOf,
-  hasFallbackOf,
-  maxCrossingsOf,
-  Scales,
-  scalesAt,
   dampingWeightAt,
   fallbackOf,
   findingsAt,
   firstEntryOf,
   gradientAt,
+  hasFallbackOf,
   hyperviscosityOf,
   Inspected,
   inputOf,
@@ -26,9 +23,12 @@ import {
   isSolvedOf,
   isUnbalancedOf,
   kindOf,
+  maxCrossingsOf,
   minDepthOf,
   outputOf,
+  Scales,
   Start,
+  scalesAt,
   startAt,
   stencilNodeOf,
   stepLengthOf,
@@ -45,7 +45,8 @@ import { followFallback, imbalance } from "./stage";
 const MAX_SHEAR: f64 = 0.5;
 
 export function inspectForPaper(context: usize, begin: usize, end: usize): void {
-  for (let node = begin; node < end; node++) store<u8>(findingsAt(context, node), isWet(context, node) ? inspect(context, node) : 0);
+  for (let node = begin; node < end; node++)
+    store<u8>(findingsAt(context, node), isWet(context, node) ? inspect(context, node) : 0);
 }
 
 /**
@@ -63,7 +64,8 @@ function inspect(context: usize, node: usize): i32 {
     shearSquared = max(shearSquared, lengthSquared(sub(v128.load(startAt(context, other), Start.U), velocity)));
   }
   const celeritySquared = gravityOf(fallbackOf(context)) * deepest;
-  const stable = maxCrossingsOf(context) / (stepLengthOf(context) * load<f64>(scalesAt(context, node), Scales.InverseSpacing));
+  const stable =
+    maxCrossingsOf(context) / (stepLengthOf(context) * load<f64>(scalesAt(context, node), Scales.InverseSpacing));
   const own = sqrt(celeritySquared) + sqrt(lengthSquared(velocity));
   store<f64>(inspectedAt(context, node), max(own, min(commonSignalOf(context), stable)), Inspected.SignalSpeed);
   if (hasFallbackOf(context) > 0 && shearSquared > MAX_SHEAR * MAX_SHEAR * celeritySquared) return Finding.Troubled;
@@ -110,7 +112,10 @@ function stepDischarge(context: usize, node: usize, output: usize): void {
   const length = stepLengthOf(context);
   const start = startAt(context, node);
   let newHeights = sub(v128.load(start, Start.Depth), both(length * divergence));
-  const newDischarge = add(mul(v128.load64_splat(start, Start.Depth), v128.load(start, Start.U)), mul(both(length), rate));
+  const newDischarge = add(
+    mul(v128.load64_splat(start, Start.Depth), v128.load(start, Start.U)),
+    mul(both(length), rate),
+  );
   let newVelocity = velocity;
   if (first(newHeights) > minDepthOf(context)) {
     newVelocity = f64x2.div(newDischarge, firsts(newHeights, newHeights));

@@ -53,7 +53,8 @@ export function chooseNodes(context: usize, begin: usize, end: usize): void {
     const margin = min(to, from + <usize>marginOf(context));
     let found: usize = 0;
     for (let entry = from; entry < margin; entry++) found |= findingsOf(context, stencilNodeOf(context, entry));
-    const isSolved = isWet(context, node) && !(found & Finding.Troubled) && !(findingsOf(context, node) & Finding.Unfit);
+    const isSolved =
+      isWet(context, node) && !(found & Finding.Troubled) && !(findingsOf(context, node) & Finding.Unfit);
     store<bool>(isSolvedAt(context, node), isSolved);
     for (let entry = margin; entry < to; entry++) found |= findingsOf(context, stencilNodeOf(context, entry));
     setBlend(context, node, (found & (Finding.Troubled | Finding.Unfit)) !== 0);

@@ -144,7 +144,10 @@ function ratesFromDischarge(context: usize, node: usize, rate: usize): void {
     const weight = v128.load(weights + entry * Gradient.Bytes);
     const otherVelocity = v128.load(other, Start.U);
     const velocityStep = sub(otherVelocity, velocity);
-    divergence = add(divergence, mul(weight, sub(mul(v128.load64_splat(other, Start.Depth), otherVelocity), discharge)));
+    divergence = add(
+      divergence,
+      mul(weight, sub(mul(v128.load64_splat(other, Start.Depth), otherVelocity), discharge)),
+    );
     slope = add(slope, mul(weight, sub(v128.load64_splat(other, Start.Surface), surface)));
     straight = add(straight, mul(weight, velocityStep));
     crossed = add(crossed, mul(weight, v128.shuffle<f64>(velocityStep, velocityStep, 1, 0)));
@@ -153,7 +156,15 @@ function ratesFromDischarge(context: usize, node: usize, rate: usize): void {
   storeRates(context, rate, total, velocity, firsts(straight, crossed), seconds(crossed, straight), slope);
 }
 
-function storeRates(context: usize, rate: usize, divergence: f64, velocity: v128, byX: v128, byY: v128, slope: v128): void {
+function storeRates(
+  context: usize,
+  rate: usize,
+  divergence: f64,
+  velocity: v128,
+  byX: v128,
+  byY: v128,
+  slope: v128,
+): void {
   const advection = dot(firsts(velocity, velocity), byX, seconds(velocity, velocity), byY);
   v128.store(rate, both(-divergence), Start.Depth);
   v128.store(rate, sub(mul(both(-gravityOf(fallbackOf(context))), slope), advection), Start.U);
@@ -175,7 +186,10 @@ function addOtherTerms(context: usize, node: usize, rate: usize): void {
   if (isUnbalancedOf(context) > 0) {
     // Thin water counts as half the stencil's depth, or the false force would end the run in one step.
     const signal = load<f64>(inspectedAt(context, node), Inspected.SignalSpeed);
-    const divisor = max(depth / gravityOf(fallback), 0.5 * (signal / gravityOf(fallback)) * (signal / gravityOf(fallback)));
+    const divisor = max(
+      depth / gravityOf(fallback),
+      0.5 * (signal / gravityOf(fallback)) * (signal / gravityOf(fallback)),
+    );
     acceleration = sub(acceleration, mul(both(1 / divisor), imbalance(context, node, depth)));
   }
   const terms = boundaryOf(context, node);

@@ -8,7 +8,18 @@
 // have beside walls, beside the fall-back and over rough beds, however small those waves are.
 import { alongWallAt, firstHalfEdgeOf, inverseAreaOf, neighbourOf } from "../finite-volume/operations";
 import { add, both, first, greaterOf, lesserOf, mul, second, sub } from "../simd";
-import { baseAt, fallbackOf, hyperviscosityOf, Inspected, inspectedAt, isSolvedOf, Start, startAt, stepLengthOf, traitsOf } from "./fields.generated";
+import {
+  baseAt,
+  fallbackOf,
+  hyperviscosityOf,
+  Inspected,
+  inspectedAt,
+  isSolvedOf,
+  Start,
+  startAt,
+  stepLengthOf,
+  traitsOf,
+} from "./fields.generated";
 import { Trait } from "./kinds";
 
 /** Fractions of the upwind scheme's viscosity, when the noise is at that limit: in open water, and where stencils are least stable. */
@@ -42,7 +53,11 @@ function diffuse(context: usize, node: usize): void {
   const velocity = v128.load(startAt(context, node), Start.U);
   let outflow: f64 = 0;
   let force = both(0);
-  for (let halfEdge = firstHalfEdgeOf(fallback, node), to = firstHalfEdgeOf(fallback, node + 1); halfEdge < to; halfEdge++) {
+  for (
+    let halfEdge = firstHalfEdgeOf(fallback, node), to = firstHalfEdgeOf(fallback, node + 1);
+    halfEdge < to;
+    halfEdge++
+  ) {
     const other = neighbourOf(fallback, halfEdge);
     const viscosity = viscosityBetween(context, node, other);
     const otherHeights = v128.load(startAt(context, other), Start.Depth);

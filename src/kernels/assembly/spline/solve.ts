@@ -107,12 +107,20 @@ function toNodes(context: usize, column: usize, length: usize): void {
 }
 
 /** Leaves Y a in the weights, and [Y Z]ᵀ(Lφ − A Y a) in the derivative's residual. */
-function fitPolynomials(context: usize, derivative: usize, x: usize, weights: usize, length: usize, targets: usize): void {
+function fitPolynomials(
+  context: usize,
+  derivative: usize,
+  x: usize,
+  weights: usize,
+  length: usize,
+  targets: usize,
+): void {
   const rule = ruleOf(context, derivative);
   const terms = termsOf(context);
   for (let k: usize = 0; k < terms; k += 16) {
     const known = innerOf(columnOf(context, Spline.Reflectors, k, length), weights, 0, k);
-    const target = targets === 0 ? both(numberOf(rule, Rule.OfMonomials + <i32>(k >> 4))) : v128.load(targets + length + k);
+    const target =
+      targets === 0 ? both(numberOf(rule, Rule.OfMonomials + <i32>(k >> 4))) : v128.load(targets + length + k);
     v128.store(weights + k, f64x2.div(sub(target, known), v128.load(addressOf(context, Spline.Diagonal) + k)));
   }
   for (let k = terms; k < length; k += 16) v128.store(weights + k, both(0));
@@ -126,7 +134,10 @@ function fitPolynomials(context: usize, derivative: usize, x: usize, weights: us
   multiply(residual, addressOf(context, Spline.Matrix), weights, 0, length);
   for (let i: usize = 0; i < length; i += 16) {
     const factor = add(constant, dot(byX, v128.load(x + i), byY, v128.load(x + length + i)));
-    const target = targets === 0 ? mul(factor, oddPower(squaredDistance(x + i, length, both(0), both(0)), power)) : v128.load(targets + i);
+    const target =
+      targets === 0
+        ? mul(factor, oddPower(squaredDistance(x + i, length, both(0), both(0)), power))
+        : v128.load(targets + i);
     v128.store(residual + i, sub(target, v128.load(residual + i)));
   }
   for (let k: usize = 0; k < terms; k += 16) {

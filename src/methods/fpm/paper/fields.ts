@@ -5,8 +5,8 @@ const STATE = ["depth", "surface", "dischargeX", "dischargeY"] as const;
 
 export const FIELDS = {
   name: "fpm-paper",
-  /** α of equation (22), for the stage under way. */
-  parameters: ["stageFraction"],
+  /** α of equation (22), for the stage under way; and `method.fallback`. */
+  parameters: ["stageFraction", "hasFallback"],
   /** The finite-volume scheme's context; and the changes that an iteration reads and writes. */
   pointers: ["fallback", "iterate", "nextIterate"],
   fields: {

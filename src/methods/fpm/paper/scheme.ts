@@ -4,16 +4,22 @@
  *   Σ_j N_j(x_i) dU_j/dt = −2 Σ_j ∇N_j(x_i) · (F_ij − F_i)
  *
  * with one-sided Roe fluxes on least-squares clouds, and Jameson's stages. They leave wetting and drying open. Here the
- * finite-volume scheme takes each step first, and keeps the boundary and a band along the shore. The passes are in
+ * finite-volume scheme takes each step first, and keeps the boundary and a band along the shore. Without that
+ * fall-back, walls cancel the normal discharge, as in the paper. The passes are in
  * `kernels/assembly/fpm-paper`.
  */
 import type { Cloud } from "../../../cloud/cloud.js";
+import { RunError, show } from "../../../errors.js";
 import type { FiniteVolume } from "../../../finite-volume/scheme.js";
+import { Role } from "../../../kernels/assembly/fpm-paper/roles.js";
 import { Job } from "../../../kernels/assembly/layout.js";
 import { type ArraysOf, offsetsOf, planOf } from "../../../kernels/fields.js";
 import type { Plan } from "../../../kernels/workspace.js";
+import { placeIn } from "../../../problem/problem.js";
+import type { SolverSetup } from "../../../solver/method.js";
 import { INTEGRATORS, type Integrator } from "../../../time/integrators.js";
-import { type HyperbolicStep, type StagePhase, takeHyperbolicStep } from "../../../time/step.js";
+import { type HyperbolicStep, type Phase, type StagePhase, takeHyperbolicStep } from "../../../time/step.js";
+import type { FpmOptions } from "../options.js";
 import { isLopsided, type LocalCloud } from "./clouds.js";
 import { FIELDS } from "./fields.js";
 
@@ -35,14 +41,30 @@ export function paperPlanOf(clouds: readonly LocalCloud[]): Plan {
 
 export function paperStep(
   fallback: FiniteVolume,
-  cloud: Cloud,
+  { problem, cloud }: SolverSetup,
   clouds: readonly LocalCloud[],
-  stages = 2,
+  { stages = 2, fallback: hasFallback = true }: FpmOptions,
 ): HyperbolicStep {
   const { fields, run } = fallback.fieldsOf(FIELDS);
   const { rightHandSide, iterateA, iterateB } = fields.arrays;
   placeClouds(fallback, cloud, clouds, fields.arrays);
+  fields.set("hasFallback", hasFallback);
+  if (!hasFallback) fields.arrays.isExcluded.fill(0);
+  const { role } = fields.arrays;
 
+  const requireNoShore: Phase = (time) => {
+    const node = role.findIndex((own, k) => own === Role.Shore && fallback.states.depth(k) > fallback.dryDepth);
+    if (node < 0) return;
+    const [when, place] = [show(time, 6), placeIn(problem, cloud.x[node], cloud.y[node])];
+    const reason = "fpm:paper has no wetting and drying of its own, and method.fallback is false";
+    throw new RunError(`the run failed at t = ${when} s, near ${place}: ${reason}`);
+  };
+  // The paper extrapolates from inside. The Riemann problem does so for the outgoing waves alone.
+  const imposeOpenSides: Phase = (time, step) => {
+    fallback.openFaces.forEachState(time + step, fallback.states.values, (node, _, { nx, ny }, __, { h, u, along }) => {
+      if (role[node] === Role.Solved) fallback.overwrite(node, h, u * nx - along * ny, u * ny + along * nx);
+    });
+  };
   const reconstruct: StagePhase = () => run(Job.WlsqGradients);
   const computeFluxes: StagePhase = ({ length }) => {
     fields.set("stageFraction", length);
@@ -61,10 +83,14 @@ export function paperStep(
 
   return {
     integrator: BY_STAGES[stages],
-    beforeStages: [() => run(Job.WlsqStart), (time, step) => takeHyperbolicStep(fallback.hyperbolic, time, step)],
+    beforeStages: [
+      () => run(Job.WlsqStart),
+      ...(hasFallback ? [] : [requireNoShore]),
+      (time, step) => takeHyperbolicStep(fallback.hyperbolic, time, step),
+    ],
     stage: [reconstruct, computeFluxes, solveMassMatrix, update],
     afterStage: [],
-    afterStages: [() => run(Job.WlsqCommit)],
+    afterStages: [() => run(Job.WlsqCommit), ...(hasFallback ? [] : [imposeOpenSides])],
   };
 }
 

@@ -31,21 +31,30 @@ export function buildFaces(stencils: NodeStencils, gradientDegree: number): Face
   const { rows, failed } = solveFaces(stencils, all, Math.max(2, gradientDegree - 1));
   // At the boundary one degree less is more stable, and costs no order overall. On a grid it is all that the rows carry.
   const isOneSided = (node: number): boolean => dimension === 2 && (boundaryRank[node] === 0 || isNarrow[node] > 0);
-  const lowered = all.filter((pair) => failed.has(pair) || isOneSided(pairs.nodes[2 * pair]) || isOneSided(pairs.nodes[2 * pair + 1]));
+  const lowered = all.filter(
+    (pair) => failed.has(pair) || isOneSided(pairs.nodes[2 * pair]) || isOneSided(pairs.nodes[2 * pair + 1]),
+  );
   const lower = solveFaces(stencils, lowered, 2);
   lowered.forEach((pair, row) => {
     const stencil = lower.rows.stencilOf(row);
     rows.stencilOf(pair).fill(stencil[0]).set(stencil);
     rows.weights.forEach((weights, axis) => {
       weights.fill(0, rows.size * pair, rows.size * (pair + 1));
-      weights.set(lower.rows.weights[axis].subarray(stencil.length * row, stencil.length * (row + 1)), rows.size * pair);
+      weights.set(
+        lower.rows.weights[axis].subarray(stencil.length * row, stencil.length * (row + 1)),
+        rows.size * pair,
+      );
     });
   });
   return { flux: rows.toOperators(count, () => Number.NaN), unusable: [...lower.failed].map((row) => lowered[row]) };
 }
 
 /** A row for each of some pairs, and the rows that failed. */
-function solveFaces(stencils: NodeStencils, chosen: readonly number[], degree: number): { rows: Rows; failed: Set<number> } {
+function solveFaces(
+  stencils: NodeStencils,
+  chosen: readonly number[],
+  degree: number,
+): { rows: Rows; failed: Set<number> } {
   const { dimension, pairs, local } = stencils.cloud;
   const terms = monomialsUpTo(degree, dimension).length;
   // In 1D a centred stencil has an even number.

@@ -6,7 +6,10 @@ import { type Phase, type StagePhase, type StepPlan, takeHyperbolicStep } from "
 import { Boundaries } from "../boundaries.js";
 import type { Parts } from "../step.js";
 
-export function paperPlanOf({ problem, cloud }: SolverSetup, { fallback, fields, run, shore }: Required<Parts>): StepPlan {
+export function paperPlanOf(
+  { problem, cloud }: SolverSetup,
+  { fallback, fields, run, shore }: Required<Parts>,
+): StepPlan {
   const { arrays } = fields;
   const boundaries = new Boundaries(problem, cloud, fallback, arrays);
   let latest = arrays.start;
