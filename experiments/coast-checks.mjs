@@ -3,19 +3,34 @@ import { parseCase, Simulation } from "strandline";
 import { coast, traits } from "./random-coasts.mjs";
 
 /** The keys that make each solver of a case. */
-export const SOLVERS = { fpm: {}, "rbf-fd": { method: "rbf-fd" }, pfem: { method: "pfem" }, adapt: { adapt: true } };
+export const SOLVERS = {
+  fpm: {},
+  "rbf-fd": { method: "rbf-fd" },
+  "rbf-fd:conservative": { method: "rbf-fd:conservative" },
+  pfem: { method: "pfem" },
+  adapt: { adapt: true },
+};
 
-/** Speed over √(g (D + 3 A)); run-up over the greatest energy head; and the relative gain of a closed basin's wave energy. */
-export const LIMITS = { speed: 2.2, runup: 1.5, energy: 0.01 };
+/**
+ * Speed over √(g (D + 3 A)); run-up over the greatest energy head; the relative gain of a closed basin's wave energy; and
+ * the relative error in volume of a solver that conserves mass.
+ */
+export const LIMITS = { speed: 2.2, runup: 1.5, energy: 0.01, volume: 1e-12 };
 
 const G = 9.81;
+
+/** @param {import("strandline").Case["method"]} method */
+const nameOf = ({ name, preset }) => (preset ? `${name}:${preset}` : name);
 
 /**
  * Over density. Its constant does not matter, as long as the volume is kept.
  * @param {import("strandline").Water} water
  */
-function energyOf({ mesh, bed, depth, u, v }) {
-  return depth.reduce((sum, h, i) => sum + mesh.area[i] * h * ((u[i] ** 2 + v[i] ** 2) / 2 + G * (bed[i] + h / 2)), 0);
+function energyOf({ mesh, bed, depth, meanDepth = depth, u, v }) {
+  return meanDepth.reduce(
+    (sum, h, i) => sum + mesh.area[i] * h * ((u[i] ** 2 + v[i] ** 2) / 2 + G * (bed[i] + h / 2)),
+    0,
+  );
 }
 
 /**
@@ -34,7 +49,7 @@ function energyAtRest({ mesh, bed }, volume) {
 }
 
 /**
- * The three measures of `LIMITS`.
+ * The measures of `LIMITS`.
  * @param {number} seed
  * @param {object} keys
  */
@@ -73,6 +88,7 @@ export async function measureCoast(seed, keys) {
     speed: Math.max(speed, ...simulation.maxima().speed) / Math.sqrt(G * (D + 3 * A)),
     runup: (simulation.runup.max ?? 0) / Math.max(head, simulation.wetDepth),
     energy,
+    volume: nameOf(simulation.description.method) === "rbf-fd" ? 0 : simulation.volume().relativeError,
   };
 }
 

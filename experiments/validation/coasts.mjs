@@ -16,5 +16,6 @@ const tableOf = (counts) => async () => {
 
 export const TABLES = {
   fixed: tableOf({ fpm: 2000, "rbf-fd": 2000 }),
+  conservative: tableOf({ "rbf-fd:conservative": 2000 }),
   moving: tableOf({ adapt: 200, pfem: 200 }),
 };

@@ -8,14 +8,15 @@ import { counted, held, startTable } from "../table.mjs";
 async function scored(set) {
   const description = await loadCase("monai", { set });
   const out = mkdtempSync(join(tmpdir(), "strandline-monai-"));
-  const { nodes, volume } = await runCase(description, { out, threads: 1 });
+  const { nodes, volume, scheme } = await runCase(description, { out, threads: 1 });
   const scores = scoreMonai(out, process.env.STRANDLINE_DATA);
   rmSync(out, { recursive: true });
-  return { nodes, volume, ...scores };
+  return { nodes, volume, scheme, ...scores };
 }
 
 /** Runs Monai Valley with each set of overrides. */
 const tableOf = (variants) => async () => {
+  const isHybrid = Object.values(variants).some(({ method }) => /rbf-fd|fpm:paper/.test(method));
   const addRow = startTable(
     "method and cloud",
     "nodes",
@@ -23,9 +24,10 @@ const tableOf = (variants) => async () => {
     "peak error, %",
     "run-up, m",
     "volume error",
+    ...(isHybrid ? ["own share, %"] : []),
   );
   for (const [label, set] of Object.entries(variants)) {
-    const { nodes, volume, gauges, runup } = await scored(set);
+    const { nodes, volume, scheme, gauges, runup } = await scored(set);
     const percents = (key, most) =>
       held(
         gauges.map((gauge) => (100 * gauge[key]).toFixed(1)).join(" / "),
@@ -39,6 +41,7 @@ const tableOf = (variants) => async () => {
       percents("peak", 0.06),
       height,
       volume.relativeError.toExponential(0),
+      ...(scheme ? [(100 * scheme.wet).toFixed(0)] : []),
     );
   }
 };
@@ -64,9 +67,13 @@ export const TABLES = {
   },
   "fpm-paper": tableOf({ "fpm:paper, scattered, 0.015 m": { method: "fpm:paper", ...SCATTERED } }),
   "rbf-fd": tableOf({
-    "rbf-fd, grid, 0.014 m": { method: "rbf-fd", ...GRID },
     "rbf-fd, scattered, 0.015 m": { method: "rbf-fd", ...SCATTERED },
     "rbf-fd, graded": { method: "rbf-fd" },
+  }),
+  conservative: tableOf({
+    "rbf-fd:conservative, scattered, 0.015 m": { method: "rbf-fd:conservative", ...SCATTERED },
+    "rbf-fd:conservative, graded": { method: "rbf-fd:conservative" },
+    "rbf-fd:conservative, graded and scattered": { method: "rbf-fd:conservative", "nodes.layout": "scattered" },
   }),
   pfem: tableOf({ "pfem, hex, 0.015 m": { method: "pfem", ...UNIFORM_MONAI }, "pfem, graded": { method: "pfem" } }),
 };

@@ -53,6 +53,7 @@ withMpi.suite("under MPI", () => {
 
   test.each([
     ["rbf-fd round a hole", { method: "rbf-fd", domain: { ...BAY.domain, holes: [hole] } }],
+    ["rbf-fd:conservative", { method: "rbf-fd:conservative", output: { ...SHORT.output, fields: ["scheme"] } }],
     [
       "rbf-fd with a bore on a lattice",
       { method: "rbf-fd", nodes: { spacing: 0.08 }, initial: { surface: "x < 2 ? 0.2 : 0" } },

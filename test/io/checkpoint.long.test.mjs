@@ -26,7 +26,7 @@ const PISTON = {
 
 test.each([
   ...methodNames.filter((name) => name !== "pfem:paper").map((method) => [method, "on a line", LINE]),
-  ...["fpm", "fpm:paper", "rbf-fd", "pfem"].map((method) => [method, "in a bay", BAY]),
+  ...["fpm", "fpm:paper", "rbf-fd", "rbf-fd:conservative", "pfem"].map((method) => [method, "in a bay", BAY]),
   ...["pfem", "pfem:paper"].map((method) => [
     method,
     "with a piston",

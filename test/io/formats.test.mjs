@@ -58,10 +58,13 @@ test("a damaged folder, or one from a later format, is refused by name", async (
   await expect(openRun(copy)).rejects.toThrow("format version 99");
 });
 
-/** The first halves of these were computed with another limiter, locator or remap than the present one. */
-const OTHER_SCHEME = ["adapt", "adapt-2d", "geographic", "pfem-2d", "sources"].map((name) =>
-  join("checkpoint-1", name),
-);
+/** The first halves of these were computed with another limiter, locator, remap or hyperviscosity than the present one. */
+const OTHER_SCHEME = [
+  ...["adapt", "adapt-2d", "geographic", "pfem-2d", "sources", "rbf-fd", "rbf-fd-2d", "rbf-fd-paper"].map((name) =>
+    join("checkpoint-1", name),
+  ),
+  join("checkpoint-2", "rbf-fd"),
+];
 
 test.each(STOPPED)("%s is restored as it was, and resumes", async (name) => {
   const [out, stopped, whole] = [scratch(), scratch(), scratch()];

@@ -64,6 +64,29 @@ test.each([undefined, "paper"])(
   },
 );
 
+test("Coriolis, drag and wind act at the integrator's order", async () => {
+  // A uniform stream, with w = u + i v: dw/dt = −(k + i f) w + t, which is solved by t / a − 1 / a² + (1 + 1 / a²) exp(−a t).
+  const errors = [];
+  for (const step of [0.08, 0.04]) {
+    const { water } = await solve({
+      gravity: 0.01,
+      domain: { box: [0, 0, 8, 8] },
+      nodes: { spacing: 1 },
+      bed: -1,
+      initial: { u: 1 },
+      boundaries: { default: "periodic" },
+      coriolis: 1,
+      friction: { linear: 1 },
+      wind: { stress: ["1000 * t", 0] },
+      method: { name: method, degree: 4 },
+      time: { end: 2, step },
+    });
+    const [cos, sin] = [Math.exp(-2) * Math.cos(2), Math.exp(-2) * Math.sin(2)];
+    errors.push(Math.hypot(water.u[0] - (1 + cos - sin / 2), water.v[0] + (0.5 + sin + cos / 2)));
+  }
+  expect(Math.log2(errors[0] / errors[1])).toBeGreaterThan(3.7);
+});
+
 test("uniform Manning flow stays uniform", async () => {
   const h = ((0.05 * 0.1) ** 2 / 0.015) ** 0.3;
   const flow = { surface: `bed + ${h}`, u: 0.1 / h };
@@ -85,6 +108,7 @@ test.each([
   [{ degree: 9 }, "method.degree"],
   [{ preset: "book" }, "method.preset"],
   [{ preset: "paper", degree: 4 }, "method.degree"],
+  [{ preset: "conservative", unbalanced: true }, "method.unbalanced"],
   [{ dryDepth: 0.1 }, "method.dryDepth"],
   [{ degree: 4, size: 4 }, "5 nodes or more"],
 ])("the option %j is refused by name", async (options, message) => {

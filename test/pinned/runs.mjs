@@ -69,6 +69,7 @@ const METHODS = [
   ["fpm", Object.keys(CASES)],
   ["fpm:paper", [...EULERIAN, "viscous bay"]],
   ["rbf-fd", [...EULERIAN, "canal", "periodic", "moving bed"]],
+  ["rbf-fd:conservative", [...EULERIAN, "periodic", "moving bed"]],
   ["rbf-fd:paper", ["canal", "open beach", "rough line", "tidal channel"]],
   ["pfem", [...EULERIAN, "canal", "piston"]],
   ["pfem:paper", ["dam break", "bowl", "rough line", "piston"]],

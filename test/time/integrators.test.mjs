@@ -1,6 +1,7 @@
 import { expect, test } from "vitest";
 import { INTEGRATORS } from "../../dist/time/integrators.js";
 import { takeStep } from "../../dist/time/step.js";
+import { TABLEAUX } from "../../dist/time/tableaux.js";
 
 /** y' = −2 t y², whose solution is 1 / (1 + t²), to t = 1. */
 function errorOf(integrator, steps) {
@@ -32,6 +33,23 @@ test.each([
   ["rk4", 4],
 ])("%s has order %i on a nonlinear equation that depends on time", (name, order) => {
   expect(Math.log2(errorOf(INTEGRATORS[name], 100) / errorOf(INTEGRATORS[name], 200))).toBeCloseTo(order, 0.5);
+});
+
+test.each(Object.keys(TABLEAUX))("the tableau of order %s has it on that equation", (order) => {
+  const [coarse, fine] = [20, 40].map((steps) => {
+    let y = 1;
+    for (let k = 0; k < steps; k++) {
+      const [start, rates] = [y, []];
+      let time = k / steps;
+      for (const row of TABLEAUX[order]) {
+        rates.push(-2 * time * y * y);
+        y = start + row.reduce((sum, weight, j) => sum + weight * rates[j], 0) / steps;
+        time = (k + row.reduce((a, b) => a + b)) / steps;
+      }
+    }
+    return Math.abs(y - 0.5);
+  });
+  expect(Math.log2(coarse / fine)).toBeCloseTo(Number(order), 0.3);
 });
 
 test.each(Object.keys(INTEGRATORS))("the stages of %s count a steady inflow once", (name) => {

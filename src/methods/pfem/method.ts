@@ -36,5 +36,7 @@ export const pfem: Method = {
     const options = readOptions(setup.options);
     return options.preset ? new PaperSolver(setup, options) : new PfemSolver(setup, options);
   },
+  likelyCause: (method) =>
+    readOptions(method).preset && "the preset pfem:paper, whose merging and alpha shape do not conserve mass; pfem is robust",
   stencilAt,
 };

@@ -59,7 +59,7 @@ export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators 
   const { count, dimension, local } = cloud;
   const { degree, size } = stencilShapeOf(dimension, options);
   const terms = monomialsUpTo(degree, dimension).length;
-  if (size < terms + 1) throw new InputError(`size: degree ${degree} needs ${terms + 1} nodes or more, not ${size}`);
+  if (size < terms) throw new InputError(`size: degree ${degree} needs ${terms} nodes or more, not ${size}`);
   const stencils = new NodeStencils(cloud, size);
   const { rows, points, boundaryRank, isShort, isNarrow } = stencils;
   const setting = { local: points.points, points: local, basis: polyharmonic(3), degree, dimension };
