@@ -14,6 +14,8 @@ const SCHEMES = ["fpm", "fpm:paper"];
 
 const JUMP = 11.666;
 
+const ownShare = ({ scheme }) => (scheme ? `, solving ${percent(scheme.wet, 0)}` : "");
+
 export const TABLES = {
   async examples() {
     const addRow = startTable("case", ...SCHEMES, "published", "limit");
@@ -29,13 +31,15 @@ export const TABLES = {
       return held(order.toFixed(2), order >= 1.8);
     });
     await addMeasure("`backward-step`: reattachment, m", 3.95, "10 %, for `fpm`", async (method) => {
-      const length = reattachment(await solveCase("backward-step", { method }));
-      return method === "fpm" ? held(length.toFixed(2), isNear(length, 3.95, 0.1)) : length.toFixed(2);
+      const simulation = await solveCase("backward-step", { method });
+      const length = reattachment(simulation);
+      if (method === "fpm") return held(length.toFixed(2), isNear(length, 3.95, 0.1));
+      return `${length.toFixed(2)}${ownShare(simulation)}; volume error ${percent(simulation.volume().relativeError, 0)}`;
     });
     await addMeasure("`varying-channel`: worst discharge", "constant", "1 %", async (method) => {
-      const sections = channelSections(await solveCase("varying-channel", { method }));
-      const worst = Math.max(...sections.map(({ discharge }) => Math.abs(discharge / 2000 - 1)));
-      return held(percent(worst, 2), worst < 0.01);
+      const simulation = await solveCase("varying-channel", { method });
+      const worst = Math.max(...channelSections(simulation).map(({ discharge }) => Math.abs(discharge / 2000 - 1)));
+      return held(percent(worst, 2), worst < 0.01) + ownShare(simulation);
     });
     await addMeasure("`oblique-jump`, adapted from 400 nodes", "1.5 m, 7.956 m/s, 30°", "1 %, 0.5°", async (method) => {
       const simulation = await solveCase("oblique-jump", { method });

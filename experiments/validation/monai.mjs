@@ -71,7 +71,6 @@ export const TABLES = {
     "rbf-fd, graded": { method: "rbf-fd" },
   }),
   conservative: tableOf({
-    "rbf-fd:conservative, scattered, 0.015 m": { method: "rbf-fd:conservative", ...SCATTERED },
     "rbf-fd:conservative, graded": { method: "rbf-fd:conservative" },
     "rbf-fd:conservative, graded and scattered": { method: "rbf-fd:conservative", "nodes.layout": "scattered" },
   }),

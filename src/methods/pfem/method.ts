@@ -37,6 +37,7 @@ export const pfem: Method = {
     return options.preset ? new PaperSolver(setup, options) : new PfemSolver(setup, options);
   },
   likelyCause: (method) =>
-    readOptions(method).preset && "the preset pfem:paper, whose merging and alpha shape do not conserve mass; pfem is robust",
+    readOptions(method).preset &&
+    "the preset pfem:paper, whose merging and alpha shape do not conserve mass; pfem is robust",
   stencilAt,
 };
