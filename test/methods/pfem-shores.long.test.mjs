@@ -101,6 +101,6 @@ test.each([
 });
 
 // Stranded particles set the run-up on all but the last, where an edit under a cliff raised a mound of water.
-test.each([62, 144, 152, 175, 192, 186])("random coast %i keeps to its limits", async (seed) => {
+test.each([62, 144, 152, 175, 192, 186, 866, 1326])("random coast %i keeps to its limits", async (seed) => {
   expect(await faultsOfCoast(seed, SOLVERS.pfem)).toEqual([]);
 });

@@ -198,7 +198,9 @@ export class AleFlux {
   /** By the difference between the pressure on the face and the node's own. */
   private accelerate({ face, state, pressureFlux }: Crossing, span: number): void {
     const { particles } = this;
-    const mass = Math.max(particles.own(face.node, Own.Volume), (particles.own(face.node, Own.Area) * state.h) / 2);
+    // A node that the step drains must not be left to take the pressure of the water that it had.
+    const depth = Math.max(state.h, this.midDepths[face.node]);
+    const mass = Math.max(particles.own(face.node, Own.Volume), (particles.own(face.node, Own.Area) * depth) / 2);
     const deltaSpeed = mass > 0 ? (span * face.length * pressureFlux) / mass : 0;
     particles.set(face.node, State.U, particles.get(face.node, State.U) - deltaSpeed * face.nx);
     particles.set(face.node, State.V, particles.get(face.node, State.V) - deltaSpeed * face.ny);
