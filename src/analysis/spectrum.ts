@@ -44,10 +44,16 @@ export function findSpectrum(description: Case): Spectrum {
     throw new InputError(`method: ${description.method.name}'s limiter has no linear form; use --method rbf-fd`);
   const method = methodFor(description);
   const options = readOptions(description.method);
+  if (options.preset === "conservative")
+    throw new InputError("method: spectrum does not cover the flux form; its stages are those of rbf-fd with degree 4");
   // The finite-volume scheme sets the step, and is quicker to set up alone.
   const { cloud, water, solver, cfl } = new Simulation(description, {
     threads: 1,
-    method: { ...method, create: fpm.create },
+    method: {
+      ...method,
+      isHybrid: undefined,
+      create: (setup) => fpm.create({ ...setup, options: { name: fpm.name } }),
+    },
   });
   const step = description.time.step ?? cfl * solver.stepLimit(0, 0).step;
   const isPaper = options.preset === "paper";

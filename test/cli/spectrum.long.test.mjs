@@ -16,5 +16,6 @@ test("on scattered nodes, modes grow without hyperviscosity and none does with i
   expect(conditions).not.toHaveLength(0);
   expect(conditions.every(({ derivative }) => derivative > 1)).toBe(true);
   expect(strandline(folder, ...words)).toMatchObject({ status: 2, stderr: expect.stringContaining("--overwrite") });
+  expect(strandline(folder, ...words, "--overwrite", "--set", "method={name: rbf-fd, degree: 3}").status).toBe(0);
   expect(strandline(folder, "spectrum", "radial-bowl", "--method", "fpm").status).toBe(2);
 });

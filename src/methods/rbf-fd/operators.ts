@@ -72,16 +72,11 @@ export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators 
   const [boundaryGradient, narrowGradient] = [oneSided, narrow].map(
     (own) => new PolynomialFit(dimension, own.degree, own.size, SHARPNESS.gradient),
   );
-  const [innerFit, boundaryFit, narrowFit] = [{ degree, size }, closure, narrow].map(
-    (own) =>
-      new PolynomialFit(
-        dimension,
-        own.degree,
-        own.size,
-        SHARPNESS.damping,
-        own === closure && degree === 3 ? undefined : ridgeOf(own.degree),
-      ),
-  );
+  const dampingFit = (own: Shape, hasRidge: boolean): PolynomialFit =>
+    new PolynomialFit(dimension, own.degree, own.size, SHARPNESS.damping, hasRidge ? ridgeOf(own.degree) : undefined);
+  // The ridge weakens the damping of short waves, which small stencils cannot afford in these two places.
+  const innerFit = dampingFit({ degree, size }, degree !== 2);
+  const [boundaryFit, narrowFit] = [dampingFit(closure, degree !== 3), dampingFit(narrow, true)];
   const damping = new Float64Array(count * size);
   const moments = options.preset === "conservative" ? cellMoments(cloud, degree) : undefined;
   const average = moments && new Float64Array(count * size);

@@ -40,11 +40,13 @@ import {
 import { findChange, findGradients } from "./rates";
 import { Role } from "./roles";
 
-/**
- * A cloud is at the shore if its least depth is under this fraction of its greatest, or under what the bed's relief takes
- * from the depth across it. A thin stream of even depth on a slope is not.
- */
+/** A cloud is at the shore if its least depth is under these fractions of the relief of its bed, or of its greatest depth. */
+const RELIEF_FRACTION: f64 = 1;
 const DEPTH_FRACTION: f64 = 0.05;
+
+/** A stream on a slope needs only this fraction of the relief, if its depth is even to this ratio. A film has less. */
+const STREAM_FRACTION: f64 = 0.25;
+const EVEN_DEPTH: f64 = 1.5;
 
 export function paperChunk(job: i32, context: usize, chunk: usize): void {
   const fallback = fallbackOf(context);
@@ -86,7 +88,8 @@ function start(context: usize, node: usize): void {
     low = lesser(low, column);
     high = greater(high, column);
   }
-  const relief = min(second(high) - second(low), first(high) - first(low));
+  const fraction = first(high) < EVEN_DEPTH * first(low) ? STREAM_FRACTION : RELIEF_FRACTION;
+  const relief = fraction * (second(high) - second(low));
   const needed = hasFallbackOf(context) * max(relief, DEPTH_FRACTION * first(high));
   const isDeep = first(high) > 0 && first(low) > max(needed, dryDepthOf(fallback));
   const isExcluded = isExcludedOf(context, node) > 0;
