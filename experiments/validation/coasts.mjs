@@ -17,5 +17,5 @@ const tableOf = (counts) => async () => {
 export const TABLES = {
   fixed: tableOf({ fpm: 2000, "rbf-fd": 2000 }),
   conservative: tableOf({ "rbf-fd:conservative": 2000 }),
-  moving: tableOf({ adapt: 200, pfem: 200 }),
+  moving: tableOf({ adapt: 2000, pfem: 2000 }),
 };

@@ -38,5 +38,5 @@ export function methodFor(description: Case, own?: Method): Method {
   const method = own ? requireMembers(own) : findMethod(description.method.name);
   requireSupport(description, method, METHODS);
   method.check(description);
-  return method;
+  return own || !method.footprint ? method : { ...method, ...method.footprint(description) };
 }

@@ -25,7 +25,8 @@ const FAMILIES = [...new Set(methodNames.map((name) => name.split(":")[0]))];
 /** A method has the same line style in every report, and a preset its method's colour. */
 export function methodStyle(method: string): LineStyle {
   const [family, preset] = method.split(":");
-  return { label: method, colour: COLOURS[FAMILIES.indexOf(family) % COLOURS.length], dash: preset && DASHES[1] };
+  const dash = preset && DASHES[preset === "conservative" ? 2 : 1];
+  return { label: method, colour: COLOURS[FAMILIES.indexOf(family) % COLOURS.length], dash };
 }
 
 /** By method where that tells the rows apart, and otherwise in turn. */

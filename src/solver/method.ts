@@ -37,6 +37,8 @@ export interface Method {
   /** Peak memory a node, set-up included, and the most nodes that it can hold whatever the memory. */
   readonly bytesPerNode: number;
   readonly maxNodes: number;
+  /** @internal Those two for a case, where its options change them. */
+  footprint?(description: Case): Pick<Method, "bytesPerNode" | "maxNodes">;
   /** Throws an InputError that names a bad option, or whatever else the method cannot do. */
   check(description: Case): void;
   create(setup: SolverSetup): Solver;

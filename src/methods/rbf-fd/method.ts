@@ -6,21 +6,32 @@ import { requireStableCfl } from "../../solver/options.js";
 import { BASIC_BOUNDARIES, INVISCID_SOURCES } from "../../solver/support.js";
 import { orderFrom, TABLEAUX } from "../../time/tableaux.js";
 import { polynomialExtrapolation } from "./extrapolation.js";
-import { PRESETS, readOptions, stencilShapeOf } from "./options.js";
+import { defaultSize, PRESETS, readOptions, stencilShapeOf } from "./options.js";
 import { SEARCH } from "./shore.js";
 import { createRbfSolver } from "./solver.js";
 import { stencilAt } from "./stencil.js";
 
-/** What a node with a stencil of 13 takes of the kernels' memory, the finite-volume scheme's part included. */
-const WORKSPACE_BYTES_PER_NODE = 1250;
+/** Bytes of the kernels' memory, the finite-volume scheme's part included; and those that set-up needs besides. */
+const WORKSPACE_BYTES = { node: 930, stage: 32, entry: 28, faces: 1350 };
+const SETUP_BYTES = { node: 600, entry: 32, faces: 1350 };
+
+function footprintOf(size: number, stages: number, hasFaces: boolean): Pick<Method, "bytesPerNode" | "maxNodes"> {
+  const [workspace, setup] = [WORKSPACE_BYTES, SETUP_BYTES].map(({ node, entry, faces }) => node + entry * size + (hasFaces ? faces : 0));
+  const inKernels = workspace + WORKSPACE_BYTES.stage * stages;
+  return { bytesPerNode: inKernels + setup, maxNodes: MAX_WORKSPACE_BYTES / inKernels };
+}
 
 export const rbfFd: Method = {
   name: "rbf-fd",
   presets: PRESETS,
   supports: [...BASIC_BOUNDARIES, ...INVISCID_SOURCES, "boundaries.periodic", "bedMotion", "output.fields"],
   defaultCfl: 0.9,
-  bytesPerNode: 2200,
-  maxNodes: MAX_WORKSPACE_BYTES / WORKSPACE_BYTES_PER_NODE,
+  ...footprintOf(defaultSize(2, 2), TABLEAUX[3].length, false),
+  footprint({ method, problem }) {
+    const options = readOptions(method);
+    const { degree, size } = stencilShapeOf(problem.domain.dimension, options);
+    return footprintOf(size, TABLEAUX[orderFrom(degree)].length, options.preset === "conservative");
+  },
   check(description) {
     readOptions(description.method);
     requireStableCfl(description);

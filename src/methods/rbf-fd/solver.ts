@@ -8,7 +8,7 @@
  * finite-volume scheme keeps those nodes. The passes are in `kernels/assembly/rbf-fd`.
  */
 import type { Cloud } from "../../cloud/cloud.js";
-import { isOwn } from "../../cloud/subdomain.js";
+import { isOwn, onEveryRank } from "../../cloud/subdomain.js";
 import { RunError, show, within } from "../../errors.js";
 import { FiniteVolume } from "../../finite-volume/scheme.js";
 import { FiniteVolumeSolver } from "../../finite-volume/solver.js";
@@ -54,7 +54,7 @@ export function createRbfSolver(setup: SolverSetup): Solver {
 function createOwnSolver(setup: SolverSetup, options: RbfOptions): Solver {
   const { cloud } = setup;
   const { degree } = stencilShapeOf(cloud.dimension, options);
-  const operators = within("method", () => buildScheme(cloud, options));
+  const operators = onEveryRank(setup.subdomain, () => within("method", () => buildScheme(cloud, options)));
   const faces = options.preset === "conservative" ? buildFaces(operators.stencils, degree) : undefined;
   const tableau = TABLEAUX[orderFrom(degree)];
   const extra = rbfPlanOf(cloud, operators, tableau.length, faces);
@@ -80,6 +80,7 @@ function createPaperSolver(setup: SolverSetup, options: RbfOptions): Solver {
   const { fallback, fields } = parts;
   const { dryDepth = Math.min(PAPER_MAX_DRY_DEPTH, PAPER_DRY_FRACTION * depthScale(problem, start)) } = options;
   fields.set("minDepth", Math.max(fallback.dryDepth, dryDepth));
+  // All of a stencil is its margin.
   fields.set("margin", operators.damping.nodes.length);
   fields.set("commonSignal", Math.sqrt(problem.gravity * depthScale(problem, start)));
   fields.set("maxCrossings", PAPER_MAX_CROSSINGS[cloud.dimension]);
