@@ -16,6 +16,7 @@ export { InputError, RunError } from "./errors.js";
 export * as exact from "./exact/index.js";
 export type { Summary } from "./io/format.js";
 export { type ReadFile, readRun, type StoredRun, type StoredWater } from "./io/read-run.js";
+export { type Plugin, usePlugin } from "./methods/plugins.js";
 export { methodNames } from "./methods/registry.js";
 export {
   type BalanceDefect,

@@ -45,7 +45,7 @@ export function parseCase(source: string | object, options: CaseOptions = {}): P
   return compileCase(source, "case", options, NO_FILES);
 }
 
-async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
+async function compileSpec({ variants, ...spec }: CaseSpec, loader: Loader): Promise<Case> {
   const setting = await compileSetting(spec, loader);
   const { domain, projection } = setting;
   const values = new Values(spec, setting, loader);
@@ -93,6 +93,7 @@ async function compileSpec(spec: CaseSpec, loader: Loader): Promise<Case> {
     measured: await compileMeasured(spec, values),
     georeference: georeferenceOf(setting, output.gauges),
     warnings: [...distortionWarnings(setting), ...values.warnings],
+    variants,
     resolved: spec,
   };
 }

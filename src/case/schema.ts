@@ -246,6 +246,7 @@ export const caseSchema = keys({
   }).prefault({}),
   exact: exact.optional(),
   measured: measured.optional(),
+  variants: z.record(z.string(), z.record(z.string(), z.unknown(), "expected keys with their values")).optional(),
 });
 
 export type CaseSpec = z.output<typeof caseSchema>;

@@ -1,6 +1,7 @@
 #!/usr/bin/env node
 import { Command, CommanderError } from "commander";
 import { InputError, RunError } from "../errors.js";
+import { loadPlugin } from "../io/load-plugin.js";
 import { VERSION } from "../version.generated.js";
 import { initCase, listCases } from "./cases.js";
 import { check } from "./check.js";
@@ -11,14 +12,17 @@ import { view } from "./view.js";
 
 const CASE_HELP = "a YAML or JSON file, or the name of a built-in case";
 
+const repeated = (one: string, all: string[] = []): string[] => [...all, one];
+
 function withCaseOptions(command: Command): Command {
   return command
     .option("--method <name>", "the method, as NAME or NAME:PRESET")
-    .option("--set <key=value>", "override a key of the case; may be repeated", (one, all: string[] = []) => [
-      ...all,
-      one,
-    ])
-    .option("--data <dir>", "the folder of published data (default: $STRANDLINE_DATA)");
+    .option("--set <key=value>", "override a key of the case; may be repeated", repeated)
+    .option("--data <dir>", "the folder of published data (default: $STRANDLINE_DATA)")
+    .option("--plugin <file>", "run this ES module, for its methods and kernels; may be repeated", repeated)
+    .hook("preAction", async (own) => {
+      for (const file of own.opts().plugin ?? []) await loadPlugin(file);
+    });
 }
 
 function withStudyOptions(name: string, description: string): Command {
@@ -67,7 +71,7 @@ program
   .option("--resolution <metres>", "the side of a GeoTIFF's pixels (default: by the nodes' spacing)")
   .action(async (folder, flags) => (await import("./export.js")).exportFolder(folder, flags));
 withStudyOptions("compare", "run a case with several methods, and report their shoreline errors and cost")
-  .option("--methods <a,b,c>", "the methods (default: all)")
+  .option("--methods <a,b,c>", "methods, or the case's variants (default: all)")
   .action(compare);
 withStudyOptions("converge", "run a case at several spacings, and report errors and observed orders")
   .requiredOption("--spacings <a,b,c>", "in metres")

@@ -5,7 +5,8 @@ import { World } from "../cluster/mpi.js";
 import { errorOf, Rank, serve } from "../cluster/rank.js";
 import type { Case } from "../problem/problem.js";
 import type { Cluster } from "../simulation/simulation.js";
-import { type Job, type Outcome, type Runner, runJob } from "../study/pool.js";
+import type { Job, Outcome } from "../study/job.js";
+import { type Runner, runJob } from "../study/pool.js";
 import { onInterrupt } from "./common.js";
 
 export async function runOnRanks(

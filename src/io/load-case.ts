@@ -4,6 +4,7 @@ import { builtinCases } from "../case/builtin.js";
 import { type CaseOptions, compileCase } from "../case/compile.js";
 import { suggest } from "../case/suggest.js";
 import { InputError } from "../errors.js";
+import { pluginStamps } from "../methods/plugins.js";
 import type { Case } from "../problem/problem.js";
 import { fileLoader } from "./file-loader.js";
 import { readText } from "./text.js";
@@ -36,5 +37,6 @@ export async function loadCase(pathOrName: string, options: LoadOptions = {}): P
   }
   const inputs = {};
   const loader = fileLoader(dirname(pathOrName), options.data ?? (process.env.STRANDLINE_DATA || undefined), inputs);
-  return { ...(await compileCase(builtin?.text ?? (await readText(pathOrName)), pathOrName, options, loader)), inputs };
+  const description = await compileCase(builtin?.text ?? (await readText(pathOrName)), pathOrName, options, loader);
+  return { ...description, inputs: Object.assign(inputs, pluginStamps(description.method)) };
 }

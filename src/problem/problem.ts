@@ -134,6 +134,8 @@ export interface Case {
   readonly georeference?: Georeference;
   /** What the user should be told, though the case can run. */
   readonly warnings?: readonly string[];
+  /** Overrides by label, for studies. They are no part of a run, and so not of `resolved`. */
+  readonly variants?: Readonly<Record<string, Readonly<Record<string, unknown>>>>;
   /** The case's keys after overrides and defaults, as plain data. */
   readonly resolved: Readonly<Record<string, unknown>>;
   /** The SHA-256 of each file that it has read, by the name that it gives the file. */

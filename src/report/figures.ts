@@ -2,8 +2,8 @@
 
 import { isSameTime } from "../analysis/reference-solution.js";
 import type { Curve } from "../problem/measured.js";
-import type { Findings, Study, StudyRow } from "./findings.js";
-import { methodStyle, RECORD_STYLE, REFERENCE_STYLE, stylesOf } from "./line-styles.js";
+import { type Findings, type Study, type StudyRow, seriesNameOf, spacingOf } from "./findings.js";
+import { RECORD_STYLE, REFERENCE_STYLE, stylesOf, stylesOfSeries } from "./line-styles.js";
 import { seriesOf, shoreFigures, type Traced } from "./shore-figures.js";
 import type { Figure, Point, Series } from "./svg.js";
 
@@ -14,8 +14,9 @@ const MAX_GAUGES = 24;
 export function figuresOf(findings: Findings): Figure[] {
   const { study, base, traces, reference } = findings;
   const done = study.rows.filter(({ status }) => status === "done");
-  const isOneMethod = done.every(({ method }) => method === done[0].method);
-  const isFinest = (row: StudyRow): boolean => done.findLast(({ method }) => method === row.method) === row;
+  const isOneMethod = done.every((row) => seriesNameOf(row) === seriesNameOf(done[0]));
+  const isFinest = (row: StudyRow): boolean =>
+    done.findLast((other) => seriesNameOf(other) === seriesNameOf(row)) === row;
   const chosen = (study.kind === "converge" && !isOneMethod ? done.filter(isFinest) : done).slice(0, MAX_LINES);
   const traced: Traced[] = [
     ...(reference ? [{ ...REFERENCE_STYLE, label: reference.label, trace: reference }] : []),
@@ -42,30 +43,30 @@ const ERRORS = [
 
 function errorFigures({ kind }: Study, done: readonly StudyRow[]): Figure[] {
   if (kind === "sweep") return sweepFigures(done);
-  const methods = [...new Set(done.map(({ method }) => method))];
+  const methods = [...new Set(done.map(seriesNameOf))];
   const against = (name: string, label: string, placeOf: (row: StudyRow) => number): Figure[] =>
     ERRORS.map(([what, key, unit]) => ({
       name: `${what}-error-${name}`,
       caption: `The ${what}'s error against the ${name}.`,
       x: { label, isLog: true },
       y: { label: unit, isLog: true },
-      series: methods.map((method) => ({
-        ...methodStyle(method),
+      series: stylesOfSeries(methods).map((style, k) => ({
+        ...style,
         dots: kind === "converge" ? "also" : "only",
         lines: [
           done
-            .filter((row) => row.method === method && row.values[key] > 0)
+            .filter((row) => seriesNameOf(row) === methods[k] && row.values[key] > 0)
             .map((row) => [placeOf(row), row.values[key]]),
         ],
       })),
     }));
   return [
-    ...(kind === "converge" ? against("spacing", "spacing, m", ({ settings }) => settings.spacing as number) : []),
+    ...(kind === "converge" ? against("spacing", "spacing, m", spacingOf) : []),
     ...against("cost", "seconds on one thread", ({ values }) => values.seconds),
   ];
 }
 
-/** Run-up against the last key whose values are numbers, with a line for each setting of the other keys. */
+/** Run-up and the errors against the last key whose values are numbers, with a line for each setting of the other keys. */
 function sweepFigures(done: readonly StudyRow[]): Figure[] {
   const key = Object.keys(done[0].settings).findLast((name) =>
     done.every(({ settings }) => typeof settings[name] === "number"),
@@ -79,27 +80,35 @@ function sweepFigures(done: readonly StudyRow[]): Figure[] {
   const firsts = done
     .filter((row, k) => done.findIndex((other) => othersOf(other) === othersOf(row)) === k)
     .slice(0, MAX_LINES);
-  const pointsOf = (first: StudyRow): Point[] =>
+  const pointsOf = (first: StudyRow, value: string): Point[] =>
     done
       .filter((row) => othersOf(row) === othersOf(first))
-      .map(({ settings, values }): Point => [settings[key] as number, values.runup])
+      .map(({ settings, values }): Point => [settings[key] as number, values[value]])
+      .filter(([, y]) => (value === "runup" ? Number.isFinite(y) : y > 0))
       .sort(([a], [b]) => a - b);
-  const series = stylesOf(firsts).map(
-    (style, k): Series => ({
+  const seriesFor = (value: string): Series[] =>
+    stylesOf(firsts).map((style, k) => ({
       ...style,
       label: othersOf(firsts[k]) || firsts[k].method,
       dots: "also",
-      lines: [pointsOf(firsts[k])],
-    }),
-  );
+      lines: [pointsOf(firsts[k], value)],
+    }));
+  const x = { label: key, isLog: key === "nodes.spacing" };
   return [
     {
       name: "runup-sweep",
       caption: `The run-up against ${key}.`,
-      x: { label: key },
+      x,
       y: { label: "run-up, m" },
-      series,
+      series: seriesFor("runup"),
     },
+    ...ERRORS.map(([what, value, unit]) => ({
+      name: `${what}-error-sweep`,
+      caption: `The ${what}'s error against ${key}.`,
+      x,
+      y: { label: unit, isLog: true },
+      series: seriesFor(value),
+    })),
   ];
 }
 

@@ -28,6 +28,8 @@ export interface StudyRow {
   readonly name: string;
   readonly label: string;
   readonly method: string;
+  /** What the runs that differ only in spacing have in common, if that is more than their method. */
+  readonly series?: string;
   /** Its `spacing`, or the keys that a sweep varies. */
   readonly settings: Readonly<Record<string, unknown>>;
   readonly status: "done" | "refused" | "failed" | "stopped";
@@ -58,3 +60,8 @@ export interface Findings {
 
 /** A setting's value, as labels and tables show it. */
 export const written = (value: unknown): string => (typeof value === "string" ? value : JSON.stringify(value));
+
+export const seriesNameOf = ({ series, method }: StudyRow): string => series ?? method;
+
+/** NaN if the study does not vary it. */
+export const spacingOf = ({ settings }: StudyRow): number => Number(settings.spacing ?? settings["nodes.spacing"]);

@@ -1,5 +1,5 @@
 import { methodNames } from "../methods/registry.js";
-import type { StudyRow } from "./findings.js";
+import { type StudyRow, seriesNameOf } from "./findings.js";
 import type { LineStyle } from "./svg.js";
 
 /** Paul Tol's and Okabe and Ito's colours, which the colour-blind can tell apart, and a dark grey. */
@@ -23,18 +23,26 @@ export const RECORD_STYLE: LineStyle = { label: "measured", colour: "#000000", w
 const FAMILIES = [...new Set(methodNames.map((name) => name.split(":")[0]))];
 
 /** A method has the same line style in every report, and a preset its method's colour. */
-export function methodStyle(method: string): LineStyle {
+function methodStyle(method: string): LineStyle {
   const [family, preset] = method.split(":");
   const dash = preset && DASHES[preset === "conservative" ? 2 : 1];
   return { label: method, colour: COLOURS[FAMILIES.indexOf(family) % COLOURS.length], dash };
 }
 
-/** By method where that tells the rows apart, and otherwise in turn. */
+const inTurn = (label: string, k: number): LineStyle => ({
+  label,
+  colour: COLOURS[k % COLOURS.length],
+  dash: DASHES[Math.floor(k / COLOURS.length) % DASHES.length],
+});
+
+/** By method if each is a built-in one, and otherwise in turn. */
+export function stylesOfSeries(names: readonly string[]): LineStyle[] {
+  return names.every((name) => methodNames.includes(name)) ? names.map(methodStyle) : names.map(inTurn);
+}
+
+/** By series where that tells the rows apart, and otherwise in turn. */
 export function stylesOf(rows: readonly StudyRow[]): LineStyle[] {
-  const isByMethod = new Set(rows.map(({ method }) => method)).size === rows.length;
-  return rows.map(({ method, label }, k) =>
-    isByMethod
-      ? { ...methodStyle(method), label }
-      : { label, colour: COLOURS[k % COLOURS.length], dash: DASHES[Math.floor(k / COLOURS.length) % DASHES.length] },
-  );
+  const names = rows.map(seriesNameOf);
+  if (new Set(names).size < rows.length) return rows.map(({ label }, k) => inTurn(label, k));
+  return stylesOfSeries(names).map((style, k) => ({ ...style, label: rows[k].label }));
 }

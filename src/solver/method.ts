@@ -48,6 +48,6 @@ export interface Method {
   isHybrid?(options: Case["method"]): boolean;
   /** @internal With these options, what to suspect first when a run goes unstable or loses water. */
   likelyCause?(options: Case["method"]): string | undefined;
-  /** @internal */
+  /** The nodes and weights that it uses at a node, for `stencilFinder`. */
   stencilAt?(cloud: Cloud, node: number, options: Case["method"]): NodeStencil;
 }

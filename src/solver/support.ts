@@ -22,7 +22,7 @@ export const RELEASED_KEYS: readonly string[] = [
 
 /** By their parent, the keys that no method needs to know by name: they are compiled into what all are given, or observed from outside. */
 const COMMON_KEYS: Readonly<Record<string, string>> = {
-  "": "crs source gravity constants domain nodes bed initial boundaries friction method time output exact measured",
+  "": "crs source gravity constants domain nodes bed initial boundaries friction method time output exact measured variants",
   nodes: "spacing layout jitter seed file data",
   source: "faults reference unit surface bed until",
   boundaries: "type surface u v rate velocity until",

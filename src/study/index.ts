@@ -2,6 +2,7 @@
 
 import { nameOfMethod } from "../problem/problem.js";
 import type { Study } from "../report/findings.js";
+import type { Method } from "../solver/method.js";
 import { byKeys, byMethod, bySpacing } from "./plan.js";
 import { runStudy, type StudyOptions } from "./run-study.js";
 
@@ -11,7 +12,7 @@ export type { StudyOptions } from "./run-study.js";
 /** Several methods, or all, on the case's own spacing. */
 export function compare(
   source: string,
-  options: StudyOptions & { readonly methods?: readonly string[] },
+  options: StudyOptions & { readonly methods?: readonly (string | Method)[] },
 ): Promise<Study> {
   return runStudy("compare", source, options, (base) => byMethod(base, options.methods ?? ["all"]));
 }
@@ -19,7 +20,7 @@ export function compare(
 /** Several spacings, with the case's own method unless others are given. */
 export function converge(
   source: string,
-  options: StudyOptions & { readonly spacings: readonly number[]; readonly methods?: readonly string[] },
+  options: StudyOptions & { readonly spacings: readonly number[]; readonly methods?: readonly (string | Method)[] },
 ): Promise<Study> {
   return runStudy("converge", source, options, (base) =>
     bySpacing(byMethod(base, options.methods ?? [nameOfMethod(base.method)]), options.spacings),

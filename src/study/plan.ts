@@ -2,9 +2,11 @@
 
 import { suggest } from "../case/suggest.js";
 import { InputError } from "../errors.js";
-import { methodNames } from "../methods/registry.js";
+import { usePlugin } from "../methods/plugins.js";
+import { knownMethodNames } from "../methods/registry.js";
 import { type Case, nameOfMethod } from "../problem/problem.js";
 import { written } from "../report/findings.js";
+import type { Method } from "../solver/method.js";
 
 export type Settings = Readonly<Record<string, unknown>>;
 
@@ -16,6 +18,8 @@ export interface Variant {
   /** The same, as values for the table. */
   readonly settings: Settings;
   readonly set: Settings;
+  /** See `StudyRow.series`. */
+  readonly series?: string;
 }
 
 /** More than these come from a typing error, and would fill a disk. */
@@ -27,18 +31,31 @@ function requireDistinct(what: string, values: readonly unknown[]): void {
   if (twice !== undefined) throw new InputError(`${what}: ${twice} is there twice`);
 }
 
-/** The case's own method keeps its options. */
-export function byMethod(base: Case, methods: readonly string[]): Variant[] {
+/** By the names of methods or the labels of the case's variants. The case's own method keeps its options. */
+export function byMethod(base: Case, given: readonly (string | Method)[]): Variant[] {
+  const methods = Array.isArray(given) ? given.map(nameOf) : [];
   requireDistinct("methods", methods);
+  const { variants = {} } = base;
+  const taken = Object.keys(variants).find((label) => ["all", "reference", ...knownMethodNames()].includes(label));
+  if (taken) throw new InputError(`variants.${taken}: that name is taken; choose another label`);
+  const known = [...knownMethodNames(), ...Object.keys(variants)];
   return methods
-    .flatMap((method) => (method === "all" ? methodNames : [method]))
+    .flatMap((method) => (method === "all" ? known : [method]))
     .filter((method, k, all) => all.indexOf(method) === k)
-    .map((method) => {
-      if (!methodNames.includes(method))
-        throw new InputError(`methods: there is no method "${method}"; ${suggest(method, methodNames)}`);
-      const set = method === nameOfMethod(base.method) ? {} : { method };
-      return { name: method.replace(":", "-"), label: method, settings: {}, set };
+    .map((label) => {
+      if (!known.includes(label))
+        throw new InputError(`methods: there is no method "${label}"; ${suggest(label, known)}`);
+      if (Object.hasOwn(variants, label))
+        return { name: folderName(label), label, series: label, settings: {}, set: variants[label] };
+      const set = label === nameOfMethod(base.method) ? {} : { method: label };
+      return { name: label.replace(":", "-"), label, settings: {}, set };
     });
+}
+
+function nameOf(method: string | Method): string {
+  if (typeof method === "string") return method;
+  usePlugin({ methods: [method] });
+  return method.name;
 }
 
 /** Coarsest first. */
@@ -46,13 +63,14 @@ export function bySpacing(variants: readonly Variant[], spacings: readonly numbe
   requireDistinct("spacings", spacings);
   const bad = spacings.find((spacing) => !(typeof spacing === "number" && spacing > 0 && spacing < Infinity));
   if (bad !== undefined) throw new InputError(`spacings: each must be a number above 0, but one is ${bad}`);
-  return variants.flatMap(({ name, label, set }) =>
+  return variants.flatMap(({ name, label, series, set }) =>
     spacings
       .toSorted((a, b) => b - a)
       .map((spacing) => ({
         name: `${name}-${spacing}`,
         label: `${label}, ${spacing} m`,
         settings: { spacing },
+        series,
         set: { ...set, "nodes.spacing": spacing },
       })),
   );
@@ -71,7 +89,11 @@ export function byKeys(vary: Readonly<Record<string, readonly unknown[]>>): Vari
   );
   return combinations.map((set) => {
     const parts = Object.entries(set).map(([key, value]) => `${key}=${written(value)}`);
-    return { name: folderName(parts.join(",")), label: parts.join(", "), settings: set, set };
+    const series =
+      "nodes.spacing" in set
+        ? parts.filter((part) => !part.startsWith("nodes.spacing=")).join(", ") || undefined
+        : undefined;
+    return { name: folderName(parts.join(",")), label: parts.join(", "), series, settings: set, set };
   });
 }
 

@@ -1,29 +1,12 @@
 /** Spreads a study's runs over the cores. */
 
 import { Worker } from "node:worker_threads";
-import type { StudyRow } from "../report/findings.js";
-import type { Settings } from "./plan.js";
-
-export interface Job {
-  readonly source: string;
-  readonly set: Settings;
-  readonly data?: string;
-  readonly out: string;
-  readonly resume?: boolean;
-  /** In seconds. */
-  readonly timeLimit?: number;
-}
-
-/** A method that does not apply to the case has `refused` it. */
-export interface Outcome {
-  readonly status: StudyRow["status"];
-  readonly message?: string;
-}
+import { type Job, NOT_STARTED, type Outcome } from "./job.js";
 
 export type Runner = typeof runJob;
 
 export function runJob(job: Job, signal?: AbortSignal): Promise<Outcome> {
-  if (signal?.aborted) return Promise.resolve({ status: "stopped", message: "it was not started" });
+  if (signal?.aborted) return Promise.resolve(NOT_STARTED);
   const worker = new Worker(new URL("./worker.js", import.meta.url), { workerData: job, execArgv: [] });
   const stop = (): void => worker.postMessage("stop");
   signal?.addEventListener("abort", stop);

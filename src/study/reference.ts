@@ -5,8 +5,8 @@ import { openRun } from "../io/open-run.js";
 import type { StoredRun } from "../io/read-run.js";
 import type { Case } from "../problem/problem.js";
 import type { ShorelineFrame, Study, Trace } from "../report/findings.js";
+import type { Outcome } from "./job.js";
 import type { Variant } from "./plan.js";
-import type { Outcome } from "./pool.js";
 import { startOf, storedReference } from "./stored-solution.js";
 
 type Ended = Outcome & { readonly folder: string };

@@ -7,13 +7,15 @@ import { inFolder, summaryIn } from "../io/folder-lock.js";
 import { type LoadOptions, loadCase } from "../io/load-case.js";
 import { openRun } from "../io/open-run.js";
 import { changeSince } from "../io/same-case.js";
+import { pluginSources } from "../methods/plugins.js";
 import { findMethod } from "../methods/registry.js";
 import { type Case, nameOfMethod } from "../problem/problem.js";
 import type { Findings, Study, StudyRow } from "../report/findings.js";
 import { VERSION } from "../version.generated.js";
+import { type Outcome, runHere } from "./job.js";
 import { withOrders } from "./orders.js";
 import type { Settings, Variant } from "./plan.js";
-import { mapConcurrently, type Outcome, type Runner, runJob } from "./pool.js";
+import { mapConcurrently, type Runner, runJob } from "./pool.js";
 import { type Reference, referenceFor } from "./reference.js";
 import { type Score, scoreRun } from "./score.js";
 
@@ -45,6 +47,8 @@ export async function runStudy(
   plan: (base: Case) => Variant[],
 ): Promise<Study> {
   if (typeof options?.out !== "string") throw new InputError("out: a study needs a folder");
+  if ("method" in options)
+    throw new InputError("method: a study takes methods, a list of names or of methods of your own");
   const { out, data, jobs = availableParallelism(), timeLimit, signal } = options;
   if (!Number.isInteger(jobs) || jobs < 1) throw new InputError(`jobs must be a whole number from 1, but is ${jobs}`);
   if (timeLimit !== undefined && !(timeLimit > 0 && timeLimit < 2e6))
@@ -63,9 +67,12 @@ export async function runStudy(
   const entries: Entry[] = [];
   for (const variant of [...reference.runs, ...variants]) entries.push(await entryFor(variant, load, options));
   inFolder(out, () => mkdirSync(out, { recursive: true }));
-  const { runners = Array.from({ length: Math.min(jobs, entries.length) }, () => runJob) } = options;
+  // A worker cannot be handed a plugin that has no file.
+  const plugins = pluginSources();
+  const { runners = plugins ? Array.from({ length: Math.min(jobs, entries.length) }, () => runJob) : [runHere] } =
+    options;
   const outcomes = await mapConcurrently(entries, runners, async ({ variant, set, folder, resume, known }, runner) => {
-    const outcome = known ?? (await runner({ source, set, data, out: folder, resume, timeLimit }, signal));
+    const outcome = known ?? (await runner({ source, set, data, plugins, out: folder, resume, timeLimit }, signal));
     options.onRun?.({ ...outcome, label: variant.label, isReused: known?.status === "done", total: entries.length });
     return outcome;
   });
@@ -135,8 +142,8 @@ async function scoreAll(
   const rows: StudyRow[] = [];
   const traces = new Map<string, Score["trace"]>();
   for (const { variant, set, folder, method, status, message } of own) {
-    const { name, label, settings } = variant;
-    const row = { name, label, method, settings, status, note: message, values: {} };
+    const { name, label, series, settings } = variant;
+    const row = { name, label, method, series, settings, status, note: message, values: {} };
     if (status !== "done") {
       rows.push({ ...row, folder: status !== "refused" && existsSync(folder) ? folder : undefined });
       continue;

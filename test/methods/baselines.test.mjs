@@ -1,7 +1,7 @@
 import { join } from "node:path";
 import { describe, expect, test } from "vitest";
 import { InputError, loadCase, openRun, parseCase, RunError, runCase, Simulation } from "../../dist/index.js";
-import { findMethod, METHOD_NAMES, methodFor } from "../../dist/methods/registry.js";
+import { findMethod, methodFor, methodNames } from "../../dist/methods/registry.js";
 import { Archive } from "../../dist/solver/archive.js";
 import { BASELINES } from "../../experiments/baselines.mjs";
 import { largest, readCsv, scratch, solve, solveBuiltin, start, sum, takeSteps, topSpeed } from "../support/index.mjs";
@@ -28,7 +28,12 @@ const offLevel = ({ water: { bed, depth }, wetDepth }, level = 0) =>
   largest(depth, (h, i) => (h > wetDepth ? Math.abs(bed[i] + h - level) : 0));
 
 test("the registry names every method", () => {
-  expect(METHOD_NAMES).toEqual(["fpm", "rbf-fd", "pfem", ...BASELINES.filter((method) => !method.includes(":"))]);
+  expect(methodNames.filter((name) => !name.includes(":"))).toEqual([
+    "fpm",
+    "rbf-fd",
+    "pfem",
+    ...BASELINES.filter((method) => !method.includes(":")),
+  ]);
 });
 
 describe.each(BASELINES)("%s", (method) => {

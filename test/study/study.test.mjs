@@ -2,13 +2,14 @@ import { existsSync, readFileSync } from "node:fs";
 import { join } from "node:path";
 import { expect, test } from "vitest";
 import { compare, converge, methodNames, openRun, sweep } from "../../dist/index.js";
-import { METHOD_NAMES } from "../../dist/methods/registry.js";
+import { findMethod } from "../../dist/methods/registry.js";
 import { inBrowser, openPage } from "../support/browser.mjs";
 import { readJson, scratch, strandline } from "../support/index.mjs";
 import { withBeach } from "./beach.mjs";
 
 test("the list of methods is the registry's", () => {
-  expect([...new Set(methodNames.map((name) => name.split(":")[0]))]).toEqual(METHOD_NAMES);
+  for (const [name, preset] of methodNames.map((whole) => whole.split(":")))
+    expect([undefined, ...(findMethod(name).presets ?? [])]).toContain(preset);
 });
 
 test("without a solution the reference is a finer run, or one that is given", async () => {

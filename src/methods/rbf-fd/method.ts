@@ -16,7 +16,9 @@ const WORKSPACE_BYTES = { node: 930, stage: 32, entry: 28, faces: 1350 };
 const SETUP_BYTES = { node: 600, entry: 32, faces: 1350 };
 
 function footprintOf(size: number, stages: number, hasFaces: boolean): Pick<Method, "bytesPerNode" | "maxNodes"> {
-  const [workspace, setup] = [WORKSPACE_BYTES, SETUP_BYTES].map(({ node, entry, faces }) => node + entry * size + (hasFaces ? faces : 0));
+  const [workspace, setup] = [WORKSPACE_BYTES, SETUP_BYTES].map(
+    ({ node, entry, faces }) => node + entry * size + (hasFaces ? faces : 0),
+  );
   const inKernels = workspace + WORKSPACE_BYTES.stage * stages;
   return { bytesPerNode: inKernels + setup, maxNodes: MAX_WORKSPACE_BYTES / inKernels };
 }
@@ -52,9 +54,11 @@ export const rbfFd: Method = {
   },
   isHybrid: () => true,
   likelyCause(method) {
-    const { preset, fallback, unbalanced, hyperviscosity } = readOptions(method);
+    const { preset, fallback, unbalanced, hyperviscosity, kernel, shape, power } = readOptions(method);
     if (!fallback) return "method.fallback: false, since RBF-FD alone cannot carry a bore or a rough shore";
     if (unbalanced) return "method.unbalanced, whose false force moves still water";
+    if ((kernel ?? shape ?? power) !== undefined)
+      return "method.kernel or its shape, for which the damping was not chosen";
     if (hyperviscosity < 1) return "method.hyperviscosity, which is too weak to keep central stencils stable";
     return preset === "paper"
       ? "the preset rbf-fd:paper, which is for smooth waves; rbf-fd:conservative is robust"

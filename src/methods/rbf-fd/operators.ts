@@ -1,5 +1,5 @@
 /**
- * The weights of our two schemes. The gradient D is RBF-FD with r³ and polynomials. The hyperviscosity is what is left
+ * The weights of our two schemes. The gradient D is RBF-FD with polynomials, and by default r³. The hyperviscosity is what is left
  * of a value when a weighted least-squares polynomial of the same degree is taken from it: Δ² at degree 2, Δ³ at degree
  * 4, and so on. Unlike RBF-FD weights of those powers, it also damps in a one-sided stencil.
  *
@@ -8,14 +8,15 @@
  */
 import type { Cloud } from "../../cloud/cloud.js";
 import { InputError } from "../../errors.js";
-import { leastSquares, polyharmonic } from "../../operators/basis.js";
+import { type Basis, leastSquares, polyharmonic } from "../../operators/basis.js";
 import { buildOperator } from "../../operators/build.js";
-import { type Derivative, monomialsUpTo } from "../../operators/derivative.js";
+import { type Derivative, functionalOf, monomialsUpTo } from "../../operators/derivative.js";
 import { PolynomialFit } from "../../operators/polynomial-fit.js";
 import { SparseOperator } from "../../operators/sparse.js";
 import { solveSplines } from "../../operators/splines.js";
+import { WeightSolver } from "../../operators/weights.js";
 import { cellMoments } from "./conservative/moments.js";
-import { defaultSize, type RbfOptions, stencilShapeOf } from "./options.js";
+import { defaultSize, kernelOf, type RbfOptions, stencilShapeOf } from "./options.js";
 import { NodeStencils } from "./stencils.js";
 
 /** They share their stencils. */
@@ -62,7 +63,8 @@ export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators 
   if (size < terms) throw new InputError(`size: degree ${degree} needs ${terms} nodes or more, not ${size}`);
   const stencils = new NodeStencils(cloud, size);
   const { rows, points, boundaryRank, isShort, isNarrow } = stencils;
-  const setting = { local: points.points, points: local, basis: polyharmonic(3), degree, dimension };
+  const basis = kernelOf(options) ?? polyharmonic(3);
+  const setting = { local: points.points, points: local, basis, degree, dimension };
   const unsolved = new Set(solveSplines(rows, setting, axesOf(cloud)));
 
   const shapeOf = (most: number): Shape =>
@@ -84,6 +86,16 @@ export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators 
   const isNearBoundary = boundaryRank.map((rank) => Number(rank < closure.size));
   const [x, y] = [new Float64Array(size), new Float64Array(size)];
 
+  const general = new WeightSolver(
+    basis,
+    monomialsUpTo(degree, dimension),
+    axesOf(cloud).map((axis) => functionalOf(axis, dimension)),
+  );
+  const interpolate = (node: number): boolean => {
+    const solved = general.solve(x.slice(), y.slice());
+    if (solved) rows.set(node, { stencil: rows.stencilOf(node), ...solved });
+    return solved !== undefined;
+  };
   const fitGradient = (node: number): boolean => {
     const gradientFit = isNarrow[node] ? narrowGradient : boundaryGradient;
     const radius = gradientFit.factor(x, y);
@@ -104,20 +116,20 @@ export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators 
   };
   for (let node = 0; node < count; node++) {
     stencils.writeOffsets(node, x, y);
-    const isOneSided = boundaryRank[node] < ONE_SIDED * closure.size || isNarrow[node] || unsolved.has(node);
-    const isWeighed = (!isOneSided || fitGradient(node)) && fitDamping(node);
+    const isOneSided = boundaryRank[node] < ONE_SIDED * closure.size || isNarrow[node];
+    const isInterpolated = !isOneSided && (!unsolved.has(node) || interpolate(node));
+    const isWeighed = (isInterpolated || fitGradient(node)) && fitDamping(node);
     let gain = 0;
     for (let k = size * node; k < size * (node + 1); k++)
       gain += Math.sqrt(rows.weights[0][k] ** 2 + (dimension === 2 ? rows.weights[1][k] ** 2 : 0));
     if (!isWeighed || !(gain * cloud.area[node] ** (1 / dimension) < MAX_GAIN)) isExcluded[node] = 1;
   }
 
-  const conditionsOf = (basis: "gradient" | "damping"): (() => Float64Array) => {
+  const conditionsOf = (own: Basis): (() => Float64Array) => {
     let known: Float64Array | undefined;
-    const kind = basis === "damping" ? { basis: leastSquares() } : {};
-    return () => (known ??= buildOperator(cloud, "x", { degree, size, ...kind }).conditions);
+    return () => (known ??= buildOperator(cloud, "x", { degree, size, basis: own }).conditions);
   };
-  const [ofGradient, ofDamping] = [conditionsOf("gradient"), conditionsOf("damping")];
+  const [ofGradient, ofDamping] = [conditionsOf(basis), conditionsOf(leastSquares())];
   const gradient = rows.toOperators(count, (row) => ofGradient()[row], points.nodeOf);
   const { start, nodes } = gradient[0];
   const fitted = {

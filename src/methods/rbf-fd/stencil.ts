@@ -2,11 +2,14 @@ import type { Cloud } from "../../cloud/cloud.js";
 import { buildOperators } from "../../operators/build.js";
 import type { NodeStencil } from "../../solver/node-stencil.js";
 import { axesOf } from "./operators.js";
-import { type RbfOptions, stencilShapeOf } from "./options.js";
+import { kernelOf, type RbfOptions, stencilShapeOf } from "./options.js";
 import { paperStencil } from "./paper/operators.js";
 
 export function stencilAt(cloud: Cloud, node: number, options: RbfOptions): NodeStencil {
-  const shape = options.preset === "paper" ? paperStencil(cloud, options) : stencilShapeOf(cloud.dimension, options);
+  const shape =
+    options.preset === "paper"
+      ? paperStencil(cloud, options)
+      : { ...stencilShapeOf(cloud.dimension, options), basis: kernelOf(options) };
   const gradient = buildOperators(cloud, axesOf(cloud), { ...shape, at: [[cloud.x[node], cloud.y[node]]] });
   return {
     meaning:

@@ -6,7 +6,7 @@ import { gaussian } from "../../../operators/basis.js";
 import { buildHyperviscosity } from "../../../operators/hyperviscosity.js";
 import { SparseOperator } from "../../../operators/sparse.js";
 import type { SchemeOperators } from "../operators.js";
-import type { RbfOptions } from "../options.js";
+import { kernelOf, type RbfOptions } from "../options.js";
 
 /** The finest mode then loses most of itself in one step, whose length is a spacing in 1D and half of one in 2D. */
 const STRENGTH = { 1: 1, 2: 2 };
@@ -16,12 +16,15 @@ export function paperStencil({ dimension, count, pairs }: Cloud, options: RbfOpt
   const isGrid = pairs.count <= 2 * count;
   const { size = dimension === 1 ? 3 : isGrid ? 9 : 25 } = options;
   const radius = dimension === 1 ? (size - 1) / 2 : Math.sqrt(size / 9);
-  return { basis: gaussian(0.1 * radius), degree: 1, size };
+  return { basis: kernelOf(options) ?? gaussian(0.1 * radius), degree: 1, size };
 }
 
 export function buildPaperScheme(cloud: Cloud, options: RbfOptions): SchemeOperators {
   const { dimension, count, boundary } = cloud;
-  const { average, source } = buildBalancedOperators(cloud, paperStencil(cloud, options));
+  const { average, source } = buildBalancedOperators(cloud, {
+    ...paperStencil(cloud, options),
+    filterWidth: options.filterWidth,
+  });
   const { operator, coefficients } = buildHyperviscosity(cloud, {
     basis: gaussian(2),
     degree: 2,
