@@ -71,6 +71,7 @@ async function compileSpec({ variants, ...spec }: CaseSpec, loader: Loader): Pro
     runup: await compileRegions(spec, setting, loader),
     wetDepth: values.positive("output.wetDepth", spec.output.wetDepth),
     fields: spec.output.fields,
+    precision: spec.output.precision,
   };
 
   const { bed, exact } = await compileBedAndExact(spec, domain, values);

@@ -241,6 +241,7 @@ export const caseSchema = keys({
       .default({}),
     wetDepth: formula.optional(),
     fields: someOf([...INDICATORS, "scheme"]).optional(),
+    precision: z.enum(["single", "double"], "expected single or double").optional(),
     checkpointEvery: formula.optional(),
     arrivalHeight: formula.optional(),
   }).prefault({}),

@@ -19,7 +19,7 @@ import { requirePeriodicBed } from "../problem/boundaries/periodic.js";
 import { wallMatrices } from "../problem/boundaries/walls.js";
 import { periodicAxes } from "../problem/problem.js";
 import { sourceCoefficients } from "../problem/sources/list.js";
-import { depthScale, ExactSum, type Water } from "../problem/water.js";
+import { depthScale, ExactSum, volumeOf, type Water } from "../problem/water.js";
 import type { Archive } from "../solver/archive.js";
 import type { SolverSetup } from "../solver/method.js";
 import type { StepLimit } from "../solver/solver.js";
@@ -223,6 +223,22 @@ export class FiniteVolume {
     this.setBed(bed);
     this.memory.run(Job.FvApplyWalls);
     this.measure();
+  }
+
+  /** See `Solver.setWater`. A periodic image takes its representative's values. */
+  replaceWater({ depth, u, v }: Pick<Water, "depth" | "u" | "v">): void {
+    const { water, representative, dryDepth } = this;
+    const { meanDepth } = water;
+    this.inflow.add(-volumeOf(water));
+    for (let node = 0; node < depth.length; node++) {
+      if (representative[node] !== node) continue;
+      this.setWater(node, depth[node], u[node], v[node]);
+      if (!meanDepth) continue;
+      const mean = meanDepth[node] + (depth[node] - water.depth[node]);
+      meanDepth[node] = Math.min(mean, depth[node]) > dryDepth ? mean : depth[node];
+    }
+    this.moveBed(water.bed);
+    this.inflow.add(volumeOf(water));
   }
 
   persist(archive: Archive): void {

@@ -66,6 +66,11 @@ export class FiniteVolumeSolver implements Solver {
     this.geometryVersion++;
   }
 
+  setWater(water: Pick<Water, "depth" | "u" | "v">): void {
+    this.shore = undefined;
+    this.scheme.replaceWater(water);
+  }
+
   persist(archive: Archive): void {
     this.shore = undefined;
     this.scheme.persist(archive);

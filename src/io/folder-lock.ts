@@ -65,7 +65,8 @@ const [FRAME_BYTES, GEOMETRY_BYTES] = [16, 56];
 
 export function outputBytes({ description: { output, time, adapt }, water }: Simulation): number {
   const frames = Math.ceil(time.end / (output.every ?? time.end)) + 1;
-  const perNode = FRAME_BYTES + 4 * (output.fields?.length ?? 0) + (adapt || water.onShoreline ? GEOMETRY_BYTES : 0);
+  const values = (FRAME_BYTES + 4 * (output.fields?.length ?? 0)) * (output.precision === "double" ? 2 : 1);
+  const perNode = values + (adapt || water.onShoreline ? GEOMETRY_BYTES : 0);
   return frames * water.mesh.count * perNode;
 }
 

@@ -18,9 +18,12 @@ import {
 
 type Arrays = Record<string, StoredArray>;
 
+const single = (values: StoredArray): Float32Array =>
+  values instanceof Float32Array ? values : new Float32Array(values);
+
 export interface StoredWater extends Water {
   readonly time: number;
-  /** Finer than bed plus depth where the water is deep. */
+  /** Finer than bed plus depth where the water is deep, unless the frames are in double precision. */
   readonly surface: Float32Array;
   /** Those of `output.fields`. */
   readonly fields: Readonly<Record<string, Float32Array>>;
@@ -145,8 +148,8 @@ export async function readRun(read: ReadFile, name = "run"): Promise<StoredRun> 
         u: new Float64Array(u),
         v: new Float64Array(v),
         onShoreline,
-        surface,
-        fields,
+        surface: single(surface),
+        fields: Object.fromEntries(Object.entries(fields).map(([name, values]) => [name, single(values)])),
       } as StoredWater;
     },
     async gauges() {

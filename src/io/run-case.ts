@@ -100,6 +100,7 @@ async function record(
         publishIfDue();
         return options.onFrame?.(simulation);
       },
+      onStep: options.onStep,
       onProgress: () => {
         publishIfDue();
         options.onProgress?.(simulation);

@@ -48,13 +48,14 @@ export class RunWriter {
     }
     if (this.storedVersion !== solver.geometryVersion) this.addGeometry(water.mesh, water.bed);
     this.storedVersion = solver.geometryVersion;
+    const Stored = this.simulation.description.output.precision === "double" ? Float64Array : Float32Array;
     const stored = this.folder.writeArrays(numbered("frame", frames.length), {
-      depth: new Float32Array(water.depth),
-      surface: new Float32Array(water.depth.map((depth, i) => water.bed[i] + depth)),
-      u: new Float32Array(water.u),
-      v: new Float32Array(water.v),
+      depth: new Stored(water.depth),
+      surface: new Stored(water.depth.map((depth, i) => water.bed[i] + depth)),
+      u: new Stored(water.u),
+      v: new Stored(water.v),
       ...Object.fromEntries(
-        Object.entries(this.simulation.fields()).map(([name, values]) => [name, new Float32Array(values)]),
+        Object.entries(this.simulation.fields()).map(([name, values]) => [name, new Stored(values)]),
       ),
       ...(water.onShoreline && {
         shoreNodes: Uint32Array.from(water.depth.keys()).filter((i) => water.onShoreline?.[i]),

@@ -120,6 +120,8 @@ export interface OutputPlan {
   readonly wetDepth?: number;
   /** Stored with each frame. */
   readonly fields?: readonly (Indicator | "scheme")[];
+  /** Of the frames; single if absent. */
+  readonly precision?: "single" | "double";
 }
 
 /** A case that has been checked and compiled, ready to run. */

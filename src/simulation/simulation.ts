@@ -2,7 +2,7 @@ import { type Cloud, createCloud } from "../cloud/cloud.js";
 import { InputError, within } from "../errors.js";
 import { methodFor } from "../methods/registry.js";
 import { forcingTimes } from "../problem/forcing-times.js";
-import type { Case } from "../problem/problem.js";
+import { type Case, placeIn } from "../problem/problem.js";
 import { depthScale, initialWater, volumeOf, type Water } from "../problem/water.js";
 import type { Archive } from "../solver/archive.js";
 import type { Method } from "../solver/method.js";
@@ -43,6 +43,8 @@ export interface SimulationOptions {
 export interface RunHooks {
   /** At the start, at each multiple of `output.every`, and at the end. */
   onFrame?(simulation: Simulation): void | Promise<void>;
+  /** After each step, before any frame of that time. */
+  onStep?(simulation: Simulation): void;
   /** About ten times a second. */
   onProgress?(simulation: Simulation): void;
   /** @internal When every frame that is due has been given. */
@@ -164,7 +166,7 @@ export class Simulation {
     return this.stepsTaken;
   }
 
-  /** The water now. The next step may overwrite its arrays. */
+  /** The water now. The next step may overwrite its arrays, and ignores what is written to them; see `changeWater`. */
   get water(): Water {
     return this.solver.water;
   }
@@ -249,6 +251,26 @@ export class Simulation {
     this.finest?.persist(archive.part("finest"));
   }
 
+  /** Has `change` write new depths and velocities, from which the next step goes on. The volume that it adds counts as inflow. */
+  changeWater(change: (water: Pick<Water, "mesh" | "bed" | "depth" | "u" | "v">) => void): void {
+    const { solver, method, description } = this;
+    if (!solver.setWater)
+      throw new InputError(
+        `changeWater: ${method.name} cannot take new water here; fpm and rbf-fd can, in one process`,
+      );
+    const { mesh, bed } = this.water;
+    const [depth, u, v] = [this.water.depth.slice(), this.water.u.slice(), this.water.v.slice()];
+    change({ mesh, bed: bed.slice(), depth, u, v });
+    const bad = depth.findIndex((own, node) => !(own >= 0 && Number.isFinite(own + u[node] + v[node])));
+    if (bad >= 0) {
+      const place = placeIn(description.problem, mesh.x[bad], mesh.y[bad]);
+      throw new InputError(
+        `changeWater: the node at ${place} got a depth of ${depth[bad]} and a velocity of (${u[bad]}, ${v[bad]})`,
+      );
+    }
+    solver.setWater({ depth, u, v });
+  }
+
   /** Takes one step, which does not pass `until`. */
   step(until = this.description.time.end): void {
     if (!(until > this.clock)) throw new RangeError(`cannot step to t = ${until}: the time is already ${this.clock}`);
@@ -280,6 +302,7 @@ export class Simulation {
           if (hooks.signal?.aborted) return;
           hooks.beforeStep?.();
           this.step(due);
+          hooks.onStep?.(this);
           if (performance.now() < nextYield) continue;
           hooks.onProgress?.(this);
           await new Promise((resume) => (globalThis.setImmediate ?? setTimeout)(resume));

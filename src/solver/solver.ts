@@ -89,6 +89,8 @@ export interface Solver {
   readonly patches?: WaterPatches;
   /** Sets the bed at the nodes of a fixed cloud. The water keeps its depth. */
   moveBed?(bed: Float64Array): void;
+  /** Goes on from these values at the nodes of `water`, and counts the change of volume as inflow. */
+  setWater?(water: Pick<Water, "depth" | "u" | "v">): void;
   /** @internal Saves or restores all that the next steps depend on. Without it a run has no checkpoints. */
   persist?(archive: Archive): void;
   /** The phase before each step in which a solver may change its cloud. It calls `beforeChange` first if it does. */

@@ -30,7 +30,7 @@ const COMMON_KEYS: Readonly<Record<string, string>> = {
   wind: "stress velocity drag density",
   adapt: "indicators levels spacing tolerance every",
   time: "end cfl step",
-  output: "every gaugeEvery gauges runup wetDepth checkpointEvery arrivalHeight",
+  output: "every gaugeEvery gauges runup wetDepth checkpointEvery arrivalHeight precision",
 };
 
 interface Need {

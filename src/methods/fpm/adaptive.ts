@@ -124,6 +124,10 @@ export class AdaptiveSolver implements Solver {
     return this.peaks;
   }
 
+  setWater(water: Pick<Water, "depth" | "u" | "v">): void {
+    this.current.setWater(water);
+  }
+
   census(): Census {
     return this.current.census();
   }
