@@ -9,6 +9,7 @@ test.each([
   ["periodic box", degree(4), 3.5],
   ["periodic box", degree(6), 5],
   ["walled box", degree(4), 3.5],
+  ["walled box", degree(6), 4.5],
   ["open box", degree(4), 3.5],
   ["round basin", degree(4), 3],
   ["vortex", degree(4), 3],

@@ -14,7 +14,10 @@ describe.each(SCHEMES)("a ripple of 1e-9 dies down with %j", (options) => {
   });
 });
 
-test.each([3, 5, 6])("it does not grow at degree %i between the walls of a grid", async (degree) => {
-  const [halfWay, end] = await growthOfRipple(LAKES["a channel of a grid"], { degree }, 1500);
-  expect(Math.max(halfWay, end / halfWay)).toBeLessThan(MAX_GROWTH);
-});
+test.each([...[3, 5, 6].map((degree) => [degree, "a channel of a grid"]), [6, "a round basin"]])(
+  "it does not grow at degree %i in %s",
+  async (degree, lake) => {
+    const [halfWay, end] = await growthOfRipple(LAKES[lake], { degree }, 1500);
+    expect(Math.max(halfWay, end / halfWay)).toBeLessThan(MAX_GROWTH);
+  },
+);

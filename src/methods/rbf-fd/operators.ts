@@ -34,10 +34,10 @@ export interface SchemeOperators {
 }
 
 /**
- * The most in a one-sided stencil, in 2D. With more, short waves grow between the walls of a lattice. The order there is
- * one more than the gradient's degree, since the error is made in a layer that thins with the spacing.
+ * The most in a one-sided stencil, in 2D. With more, short waves grow between the walls of a lattice; scattered nodes, which
+ * lie in no rows, let degree 6 have more. The order overall is one more than the gradient's degree, since the error is made in a layer that thins with the spacing.
  */
-const BOUNDARY_DEGREE = { gradient: 3, damping: 4 };
+const BOUNDARY_DEGREE = { gradient: 3, damping: 4, scattered: 5 };
 
 /** Across a narrow channel a polynomial of higher degree follows every row of nodes, and so sees no noise. */
 const NARROW_DEGREE = 2;
@@ -56,7 +56,11 @@ const MAX_GAIN = 40;
 
 export const axesOf = ({ dimension }: Cloud): Derivative[] => (["x", "y"] as const).slice(0, dimension);
 
-export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators & { stencils: NodeStencils } {
+export function buildScheme(
+  cloud: Cloud,
+  options: RbfOptions,
+  isScattered = false,
+): SchemeOperators & { stencils: NodeStencils } {
   const { count, dimension, local } = cloud;
   const { degree, size } = stencilShapeOf(dimension, options);
   const terms = monomialsUpTo(degree, dimension).length;
@@ -70,7 +74,12 @@ export function buildScheme(cloud: Cloud, options: RbfOptions): SchemeOperators 
   const shapeOf = (most: number): Shape =>
     dimension === 2 && degree > most ? { degree: most, size: Math.min(size, defaultSize(most, 2)) } : { degree, size };
   const [closure, narrow] = [shapeOf(BOUNDARY_DEGREE.damping), shapeOf(NARROW_DEGREE)];
-  const oneSided = dimension === 2 ? { ...closure, degree: Math.min(degree, BOUNDARY_DEGREE.gradient) } : closure;
+  const oneSided =
+    dimension === 1
+      ? closure
+      : isScattered && degree === 6
+        ? { degree: BOUNDARY_DEGREE.scattered, size }
+        : { ...closure, degree: Math.min(degree, BOUNDARY_DEGREE.gradient) };
   const [boundaryGradient, narrowGradient] = [oneSided, narrow].map(
     (own) => new PolynomialFit(dimension, own.degree, own.size, SHARPNESS.gradient),
   );

@@ -54,7 +54,10 @@ export function createRbfSolver(setup: SolverSetup): Solver {
 function createOwnSolver(setup: SolverSetup, options: RbfOptions): Solver {
   const { cloud } = setup;
   const { degree } = stencilShapeOf(cloud.dimension, options);
-  const operators = onEveryRank(setup.subdomain, () => within("method", () => buildScheme(cloud, options)));
+  const isScattered = "layout" in setup.nodes && setup.nodes.layout === "scattered";
+  const operators = onEveryRank(setup.subdomain, () =>
+    within("method", () => buildScheme(cloud, options, isScattered)),
+  );
   const faces = options.preset === "conservative" ? buildFaces(operators.stencils, degree) : undefined;
   const tableau = TABLEAUX[orderFrom(degree)];
   const extra = rbfPlanOf(cloud, operators, tableau.length, faces);
