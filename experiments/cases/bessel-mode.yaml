@@ -1,5 +1,5 @@
 # A small wave rocks in a round basin, against the linear solution
-# The mode with two level diameters and one level circle (Lamb, 1932). `converge` shows a scheme's order at a curved wall.
+# The mode with two level diameters and one level circle. `converge` shows a scheme's order at a curved wall.
 gravity: 1
 constants: { period: pi / 6.706133 }
 domain: { circle: [0, 0, 0.5] }

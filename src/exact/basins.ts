@@ -2,7 +2,7 @@
  * Smooth flows over a level bed that no polynomial holds, for measuring a scheme's order. With c² = g H:
  *
  *   standing wave   η = a cos kx cos ly cos ωt,       ω² = c² (k² + l²)
- *   Bessel mode     η = a Jₘ(κr) cos mθ cos ωt,       ω = c κ,  Jₘ′(κR) = 0     (Lamb, 1932, §191)
+ *   Bessel mode     η = a Jₘ(κr) cos mθ cos ωt,       ω = c κ,  Jₘ′(κR) = 0
  *   vortex          η = −(V² / 2g) exp(1 − ρ²),       u_θ = V ρ exp((1 − ρ²) / 2),  ρ = r / R
  *
  * The two waves have u = −(g / ω) tan ωt ∇η, and solve the linear equations: their error is about a / H of their height.

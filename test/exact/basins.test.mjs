@@ -36,7 +36,7 @@ test("a Bessel mode does too, and nothing crosses its wall", () => {
   );
 });
 
-// Abramowitz and Stegun (1964), table 9.5.
+// The tabulated zeros of Jₘ′.
 test.each([
   [0, 1, 3.83171],
   [1, 1, 1.84118],
