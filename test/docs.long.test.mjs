@@ -35,6 +35,8 @@ const PRINTED = {
   ],
   // The disc takes 49 of the 400 points, and the extra one is merged.
   "pfem.md": ["351 points, 606 triangles, 2 loops"],
+  // A plugin prints nothing; `test/study/plugins.test.mjs` uses it.
+  "plugins.md": [""],
   "studies.md": ["fpm, 200 m done 26.54 fpm, 100 m done 12.82"],
 };
 

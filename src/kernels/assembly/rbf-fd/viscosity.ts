@@ -6,7 +6,7 @@
 // upwind scheme's times the square of the noise over the most that smooth water may have. So it vanishes faster than the
 // scheme's error, and does not depend on a wave's height: it stops the slow growth of short waves that central stencils
 // have beside walls, beside the fall-back and over rough beds, however small those waves are.
-import { alongWallAt, firstHalfEdgeOf, inverseAreaOf, neighbourOf } from "../finite-volume/operations";
+import { alongWallAt, firstHalfEdgeOf, hasMeanDepth, inverseAreaOf, neighbourOf } from "../finite-volume/operations";
 import { add, both, first, greaterOf, lesserOf, mul, second, sub } from "../simd";
 import {
   baseAt,
@@ -61,7 +61,9 @@ function diffuse(context: usize, node: usize): void {
     const other = neighbourOf(fallback, halfEdge);
     const viscosity = viscosityBetween(context, node, other);
     const otherHeights = v128.load(startAt(context, other), Start.Depth);
-    outflow += viscosity * (second(heights) - second(otherHeights));
+    // The fall-back's nodes do not take what would flow to them. Only the means can make up for that.
+    if (isSolvedOf(context, other) > 0 || hasMeanDepth(fallback))
+      outflow += viscosity * (second(heights) - second(otherHeights));
     const shear = sub(velocity, v128.load(startAt(context, other), Start.U));
     force = add(force, mul(both(viscosity * lesserOf(first(heights), first(otherHeights))), shear));
   }
