@@ -66,5 +66,5 @@ test("every script in the manual has what it should print", () => {
 test.each(scripts)("script %i of %s prints what it should", (k, page) => {
   const [output, wanted] = [outputOf(examples(page, "js")[k]), PRINTED[page][k]];
   expect(wordsOf(output)).toBe(wordsOf(wanted));
-  expect(output.match(NUMBER).map(Number)).toEqual([...wanted.matchAll(NUMBER)].map(toLastDigit));
+  expect((output.match(NUMBER) ?? []).map(Number)).toEqual([...wanted.matchAll(NUMBER)].map(toLastDigit));
 });
